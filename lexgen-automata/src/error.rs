@@ -1,0 +1,36 @@
+//! Why a grammar is refused.
+
+use crate::{Limit, RuleId};
+
+/// A mistake in a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// The rule matches the empty text.
+    Empty(RuleId),
+    /// Two rules of one rank match the same text, and nothing outranks them there.
+    Tie {
+        /// The rules, in the grammar's order.
+        rules: [RuleId; 2],
+        /// A shortest such text.
+        example: Vec<u8>,
+    },
+    /// The grammar is too big.
+    Limit {
+        /// The rule that adds the most; `None` only if there are no rules.
+        rule: Option<RuleId>,
+        /// The limit that it passes.
+        limit: Limit,
+    },
+}
+
+impl Error {
+    pub(crate) fn limit(rule: Option<RuleId>, limit: Limit) -> Self {
+        Self::Limit { rule, limit }
+    }
+}
+
+impl From<Error> for Vec<Error> {
+    fn from(error: Error) -> Self {
+        vec![error]
+    }
+}

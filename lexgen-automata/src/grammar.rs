@@ -1,0 +1,90 @@
+//! The input of the pipeline.
+
+use regex_syntax::hir::Hir;
+
+crate::id!(
+    /// A rule's position in [`Grammar::rules`].
+    pub RuleId
+);
+crate::id!(
+    /// A mode's number; scanning starts in mode 0.
+    pub ModeId
+);
+crate::id!(
+    /// What the token loop reports when a rule wins. Rules may share one.
+    pub ActionId
+);
+
+impl ActionId {
+    /// Drop the text, with no other effect. The token loop may do so without reporting it.
+    pub const SKIP: Self = Self(lexgen_tables::SKIP);
+}
+
+/// The rules of one lexer.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The rules. Their order has no meaning.
+    pub rules: Vec<Rule>,
+    /// The number of modes, at least 1.
+    pub modes: usize,
+    /// Sources are valid UTF-8, and so is all that the rules match.
+    pub utf8: bool,
+    /// Accept what older logos versions do: a rule's empty match is ignored, and rules with one
+    /// action may tie.
+    pub lenient: bool,
+}
+
+/// One pattern, and when it applies.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What the rule matches.
+    pub pattern: Hir,
+    /// Match as the regex crate does, with its order of preference, in place of every length.
+    pub lazy: bool,
+    /// Patterns that must match the same text as a whole.
+    pub also: Vec<Hir>,
+    /// Patterns that must not.
+    pub except: Vec<Hir>,
+    /// Conditions on the text after the match.
+    pub lookaheads: Vec<Lookahead>,
+    /// Decides between matches of one length.
+    pub rank: Rank,
+    /// What a match leads to.
+    pub action: ActionId,
+    /// Where the rule applies.
+    pub modes: Vec<ModeId>,
+}
+
+impl Rule {
+    /// A rule of the first mode with no conditions.
+    pub fn new(pattern: Hir, rank: Rank, action: ActionId) -> Self {
+        Self {
+            pattern,
+            lazy: false,
+            also: Vec::new(),
+            except: Vec::new(),
+            lookaheads: Vec::new(),
+            rank,
+            action,
+            modes: vec![ModeId(0)],
+        }
+    }
+}
+
+/// A condition on the text after a match.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lookahead {
+    /// What that text may start with.
+    pub pattern: Hir,
+    /// Whether it must, or must not.
+    pub expected: bool,
+}
+
+/// Of two matches with one length, the greater rank wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// Compared first.
+    pub priority: usize,
+    /// A `#[token]` beats a `#[regex]` of its priority.
+    pub literal: bool,
+}

@@ -1,0 +1,93 @@
+//! The automata of lexgen: rules → union NFA → DFA → minimal DFA → tables.
+//!
+//! **This crate is internal.** Any release may change it; depend on `lexgen-runtime`.
+//!
+//! Plain data goes in and comes out: the crate knows nothing of Rust syntax and does no I/O.
+//! Cargo runs it unoptimised inside the macro, so its inner loops keep to flat vectors and
+//! integer ids, and edges carry byte ranges so that work follows the edges, not the alphabet.
+
+#![forbid(unsafe_code)]
+
+mod byte_set;
+pub mod dfa;
+mod error;
+mod grammar;
+mod interner;
+mod limits;
+pub mod nfa;
+pub mod pattern;
+pub mod plan;
+mod tables;
+pub mod verdict;
+
+pub use byte_set::ByteSet;
+pub use error::Error;
+pub use grammar::{ActionId, Grammar, Lookahead, ModeId, Rank, Rule, RuleId};
+pub use limits::{Budget, Limit, Limits, OverBudget};
+pub use tables::OwnedTables;
+
+use dfa::{Dfa, minimize};
+use nfa::{Accepts, Union};
+use plan::Plan;
+use verdict::{Unused, Verdict};
+
+/// A grammar at every stage of the pipeline.
+#[derive(Debug)]
+pub struct Compiled {
+    /// The NFA of all rules and lookaheads.
+    pub union: Union,
+    /// Its subset construction. A state lists every pattern that it accepts.
+    pub dfa: Dfa<Accepts>,
+    /// The minimal DFA, once priorities have acted.
+    pub minimal: Dfa<Verdict>,
+    /// The shortcuts that the token loop may take.
+    pub plan: Plan,
+    /// What the runtime reads.
+    pub tables: OwnedTables,
+    /// The rules that never make a token.
+    pub unused: Vec<Unused>,
+}
+
+/// Runs the whole pipeline.
+///
+/// # Errors
+///
+/// Every empty rule and every tie, or the first limit that the grammar passes.
+pub fn compile(grammar: &Grammar, limits: Limits) -> Result<Compiled, Vec<Error>> {
+    let mut budget = Budget::new(limits);
+    let union = Union::new(grammar, &mut budget)?;
+    let dfa = union.determinize(&mut budget)?;
+    let (decided, unused) = verdict::decide(grammar, &union, &dfa)?;
+    let minimal = minimize(&decided);
+    let plan = Plan::new(grammar, &minimal);
+    let tables = OwnedTables::new(grammar, &union, &minimal, &plan);
+    if tables.size() > limits.table_bytes {
+        return Err(Error::limit(union.largest_rule(), Limit::TableBytes).into());
+    }
+    Ok(Compiled { union, dfa, minimal, plan, tables, unused })
+}
+
+/// Defines an id: an index that cannot be mixed up with another kind.
+macro_rules! id {
+    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $visibility struct $name(pub u32);
+
+        impl $name {
+            /// The id of the item at `index`. The limits keep every index within 32 bits.
+            #[inline(always)]
+            #[allow(clippy::cast_possible_truncation)]
+            $visibility const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The position of the item.
+            #[inline(always)]
+            $visibility const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use id;

@@ -1,0 +1,163 @@
+//! Character classes, and the byte automaton of each.
+
+use lexgen_tables::Kind;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
+
+use super::Edge;
+use crate::interner::Interner;
+
+crate::id!(
+    /// A class in [`Classes`].
+    pub(super) ClassId
+);
+
+/// The automaton of one class, to be copied for each use. An edge leads to an earlier state, or
+/// with `None` out of the class. The last state is the start.
+pub(super) type Template = Vec<Vec<Edge<Option<usize>>>>;
+
+/// What a class's ranges count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Unit {
+    Byte,
+    Character,
+}
+
+/// The distinct classes of a grammar. A Unicode class is costly to encode, and is often repeated.
+#[derive(Debug)]
+pub struct Classes {
+    /// A class is its unit, then the first and the last member of each range.
+    members: Interner,
+    templates: Vec<Template>,
+    word: Option<ClassUnicode>,
+}
+
+impl Default for Classes {
+    fn default() -> Self {
+        Self { members: Interner::new(), templates: Vec::new(), word: None }
+    }
+}
+
+impl Classes {
+    pub(super) fn single(&mut self, unit: Unit, member: u32) -> ClassId {
+        self.intern(&[unit as u32, member, member])
+    }
+
+    pub(super) fn add(&mut self, class: &Class) -> ClassId {
+        match class {
+            Class::Unicode(class) => self.add_ranges(Unit::Character, class),
+            Class::Bytes(class) => {
+                let bounds = class.iter().flat_map(|range| [range.start(), range.end()]);
+                let members: Vec<u32> =
+                    [Unit::Byte as u32].into_iter().chain(bounds.map(u32::from)).collect();
+                self.intern(&members)
+            }
+        }
+    }
+
+    fn add_ranges(&mut self, unit: Unit, class: &ClassUnicode) -> ClassId {
+        let mut members = vec![unit as u32];
+        for range in class.ranges() {
+            members.push(range.start().into());
+            members.push(range.end().into());
+        }
+        self.intern(&members)
+    }
+
+    fn intern(&mut self, members: &[u32]) -> ClassId {
+        let (index, is_new) = self.members.intern(members);
+        if is_new {
+            let (unit, ranges) = self.get(ClassId::new(index));
+            self.templates.push(template(unit, &ranges));
+        }
+        ClassId::new(index)
+    }
+
+    /// A class's members. A byte stands as the character of its number.
+    fn get(&self, class: ClassId) -> (Unit, ClassUnicode) {
+        let members = self.members.get(class.index());
+        let unit = if members[0] == Unit::Byte as u32 { Unit::Byte } else { Unit::Character };
+        let ranges = members[1..].chunks(2).filter_map(|range| {
+            Some(ClassUnicodeRange::new(char::from_u32(range[0])?, char::from_u32(range[1])?))
+        });
+        (unit, ClassUnicode::new(ranges))
+    }
+
+    pub(super) fn template(&self, class: ClassId) -> &Template {
+        &self.templates[class.index()]
+    }
+
+    /// Divides a class by [`Kind`]. Without `unicode_words`, all beyond ASCII is `Other`.
+    pub(super) fn split(&mut self, class: ClassId, unicode_words: bool) -> Vec<(Kind, ClassId)> {
+        let (unit, mut rest) = self.get(class);
+        let mut parts = Vec::new();
+        for kind in Kind::ALL {
+            let mut part = match kind {
+                Kind::Other => rest.clone(),
+                Kind::UnicodeWord if unicode_words && unit == Unit::Character => {
+                    self.word.get_or_insert_with(word_class).clone()
+                }
+                _ => ClassUnicode::new(
+                    (0..0x80)
+                        .filter(|&byte| Kind::of_ascii(byte) == Some(kind))
+                        .map(|byte| ClassUnicodeRange::new(byte.into(), byte.into())),
+                ),
+            };
+            part.intersect(&rest);
+            rest.difference(&part);
+            if !part.ranges().is_empty() {
+                parts.push((kind, self.add_ranges(unit, &part)));
+            }
+        }
+        parts
+    }
+}
+
+/// `\w`
+pub(super) fn word_class() -> ClassUnicode {
+    match regex_syntax::parse(r"\w").map(Hir::into_kind) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class,
+        _ => ClassUnicode::empty(),
+    }
+}
+
+#[allow(clippy::cast_possible_truncation)]
+fn template(unit: Unit, class: &ClassUnicode) -> Template {
+    if unit == Unit::Byte {
+        let edge = |range: &ClassUnicodeRange| Edge {
+            first: range.start() as u8,
+            last: range.end() as u8,
+            target: None,
+        };
+        return vec![class.iter().map(edge).collect()];
+    }
+    let sequences: Vec<Utf8Sequence> =
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    let mut template = Template::new();
+    add_trie(&sequences, 0, &mut Interner::new(), &mut template);
+    template
+}
+
+/// Adds the state that reads byte `depth` of ascending `sequences`, sharing equal suffixes.
+fn add_trie(
+    sequences: &[Utf8Sequence],
+    depth: usize,
+    known: &mut Interner,
+    template: &mut Template,
+) -> usize {
+    let mut edges = Vec::new();
+    let mut key = Vec::new();
+    for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
+        let range = group[0].as_slice()[depth];
+        let target =
+            (group[0].len() > depth + 1).then(|| add_trie(group, depth + 1, known, template));
+        edges.push(Edge { first: range.start, last: range.end, target });
+        key.push(u32::from(range.start) << 8 | u32::from(range.end));
+        key.push(target.and_then(|state| u32::try_from(state).ok()).unwrap_or(u32::MAX));
+    }
+    let (state, is_new) = known.intern(&key);
+    if is_new {
+        template.push(edges);
+    }
+    state
+}

@@ -1,0 +1,126 @@
+//! Nondeterministic automata over bytes.
+
+mod classes;
+mod lower;
+mod thompson;
+mod union;
+
+use lexgen_tables::{Kind, Kinds};
+use regex_syntax::hir::Hir;
+
+use crate::dfa::{Dfa, StateId};
+use crate::{Budget, OverBudget};
+pub use classes::Classes;
+pub use union::Union;
+
+crate::id!(
+    /// A state of an [`Nfa`].
+    pub NfaId
+);
+crate::id!(
+    /// A pattern of an [`Nfa`]. In a [`Union`], rules come first and lookaheads after them.
+    pub PatternId
+);
+
+/// A transition on any byte of a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge<Target> {
+    /// The lowest byte.
+    pub first: u8,
+    /// The highest byte.
+    pub last: u8,
+    /// Where they lead.
+    pub target: Target,
+}
+
+/// A pattern has matched, provided that the next character is of the right kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Accept {
+    /// The pattern.
+    pub pattern: PatternId,
+    /// What may follow.
+    pub next: Kinds,
+}
+
+/// All that a subset of states accepts: ascending, and each pattern once.
+pub type Accepts = Vec<Accept>;
+
+/// What a state does.
+#[derive(Clone, Debug)]
+pub enum NfaState {
+    /// Takes one byte.
+    Bytes(Vec<Edge<NfaId>>),
+    /// Moves without a byte; the earlier target is preferred.
+    Fork(Vec<NfaId>),
+    /// Reports a match.
+    Accept(Accept),
+    /// A preferred thread has matched: less preferred ones end here.
+    Cut,
+}
+
+/// A pattern's start state after each [`Kind`] of character.
+pub type Entry = [NfaId; Kind::ALL.len()];
+
+/// Which matches of a pattern count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Matching {
+    /// Every text of its language.
+    All,
+    /// Those that no preferred match cuts off, as in the regex crate.
+    Preferred,
+}
+
+/// States with ε-moves. It holds no start: its user keeps the [`Entry`] of each pattern.
+#[derive(Debug, Default)]
+pub struct Nfa {
+    /// The states, by [`NfaId`].
+    pub states: Vec<NfaState>,
+}
+
+impl Nfa {
+    /// Adds one state.
+    pub fn push(&mut self, state: NfaState) -> NfaId {
+        self.states.push(state);
+        NfaId::new(self.states.len() - 1)
+    }
+
+    /// Adds the states of a regex.
+    ///
+    /// # Errors
+    ///
+    /// If they are too many.
+    pub fn add_pattern(
+        &mut self,
+        (pattern, hir): (PatternId, &Hir),
+        matching: Matching,
+        classes: &mut Classes,
+        budget: &mut Budget,
+    ) -> Result<Entry, OverBudget> {
+        let graph = thompson::Graph::new(hir, classes, budget)?;
+        lower::lower(self, &graph, pattern, matching, classes, budget)
+    }
+
+    /// Adds a copy of a DFA that has a start for each [`Kind`].
+    fn embed(&mut self, pattern: PatternId, dfa: &Dfa<Kinds>) -> Entry {
+        let base = self.states.len();
+        let copy_of = |state: StateId| NfaId::new(base + state.index());
+        self.states.resize(base + dfa.len(), NfaState::Cut);
+        for state in dfa.states() {
+            let edges = dfa.edges(state).iter();
+            let edges = edges.map(|edge| Edge {
+                first: edge.first,
+                last: edge.last,
+                target: copy_of(edge.target),
+            });
+            let bytes = NfaState::Bytes(edges.collect());
+            self.states[copy_of(state).index()] = match *dfa.label(state) {
+                Kinds::NONE => bytes,
+                next => {
+                    let accept = NfaState::Accept(Accept { pattern, next });
+                    NfaState::Fork(vec![self.push(bytes), self.push(accept)])
+                }
+            };
+        }
+        Kind::ALL.map(|kind| copy_of(dfa.start(0, kind)))
+    }
+}

@@ -1,0 +1,142 @@
+//! From a pattern's text to its syntax tree.
+
+mod references;
+mod tree;
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem};
+pub use regex_syntax::escape;
+pub use regex_syntax::hir::Hir;
+use regex_syntax::hir::translate::TranslatorBuilder;
+
+use crate::{Limit, Limits};
+pub use references::{Reference, references};
+pub use tree::{default_priority, ends_lazily, fold_ascii_case, has_lazy_repeat};
+
+/// The flags that a pattern starts with.
+#[derive(Clone, Copy, Debug)]
+pub struct Flags {
+    /// `(?u)`: classes hold characters, not bytes.
+    pub unicode: bool,
+    /// `(?i)`
+    pub ignore_case: bool,
+}
+
+impl Default for Flags {
+    fn default() -> Self {
+        Self { unicode: true, ignore_case: false }
+    }
+}
+
+/// Why a text is not a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PatternError {
+    /// It is not a regex.
+    Syntax {
+        /// What is wrong.
+        message: String,
+        /// The bytes of the text at fault.
+        at: Range<usize>,
+    },
+    /// It is too long or too deep.
+    Limit(Limit),
+}
+
+/// Parses a regex.
+///
+/// # Errors
+///
+/// If the text is no regex, or passes a limit.
+pub fn parse(text: &str, flags: Flags, limits: Limits) -> Result<Hir, PatternError> {
+    let ast = parse_ast(text, limits)?;
+    let Ok(charge) = ast::visit(&ast, ClassCharge::new(flags));
+    if text.len().saturating_add(charge) > limits.pattern_size {
+        return Err(PatternError::Limit(Limit::PatternSize));
+    }
+    TranslatorBuilder::new()
+        .utf8(false)
+        .unicode(flags.unicode)
+        .case_insensitive(flags.ignore_case)
+        .build()
+        .translate(text, &ast)
+        .map_err(|error| syntax_error(error.kind(), error.span()))
+}
+
+fn parse_ast(text: &str, limits: Limits) -> Result<Ast, PatternError> {
+    if text.len() > limits.pattern_size {
+        return Err(PatternError::Limit(Limit::PatternSize));
+    }
+    ast::parse::ParserBuilder::new()
+        .nest_limit(u32::try_from(limits.nesting).unwrap_or(u32::MAX))
+        .build()
+        .parse(text)
+        .map_err(|error| match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => PatternError::Limit(Limit::Nesting),
+            kind => syntax_error(kind, error.span()),
+        })
+}
+
+fn syntax_error(kind: &impl ToString, span: &ast::Span) -> PatternError {
+    PatternError::Syntax { message: kind.to_string(), at: span.start.offset..span.end.offset }
+}
+
+/// Sums what big classes add to a pattern's size. `\w` is two bytes of text but 800 ranges, and
+/// folding the case of a class visits each of its characters.
+struct ClassCharge {
+    total: usize,
+    ignore_case: bool,
+}
+
+impl ClassCharge {
+    const NAMED_CLASS: usize = 128;
+    const FOLDED_CLASS: usize = 2048;
+
+    fn new(flags: Flags) -> Self {
+        Self { total: 0, ignore_case: flags.ignore_case }
+    }
+
+    fn add_big_class(&mut self) {
+        self.total += if self.ignore_case { Self::FOLDED_CLASS } else { Self::NAMED_CLASS };
+    }
+
+    fn note_flags(&mut self, flags: Option<&ast::Flags>) {
+        let state = flags.and_then(|flags| flags.flag_state(ast::Flag::CaseInsensitive));
+        self.ignore_case |= state == Some(true);
+    }
+}
+
+impl ast::Visitor for ClassCharge {
+    type Output = usize;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<usize, Infallible> {
+        Ok(self.total)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        match ast {
+            Ast::ClassUnicode(_) => self.add_big_class(),
+            Ast::ClassPerl(_) => self.total += Self::NAMED_CLASS,
+            Ast::Flags(set) => self.note_flags(Some(&set.flags)),
+            Ast::Group(group) => self.note_flags(group.flags()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        let big = match item {
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => true,
+            ClassSetItem::Range(range) => range.end.c as u32 - range.start.c as u32 > 0x1000,
+            ClassSetItem::Bracketed(class) => class.negated,
+            ClassSetItem::Ascii(class) => class.negated,
+            _ => false,
+        };
+        if big {
+            self.add_big_class();
+        }
+        Ok(())
+    }
+}

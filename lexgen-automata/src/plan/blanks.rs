@@ -1,0 +1,52 @@
+//! Bytes that can be dropped from the front of the text without changing its tokens.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_tables::Kind;
+
+use super::{VectorSet, first_step};
+use crate::dfa::{Dfa, StateId, zip_edges};
+use crate::verdict::{Verdict, certain_action};
+use crate::{ActionId, ModeId};
+
+const MOST_RANGES: usize = 4;
+
+pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId) -> VectorSet {
+    let mut known = BTreeMap::new();
+    let is_blank = |&byte: &u8| {
+        let (Some(skip), Some(kind)) = (first_step(dfa, mode, byte), Kind::of_ascii(byte)) else {
+            return false;
+        };
+        let fresh = dfa.start(mode.index(), kind);
+        is_skip(dfa, skip)
+            && *known.entry((skip, fresh)).or_insert_with(|| restart_is_harmless(dfa, skip, fresh))
+    };
+    VectorSet::within((0..0x80).filter(is_blank).collect(), MOST_RANGES)
+}
+
+fn is_skip(dfa: &Dfa<Verdict>, state: StateId) -> bool {
+    certain_action(dfa.label(state)) == Some(ActionId::SKIP)
+}
+
+/// Whether a fresh scan drops the same text as the skip would by going on. It does if the two
+/// have met in one state by the time the skip accepts again, and only skips lie beyond.
+fn restart_is_harmless(dfa: &Dfa<Verdict>, skip: StateId, fresh: StateId) -> bool {
+    let mut seen = BTreeSet::new();
+    let mut pending = vec![(skip, fresh)];
+    while let Some((going_on, restarted)) = pending.pop() {
+        for edge in zip_edges(dfa.edges(going_on), dfa.edges(restarted)) {
+            let (going_on, restarted) = edge.target;
+            if going_on == StateId::DEAD || !seen.insert(edge.target) {
+                continue;
+            }
+            let agree =
+                dfa.label(going_on).is_empty() || going_on == restarted && is_skip(dfa, going_on);
+            // The pairs can be many more than the states; giving up only loses the shortcut.
+            if !agree || seen.len() > 2 * dfa.len() {
+                return false;
+            }
+            pending.push(edge.target);
+        }
+    }
+    true
+}

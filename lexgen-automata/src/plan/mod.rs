@@ -1,0 +1,98 @@
+//! The shortcuts of the token loop, each derived from the minimal DFA alone.
+
+mod blanks;
+mod overshoot;
+mod runs;
+mod words;
+
+use std::collections::BTreeMap;
+
+use crate::dfa::{Dfa, StateId};
+use crate::verdict::Verdict;
+use crate::{ByteSet, Grammar, ModeId};
+pub use words::{WordEnd, WordPlan};
+
+/// Which shortcuts apply to a grammar.
+#[derive(Debug)]
+pub struct Plan {
+    /// The states that loop, and the bytes that a vector test can pass in each.
+    pub runs: BTreeMap<StateId, VectorSet>,
+    /// The shortcuts at the start of a token, by mode.
+    pub modes: Vec<ModePlan>,
+    /// The states that a scan can pass, without bound, after its last match.
+    pub overshoot: Vec<StateId>,
+}
+
+/// The shortcuts of one mode.
+#[derive(Debug)]
+pub struct ModePlan {
+    /// The bytes that can be dropped where a token would start.
+    pub blanks: VectorSet,
+    /// The keywords, if there are any that a hash can find.
+    pub words: Option<WordPlan>,
+}
+
+impl Plan {
+    /// Finds every shortcut.
+    pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>) -> Self {
+        let starts = (0..grammar.modes).flat_map(|mode| dfa.entry(mode)).copied();
+        let states = dfa.reachable(starts, |_| true);
+        let modes = (0..grammar.modes).map(ModeId::new).map(|mode| {
+            let blanks = blanks::find(dfa, mode);
+            ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
+        });
+        Self {
+            runs: runs::find(dfa, &states, grammar.utf8),
+            modes: modes.collect(),
+            overshoot: overshoot::find(dfa, &states),
+        }
+    }
+}
+
+/// The state after a token's first byte; `None` if it depends on the text before the token.
+pub fn first_step(dfa: &Dfa<Verdict>, mode: ModeId, byte: u8) -> Option<StateId> {
+    let starts = dfa.entry(mode.index());
+    let state = dfa.step(starts[0], byte);
+    starts
+        .iter()
+        .all(|&start| start == starts[0] || dfa.step(start, byte) == state)
+        .then_some(state)
+}
+
+/// Bytes that a few range tests can recognise.
+#[derive(Clone, Debug, Default)]
+pub struct VectorSet {
+    /// The bytes.
+    pub bytes: ByteSet,
+    /// The same as ranges, of which one may pass from 255 to 0.
+    pub ranges: Vec<(u8, u8)>,
+}
+
+impl VectorSet {
+    /// As much of `bytes` as `most` ranges hold. Any subset will do for a shortcut: the walk
+    /// takes the bytes that are left out.
+    fn within(bytes: ByteSet, most: usize) -> Self {
+        let mut ranges = bytes.ranges();
+        if let [(0, last), .., (first, 255)] = ranges[..] {
+            ranges.pop();
+            ranges[0] = (first, last);
+        }
+        let members = |&(first, last): &(u8, u8)| {
+            if first <= last {
+                ByteSet::range(first, last)
+            } else {
+                ByteSet::range(first, 255) | ByteSet::range(0, last)
+            }
+        };
+        let common = ByteSet::range(b'a', b'z') | b" \n_".iter().copied().collect();
+        let printable = !ByteSet::range(0, 0x1F);
+        ranges.sort_by_key(|range| {
+            std::cmp::Reverse(((members(range) & common).len(), (members(range) & printable).len()))
+        });
+        ranges.truncate(most);
+        Self {
+            bytes: ranges.iter().fold(ByteSet::EMPTY, |set, range| set | members(range)),
+            ranges,
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! States that loop on a set of bytes.
+
+use std::collections::BTreeMap;
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::VectorSet;
+use crate::ByteSet;
+use crate::dfa::{Dfa, StateId};
+use crate::verdict::Verdict;
+
+/// Every run pays for as many ranges as the one with the most.
+const MOST_RANGES: usize = 4;
+
+pub(super) fn find(
+    dfa: &Dfa<Verdict>,
+    states: &[StateId],
+    utf8: bool,
+) -> BTreeMap<StateId, VectorSet> {
+    let run_of = |&state: &StateId| {
+        let mut bytes = dfa.bytes_to(state, state);
+        if bytes.is_empty() {
+            return None;
+        }
+        if utf8 && loops_beyond_ascii(dfa, state) {
+            bytes |= !ByteSet::ASCII;
+        }
+        Some((state, VectorSet::within(bytes, MOST_RANGES)))
+    };
+    states.iter().filter_map(run_of).collect()
+}
+
+/// Whether every character beyond ASCII leads back to `state`. In valid UTF-8 a run can then pass
+/// all bytes above 0x7F, and still ends between two characters.
+fn loops_beyond_ascii(dfa: &Dfa<Verdict>, state: StateId) -> bool {
+    Utf8Sequences::new('\u{80}', char::MAX).all(|sequence| {
+        let mut states = vec![state];
+        for range in &sequence {
+            let step_all =
+                |&from: &StateId| (range.start..=range.end).map(move |byte| dfa.step(from, byte));
+            states = states.iter().flat_map(step_all).collect();
+            states.sort_unstable();
+            states.dedup();
+            if states[0] == StateId::DEAD {
+                return false;
+            }
+        }
+        states == [state]
+    })
+}

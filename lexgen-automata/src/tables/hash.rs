@@ -1,0 +1,61 @@
+//! Finds a perfect hash by "hash and displace": keys fall into buckets, and each bucket gets the
+//! displacement that moves all of its keys to free slots.
+
+use std::cmp::Reverse;
+
+use lexgen_tables::Words;
+
+pub(super) struct PerfectHash {
+    /// Has the seed and the masks.
+    pub words: Words,
+    pub displacements: Vec<usize>,
+    /// The index of the key in each slot.
+    pub slots: Vec<Option<usize>>,
+}
+
+/// `keys` must be distinct. The search is the same on every run.
+pub(super) fn find(keys: &[u128]) -> PerfectHash {
+    const TRIES_PER_SIZE: usize = 16;
+    let mut slots = (keys.len() + keys.len() / 8).next_power_of_two();
+    let mut seed = 0_u64;
+    loop {
+        for _ in 0..TRIES_PER_SIZE {
+            seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+            // Keys are ASCII, so with a high bit in the seed neither factor of the hash is zero.
+            let words = Words {
+                seed: seed | 0x80,
+                slot_mask: slots - 1,
+                bucket_mask: slots.div_ceil(2) - 1,
+                ..Words::default()
+            };
+            if let Some(found) = place(keys, words) {
+                return found;
+            }
+        }
+        slots *= 2;
+    }
+}
+
+fn place(keys: &[u128], words: Words) -> Option<PerfectHash> {
+    let mut buckets = vec![Vec::new(); words.bucket_mask + 1];
+    for (index, &key) in keys.iter().enumerate() {
+        let (bucket, slot) = words.hash(key);
+        if buckets[bucket].iter().any(|&(_, taken)| taken == slot) {
+            return None;
+        }
+        buckets[bucket].push((index, slot));
+    }
+    let mut order: Vec<usize> = (0..buckets.len()).collect();
+    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    let mut displacements = vec![0; buckets.len()];
+    let mut slots = vec![None; words.slot_mask + 1];
+    for bucket in order {
+        let fits =
+            |&by: &usize| buckets[bucket].iter().all(|&(_, slot)| slots[slot ^ by].is_none());
+        displacements[bucket] = (0..slots.len()).find(fits)?;
+        for &(index, slot) in &buckets[bucket] {
+            slots[slot ^ displacements[bucket]] = Some(index);
+        }
+    }
+    Some(PerfectHash { words, displacements, slots })
+}

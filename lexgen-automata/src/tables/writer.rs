@@ -1,0 +1,267 @@
+//! Lays the rows and records out, and turns states into offsets.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, Words, row};
+
+use super::rows::{Cell, Rows};
+use super::{OwnedTables, hash};
+use crate::Grammar;
+use crate::dfa::{Dfa, StateId};
+use crate::nfa::Union;
+use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
+use crate::verdict::{Verdict, certain_action};
+
+const ENTRY_CELLS: usize = lexgen_tables::Kind::ALL.len();
+
+pub(super) fn write(
+    grammar: &Grammar,
+    union: &Union,
+    dfa: &Dfa<Verdict>,
+    plan: &Plan,
+    rows: &Rows,
+) -> OwnedTables {
+    let mut writer = Writer::new(grammar, dfa, plan, rows);
+    writer.write_rows();
+    writer.write_choices();
+    let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
+    writer.cells.extend(starts);
+    writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
+    writer.layout.run_rows = writer.append(rows.runs.iter().copied().map(Cell::Row));
+    writer.layout.overshoot_rows = writer.append(plan.overshoot.iter().copied().map(Cell::Row));
+    for run in &rows.runs {
+        writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
+    }
+    let modes = (0..grammar.modes).map(|mode| writer.write_mode(mode)).collect();
+    writer.finish(modes)
+}
+
+struct Writer<'a> {
+    dfa: &'a Dfa<Verdict>,
+    plan: &'a Plan,
+    rows: &'a Rows,
+    layout: Layout,
+    row_of: Vec<usize>,
+    choice_of: BTreeMap<&'a Verdict, usize>,
+    /// The greatest value that an action's cell has, plus one.
+    end_of_values: usize,
+    cells: Vec<usize>,
+    bytes: Vec<u8>,
+    ranges: Vec<ByteRange>,
+}
+
+impl<'a> Writer<'a> {
+    /// Measures all that a cell can point to, so that cells can be written in one pass.
+    fn new(grammar: &Grammar, dfa: &'a Dfa<Verdict>, plan: &'a Plan, rows: &'a Rows) -> Self {
+        let mut end = 0;
+        let mut reserve = |cells: usize| {
+            end += cells;
+            end - cells
+        };
+        let mut row_of = vec![0; dfa.len()];
+        for dense in &rows.dense {
+            row_of[dense.state.index()] = reserve(row::BODY + dense.cells.len());
+        }
+        let sparse = reserve(0);
+        for sparse in &rows.sparse {
+            row_of[sparse.state.index()] = reserve(row::BODY + 2 + 2 * sparse.edges.len());
+        }
+        let verdicts = dfa.states().map(|state| dfa.label(state));
+        let choices =
+            verdicts.filter(|verdict| !verdict.is_empty() && certain_action(verdict).is_none());
+        let mut choice_of: BTreeMap<&Verdict, usize> =
+            choices.map(|verdict| (verdict, 0)).collect();
+        for (verdict, offset) in &mut choice_of {
+            *offset = reserve(
+                1 + verdict.iter().map(|guard| 3 + 2 * guard.lookaheads.len()).sum::<usize>(),
+            );
+        }
+
+        let actions = grammar.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
+        let most_ranges = |sets: &mut dyn Iterator<Item = &VectorSet>| {
+            sets.map(|set| set.ranges.len()).max().unwrap_or(0)
+        };
+        let layout = Layout {
+            utf8: grammar.utf8,
+            sparse,
+            runs: reserve(rows.runs.len()),
+            fail: reserve(3),
+            stops: reserve(actions),
+            lasts: reserve(actions),
+            run_ranges: most_ranges(&mut rows.runs.iter().map(|run| &plan.runs[run])),
+            blank_ranges: most_ranges(&mut plan.modes.iter().map(|mode| &mode.blanks)),
+            word_ranges: most_ranges(
+                &mut plan.modes.iter().flat_map(|mode| &mode.words).map(|words| &words.bytes),
+            ),
+            overshoot_states: plan.overshoot.len(),
+            looks_around: !choice_of.is_empty()
+                || dfa
+                    .starts
+                    .chunks(ENTRY_CELLS)
+                    .any(|entry| entry.iter().any(|&start| start != entry[0])),
+            ..Layout::default()
+        };
+        let bytes = rows.classes.to_vec();
+        Self {
+            dfa,
+            plan,
+            rows,
+            layout,
+            row_of,
+            choice_of,
+            end_of_values: end,
+            cells: Vec::new(),
+            bytes,
+            ranges: Vec::new(),
+        }
+    }
+
+    fn value(&self, cell: Cell) -> usize {
+        match cell {
+            Cell::Row(state) => self.row_of[state.index()],
+            Cell::Run(state) => {
+                self.layout.runs + self.rows.runs.partition_point(|&run| run < state)
+            }
+            Cell::Fail => self.layout.fail,
+            Cell::Blank => self.layout.blank(),
+            Cell::Word => self.layout.word(),
+            Cell::Stop(action) => self.layout.stops + action.index(),
+            Cell::Last(action) => self.layout.lasts + action.index(),
+        }
+    }
+
+    /// The entries come right after the last choice, where the values for runs begin.
+    fn entry(&self, entry: usize) -> usize {
+        self.layout.runs + entry * ENTRY_CELLS
+    }
+
+    /// Returns the offset of the first cell.
+    fn append(&mut self, cells: impl IntoIterator<Item = Cell>) -> usize {
+        let offset = self.cells.len();
+        for cell in cells {
+            self.cells.push(self.value(cell));
+        }
+        offset
+    }
+
+    /// Appends `count` ranges, repeating the set's own as needed. Returns the index of the first.
+    fn append_ranges(&mut self, set: &VectorSet, count: usize) -> usize {
+        let offset = self.ranges.len();
+        self.ranges.extend(
+            set.ranges.iter().cycle().take(count).map(|&(first, last)| ByteRange::new(first, last)),
+        );
+        offset
+    }
+
+    fn write_rows(&mut self) {
+        let overshoot: BTreeMap<StateId, usize> =
+            self.plan.overshoot.iter().copied().zip(1..).collect();
+        let write_header = |this: &mut Self, state: StateId| {
+            let verdict = this.dfa.label(state);
+            let plain = this.value(certain_action(verdict).map_or(Cell::Fail, Cell::Stop));
+            let accept = this.choice_of.get(verdict).copied().unwrap_or(plain);
+            this.cells.extend([accept, overshoot.get(&state).copied().unwrap_or(0)]);
+        };
+        for dense in &self.rows.dense {
+            write_header(self, dense.state);
+            self.append(dense.cells.iter().copied());
+        }
+        for sparse in &self.rows.sparse {
+            write_header(self, sparse.state);
+            self.cells.extend([self.value(sparse.fallback), sparse.edges.len()]);
+            for edge in &sparse.edges {
+                self.cells.extend([
+                    usize::from(edge.first) + 256 * usize::from(edge.last),
+                    self.value(edge.target),
+                ]);
+            }
+        }
+    }
+
+    fn write_choices(&mut self) {
+        for verdict in self.choice_of.keys() {
+            self.cells.push(verdict.len());
+            for guard in *verdict {
+                self.cells.extend([
+                    guard.action.index(),
+                    guard.next.0.into(),
+                    guard.lookaheads.len(),
+                ]);
+                for &(entry, expected) in &guard.lookaheads {
+                    self.cells.extend([self.entry(entry), expected.into()]);
+                }
+            }
+        }
+    }
+
+    fn write_mode(&mut self, mode: usize) -> Mode {
+        let shortcuts = &self.plan.modes[mode];
+        Mode {
+            entry: self.entry(mode),
+            first: self.append(self.rows.first[mode].iter().copied()),
+            blanks: self.append_ranges(&shortcuts.blanks, self.layout.blank_ranges),
+            words: shortcuts
+                .words
+                .as_ref()
+                .map(|words| self.write_words(words))
+                .unwrap_or_default(),
+        }
+    }
+
+    fn write_words(&mut self, plan: &WordPlan) -> Words {
+        let cell = |end: WordEnd| match end {
+            WordEnd::Stop(action) => Cell::Stop(action),
+            WordEnd::State(state) => Cell::Row(state),
+            WordEnd::Unknown => Cell::Fail,
+        };
+        let key =
+            |text: &Vec<u8>| text.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte));
+        let (keys, ends): (Vec<u128>, Vec<WordEnd>) =
+            plan.keywords.iter().map(|(text, &end)| (key(text), end)).unzip();
+        let hash = hash::find(&keys);
+
+        let exits = self.bytes.len();
+        self.bytes.extend((0..=255).map(|byte| match self.dfa.step(plan.state, byte) {
+            _ if plan.restarts.contains(byte) => Exit::Restart,
+            StateId::DEAD => Exit::Stop,
+            _ => Exit::Resume,
+        } as u8));
+        let keys_offset = self.bytes.len();
+        self.bytes.extend(
+            hash.slots
+                .iter()
+                .flat_map(|slot| slot.map_or([0; BLOCK], |index| keys[index].to_le_bytes())),
+        );
+        let displacements = self.cells.len();
+        self.cells.extend(hash.displacements);
+        Words {
+            ranges: self.append_ranges(&plan.bytes, self.layout.word_ranges),
+            exits,
+            keys: keys_offset,
+            values: self.append(
+                hash.slots.iter().map(|slot| cell(slot.map_or(plan.miss, |index| ends[index]))),
+            ),
+            displacements,
+            fold: plan.fold,
+            miss: self.value(cell(plan.miss)),
+            row: self.row_of[plan.state.index()],
+            ..hash.words
+        }
+    }
+
+    #[allow(clippy::cast_possible_truncation)]
+    fn finish(self, modes: Vec<Mode>) -> OwnedTables {
+        let wide = self.end_of_values.max(self.cells.len()) > usize::from(u16::MAX);
+        let width = if wide { 4 } else { 2 };
+        let mut cells = Vec::with_capacity(self.cells.len() * width);
+        for &cell in &self.cells {
+            cells.extend_from_slice(&(cell as u32).to_le_bytes()[..width]);
+        }
+        // `DefaultHasher::new` has fixed keys.
+        let mut hasher = DefaultHasher::new();
+        (&cells, &self.bytes).hash(&mut hasher);
+        let layout = Layout { wide, fingerprint: hasher.finish(), ..self.layout };
+        OwnedTables { layout, cells, bytes: self.bytes, ranges: self.ranges, modes }
+    }
+}

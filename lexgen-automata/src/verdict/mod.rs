@@ -1,0 +1,142 @@
+//! Which rule wins in each state, and the ties and unused rules that this shows.
+
+mod outcomes;
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_tables::{Kind, Kinds};
+
+use crate::dfa::{Dfa, ShortestTexts};
+use crate::nfa::{Accept, Accepts, Union};
+use crate::{ActionId, Error, Grammar, RuleId};
+
+/// What a state yields: the action of the first guard that holds. Empty if it does not accept.
+pub type Verdict = Vec<Guard>;
+
+/// An action, and what the text after the match must be like.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Guard {
+    /// The action. A lookahead's own match has [`ActionId::SKIP`].
+    pub action: ActionId,
+    /// The kinds that the next character may have.
+    pub next: Kinds,
+    /// Entries of the DFA, and whether each must match.
+    pub lookaheads: Vec<(usize, bool)>,
+}
+
+impl Guard {
+    /// Whether the guard holds whatever follows.
+    pub fn is_certain(&self) -> bool {
+        self.next == Kinds::ANY && self.lookaheads.is_empty()
+    }
+}
+
+/// The action of a verdict that has no conditions.
+pub fn certain_action(verdict: &Verdict) -> Option<ActionId> {
+    verdict.first().filter(|guard| guard.is_certain()).map(|guard| guard.action)
+}
+
+/// A rule that never makes a token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unused {
+    /// The rule.
+    pub rule: RuleId,
+    /// The rules that win wherever it matches; none if it matches nothing.
+    pub covered_by: Vec<RuleId>,
+}
+
+/// Applies the ranks.
+pub(crate) fn decide(
+    grammar: &Grammar,
+    union: &Union,
+    dfa: &Dfa<Accepts>,
+) -> Result<(Dfa<Verdict>, Vec<Unused>), Vec<Error>> {
+    let rules = || (0..grammar.rules.len()).map(RuleId::new);
+    let empty: Vec<RuleId> =
+        rules().filter(|&rule| !grammar.lenient && union.matches_empty(rule)).collect();
+    let mut errors: Vec<Error> = empty.iter().copied().map(Error::Empty).collect();
+
+    let mut contest = Contest {
+        grammar,
+        union,
+        dfa,
+        wins: vec![false; grammar.rules.len()],
+        beaten_by: BTreeMap::new(),
+        tied: empty.into_iter().collect(),
+    };
+    let texts = ShortestTexts::new(dfa, &dfa.starts[..grammar.modes * Kind::ALL.len()]);
+    let mut verdicts: BTreeMap<&Accepts, Verdict> = BTreeMap::new();
+    for &state in &texts.order {
+        verdicts.entry(dfa.label(state)).or_insert_with(|| {
+            contest.judge(dfa.label(state), |rules| {
+                errors.push(Error::Tie { rules, example: texts.text(state) });
+            })
+        });
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+
+    let decided = dfa.relabel(|state| match dfa.label(state).as_slice() {
+        [accept] if accept.pattern.index() >= grammar.rules.len() => {
+            vec![Guard { action: ActionId::SKIP, next: accept.next, lookaheads: Vec::new() }]
+        }
+        _ => verdicts.get(dfa.label(state)).cloned().unwrap_or_default(),
+    });
+    let unused = rules().filter(|rule| !contest.wins[rule.index()]).map(|rule| Unused {
+        rule,
+        covered_by: contest.beaten_by.get(&rule).into_iter().flatten().copied().collect(),
+    });
+    Ok((decided, unused.collect()))
+}
+
+struct Contest<'a> {
+    grammar: &'a Grammar,
+    union: &'a Union,
+    dfa: &'a Dfa<Accepts>,
+    wins: Vec<bool>,
+    beaten_by: BTreeMap<RuleId, BTreeSet<RuleId>>,
+    /// Rules that have been blamed already. One message for each is enough.
+    tied: BTreeSet<RuleId>,
+}
+
+impl Contest<'_> {
+    /// The verdict of the states that accept `accepts`.
+    fn judge(&mut self, accepts: &Accepts, mut report_tie: impl FnMut([RuleId; 2])) -> Verdict {
+        let rules = &self.grammar.rules;
+        let mut ranked: Vec<Accept> = accepts.clone();
+        ranked.sort_by_key(|accept| Reverse(rules[accept.pattern.index()].rank));
+        let guard = |accept: &Accept| Guard {
+            action: rules[accept.pattern.index()].action,
+            next: accept.next,
+            lookaheads: self.union.lookaheads[accept.pattern.index()].clone(),
+        };
+        let guards: Vec<Guard> = ranked.iter().map(guard).collect();
+
+        let mut can_win = vec![false; guards.len()];
+        for holding in outcomes::possible(&guards, self.dfa) {
+            let Some((&best, others)) = holding.split_first() else { continue };
+            let winner = RuleId(ranked[best].pattern.0);
+            can_win[best] = true;
+            self.wins[winner.index()] = true;
+            for loser in others.iter().map(|&other| RuleId(ranked[other].pattern.0)) {
+                self.beaten_by.entry(loser).or_default().insert(winner);
+                let (a, b) = (&rules[winner.index()], &rules[loser.index()]);
+                let harmless = self.grammar.lenient && a.action == b.action;
+                if a.rank == b.rank
+                    && !harmless
+                    && !self.tied.contains(&winner)
+                    && self.tied.insert(loser)
+                {
+                    report_tie([winner, loser]);
+                }
+            }
+        }
+        guards
+            .into_iter()
+            .zip(can_win)
+            .filter_map(|(guard, can_win)| can_win.then_some(guard))
+            .collect()
+    }
+}

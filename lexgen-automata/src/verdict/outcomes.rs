@@ -1,0 +1,108 @@
+//! Which guards can hold at the same time.
+//!
+//! Two rules with `followed_by = "a"` and `followed_by = "b"` never tie. To see that, we run all
+//! of their lookaheads side by side over every text that could follow.
+
+use std::collections::BTreeSet;
+
+use lexgen_tables::Kind;
+
+use super::Guard;
+use crate::dfa::{Dfa, StateId};
+use crate::nfa::Accepts;
+
+/// Past this many combinations of lookahead states, we assume that anything can happen.
+const SEARCH_LIMIT: usize = 2_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    At(StateId),
+    Matched(bool),
+}
+
+/// The sets of guards that some following text makes hold, as ascending indexes.
+///
+/// Where it cannot tell, it errs toward more sets: a needless tie, never a wrong token.
+pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> BTreeSet<Vec<usize>> {
+    if guards.iter().all(Guard::is_certain) {
+        return BTreeSet::from([(0..guards.len()).collect()]);
+    }
+    let entries: BTreeSet<usize> =
+        guards.iter().flat_map(|guard| &guard.lookaheads).map(|&(entry, _)| entry).collect();
+    let entries: Vec<usize> = entries.into_iter().collect();
+
+    // A node of the search is the kind of the first character, and where each lookahead stands.
+    let start = |before| {
+        (None, entries.iter().map(|&entry| Progress::At(dfa.start(entry, before))).collect())
+    };
+    let mut seen: BTreeSet<(Option<Kind>, Vec<Progress>)> =
+        Kind::ALL.into_iter().map(start).collect();
+    let mut pending: Vec<_> = seen.iter().cloned().collect();
+    let mut outcomes = BTreeSet::new();
+    while let Some((first, progress)) = pending.pop() {
+        if seen.len() > SEARCH_LIMIT {
+            return assume_any(guards);
+        }
+        if let Some(first) =
+            first.filter(|_| progress.iter().all(|one| matches!(one, Progress::Matched(_))))
+        {
+            let agrees = |&(entry, expected): &(usize, bool)| {
+                progress[entries.partition_point(|&other| other < entry)]
+                    == Progress::Matched(expected)
+            };
+            let holds =
+                |guard: &Guard| guard.next.contains(first) && guard.lookaheads.iter().all(agrees);
+            outcomes.insert((0..guards.len()).filter(|&index| holds(&guards[index])).collect());
+            continue;
+        }
+        for (kind, byte) in symbols(&progress, dfa) {
+            let node = (
+                first.or(Some(kind)),
+                progress.iter().map(|&one| advance(one, kind, byte, dfa)).collect(),
+            );
+            if seen.insert(node.clone()) {
+                pending.push(node);
+            }
+        }
+    }
+    outcomes
+}
+
+/// Any guard may be the first that holds, along with all after it, up to one that is certain.
+fn assume_any(guards: &[Guard]) -> BTreeSet<Vec<usize>> {
+    let contenders =
+        guards.iter().position(Guard::is_certain).map_or(guards.len(), |certain| certain + 1);
+    (0..contenders).map(|first| (first..guards.len()).collect()).collect()
+}
+
+/// The end of the text, and a byte for each way in which one can act.
+fn symbols(progress: &[Progress], dfa: &Dfa<Accepts>) -> Vec<(Kind, Option<u8>)> {
+    // These start a range of one kind.
+    let mut bytes: BTreeSet<u8> = b"\0\n\x0B\r\x0E0:A[_`a{\x80".iter().copied().collect();
+    for one in progress {
+        if let Progress::At(state) = one {
+            bytes.extend(
+                dfa.edges(*state).iter().flat_map(|edge| [edge.first, edge.last.wrapping_add(1)]),
+            );
+        }
+    }
+    let mut symbols = vec![(Kind::Edge, None)];
+    for byte in bytes {
+        match Kind::of_ascii(byte) {
+            Some(kind) => symbols.push((kind, Some(byte))),
+            None => symbols.extend([(Kind::UnicodeWord, Some(byte)), (Kind::Other, Some(byte))]),
+        }
+    }
+    symbols
+}
+
+fn advance(progress: Progress, kind: Kind, byte: Option<u8>, dfa: &Dfa<Accepts>) -> Progress {
+    let Progress::At(state) = progress else { return progress };
+    if dfa.label(state).iter().any(|accept| accept.next.contains(kind)) {
+        return Progress::Matched(true);
+    }
+    match byte.map_or(StateId::DEAD, |byte| dfa.step(state, byte)) {
+        StateId::DEAD => Progress::Matched(false),
+        next => Progress::At(next),
+    }
+}

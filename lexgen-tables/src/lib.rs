@@ -1,0 +1,197 @@
+//! The table format of lexgen: what `lexgen-automata` writes and `lexgen-runtime` reads.
+//!
+//! **This crate is internal.** Any release may change it; depend on `lexgen-runtime`.
+//!
+//! # Cells
+//!
+//! [`Tables::cells`] is an array of little-endian numbers, two or four bytes each. Most of them
+//! say what a byte does, and the range that a value falls in gives its meaning, so that one
+//! compare tells "go on" from "stop". [`Layout`] holds the bounds. From low to high:
+//!
+//! | value | meaning |
+//! |---|---|
+//! | offset of a dense row | take the byte and go to that state |
+//! | offset of a sparse row | the same, but only the plain walk reads such a row |
+//! | offset of a choice | in a row's header alone: the state accepts on conditions |
+//! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
+//! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
+//! | [`Layout::blank`] | in a first-byte table alone: drop the byte |
+//! | [`Layout::word`] | in a first-byte table alone: measure a word and look it up |
+//! | `stops + action` | the token ended before this byte |
+//! | `lasts + action` | the token ends with this byte |
+//!
+//! # Records in the cell array
+//!
+//! | record | cells |
+//! |---|---|
+//! | row header | what the state accepts (`fail`, a stop or a choice); its overshoot number plus one, or 0 |
+//! | dense row | header; a cell for each byte class |
+//! | sparse row | header; a dense row for unlisted bytes, or `fail`; a count; that many ascending pairs of `first + 256 * last` and a cell |
+//! | choice | a count; that many guards, best first |
+//! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
+//! | entry | the start row after each [`Kind`] of character |
+//!
+//! In UTF-8 text a state inside a character sees continuation bytes alone, and no other state sees
+//! any. The two groups of bytes therefore number their classes apart, which shortens every row.
+//!
+//! The runtime checks every index, so wrong tables give wrong tokens but no undefined behaviour.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod kind;
+mod words;
+
+pub use kind::{Kind, Kinds};
+pub use words::{Exit, Words};
+
+/// The number of bytes that one vector test covers.
+pub const BLOCK: usize = 16;
+
+/// The action of a skip that has no other effect.
+pub const SKIP: u32 = 0;
+
+/// Offsets of cells within a row.
+pub mod row {
+    /// What the state accepts.
+    pub const ACCEPT: usize = 0;
+    /// The state's overshoot number plus one.
+    pub const OVERSHOOT: usize = 1;
+    /// The first cell after the header.
+    pub const BODY: usize = 2;
+}
+
+/// A compiled grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// Where things are, and what cell values mean.
+    pub layout: Layout,
+    /// Rows and other records.
+    pub cells: &'a [u8],
+    /// The class of each of the 256 bytes, then the exits and keys of each [`Words`].
+    pub bytes: &'a [u8],
+    /// The byte sets of runs, then those of modes.
+    pub ranges: &'a [ByteRange],
+    /// At least one mode.
+    pub modes: &'a [Mode],
+}
+
+impl Tables<'_> {
+    /// The cell at `index`; `fail` if there is none.
+    #[inline(always)]
+    pub fn cell(&self, index: usize) -> usize {
+        // Plain indexing under an explicit test is also quick in unoptimised builds.
+        let cells = self.cells;
+        if self.layout.wide {
+            if index < cells.len() / 4 {
+                let at = index * 4;
+                let bytes = [cells[at], cells[at + 1], cells[at + 2], cells[at + 3]];
+                return u32::from_le_bytes(bytes) as usize;
+            }
+        } else if index < cells.len() / 2 {
+            return u16::from_le_bytes([cells[index * 2], cells[index * 2 + 1]]) as usize;
+        }
+        self.layout.fail
+    }
+
+    /// What `byte` does in the dense row at `row`.
+    #[inline(always)]
+    pub fn dense_cell(&self, row: usize, byte: u8) -> usize {
+        self.cell(row + row::BODY + self.bytes[byte as usize] as usize)
+    }
+}
+
+/// The numbers that give meaning to [`Tables::cells`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    /// Cells have four bytes, not two.
+    pub wide: bool,
+    /// Sources are valid UTF-8.
+    pub utf8: bool,
+    /// The end of the dense rows.
+    pub sparse: usize,
+    /// The value that enters run 0.
+    pub runs: usize,
+    /// The value for a missing edge; the end of the runs.
+    pub fail: usize,
+    /// The value that stops with action 0.
+    pub stops: usize,
+    /// The value that takes a last byte and stops with action 0.
+    pub lasts: usize,
+    /// Offset of the rows that the runs lead to.
+    pub run_rows: usize,
+    /// How many ranges each run has; run `i` has the `i`th group of [`Tables::ranges`].
+    pub run_ranges: usize,
+    /// How many ranges each mode's blanks have; 0 if no mode has blanks.
+    pub blank_ranges: usize,
+    /// How many ranges each mode's words have; 0 if no mode has words.
+    pub word_ranges: usize,
+    /// Offset of the rows of the overshoot states, by number.
+    pub overshoot_rows: usize,
+    /// How many states a scan can pass, without bound, after its last match.
+    pub overshoot_states: usize,
+    /// Some rule looks at the text around its match.
+    pub looks_around: bool,
+    /// Offset of the entry that matches one word character, if a rule needs it.
+    pub word_character: Option<usize>,
+    /// Tells these tables from any others.
+    pub fingerprint: u64,
+}
+
+impl Layout {
+    /// The words that a record of failed scans takes: a position, and a bit per overshoot state.
+    pub const fn failure_words(&self) -> usize {
+        if self.overshoot_states == 0 { 0 } else { 1 + self.overshoot_states.div_ceil(64) }
+    }
+
+    /// The first-byte value for a byte that can be dropped.
+    #[inline(always)]
+    pub const fn blank(&self) -> usize {
+        self.fail + 1
+    }
+
+    /// The first-byte value for a byte that starts a word.
+    #[inline(always)]
+    pub const fn word(&self) -> usize {
+        self.fail + 2
+    }
+}
+
+/// Where one mode starts, and its shortcuts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mode {
+    /// Offset of the mode's entry.
+    pub entry: usize,
+    /// Offset of the 256 cells that say what a token's first byte does.
+    pub first: usize,
+    /// Index of the first range of the blanks.
+    pub blanks: usize,
+    /// The keyword table.
+    pub words: Words,
+}
+
+/// A range of bytes, spread over a block so that a vector test can use it as it is.
+///
+/// A byte is outside the range if `byte + shift`, wrapping and read as signed, exceeds `limit`.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(16))]
+pub struct ByteRange {
+    /// Moves the range's first byte to -128.
+    pub shift: [u8; BLOCK],
+    /// Where that moves its last byte.
+    pub limit: [u8; BLOCK],
+}
+
+impl ByteRange {
+    /// The bytes from `first` to `last`, passing from 255 to 0 if `last` is the smaller.
+    pub const fn new(first: u8, last: u8) -> Self {
+        let shift = 0x80_u8.wrapping_sub(first);
+        Self { shift: [shift; BLOCK], limit: [last.wrapping_add(shift); BLOCK] }
+    }
+
+    /// The arguments of [`ByteRange::new`].
+    pub const fn bounds(&self) -> (u8, u8) {
+        let shift = self.shift[0];
+        (0x80_u8.wrapping_sub(shift), self.limit[0].wrapping_sub(shift))
+    }
+}
