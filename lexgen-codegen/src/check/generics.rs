@@ -1,0 +1,181 @@
+//! The generics of the impl: which lifetime is the source's, and what the type parameters are.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Ident, Lifetime};
+
+use crate::syntax::{Definition, SourceLifetime};
+use crate::{Diagnostic, Diagnostics, Dialect};
+
+pub(crate) struct ImplGenerics {
+    /// The lifetime of the source.
+    pub source: Lifetime,
+    /// What follows `impl`.
+    pub parameters: TokenStream,
+    /// The enum with its arguments.
+    pub this: TokenStream,
+    pub where_clause: TokenStream,
+    /// The enum's lifetime that goes by the name `'s` in the impl.
+    renamed: Option<Ident>,
+}
+
+impl ImplGenerics {
+    pub fn new(definition: &Definition, diagnostics: &mut Diagnostics) -> Self {
+        let (source, renamed) = source_lifetime(definition, diagnostics);
+        let empty = TokenStream::new;
+        let mut generics =
+            Self { source, renamed, parameters: empty(), this: empty(), where_clause: empty() };
+        let (declared, fixed) = (&definition.generics, &definition.settings.types);
+        for (name, _) in fixed
+            .iter()
+            .filter(|(name, _)| declared.type_params().all(|parameter| parameter.ident != *name))
+        {
+            let error = Diagnostic::error(
+                name.span(),
+                format!("`{name}` is not a type parameter of `{}`", definition.name),
+            );
+            diagnostics.push(error.help("declare it on the enum, or remove this option"));
+        }
+
+        let (mut parameters, mut arguments, mut predicates) = (Vec::new(), Vec::new(), Vec::new());
+        if generics.renamed.is_none()
+            && declared.lifetimes().all(|parameter| parameter.lifetime != generics.source)
+        {
+            parameters.push(generics.source.to_token_stream());
+        }
+        for parameter in &declared.params {
+            match parameter {
+                GenericParam::Lifetime(parameter) => {
+                    parameters.push(generics.rename(parameter));
+                    arguments.push(generics.rename(&parameter.lifetime));
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                    if let Some((_, concrete)) = fixed.iter().find(|(name, _)| name == ident) {
+                        arguments.push(
+                            generics.borrow_from_source(concrete.to_token_stream(), definition),
+                        );
+                    } else {
+                        parameters.push(quote!(#ident));
+                        arguments.push(quote!(#ident));
+                        predicates.push(quote!(#ident: #bounds));
+                    }
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    parameters.push(quote!(const #ident: #ty));
+                    arguments.push(quote!(#ident));
+                }
+            }
+        }
+        predicates.extend(
+            declared
+                .where_clause
+                .iter()
+                .flat_map(|clause| &clause.predicates)
+                .map(ToTokens::to_token_stream),
+        );
+        // The compiler checks the bounds of a fixed parameter on the type that replaces it.
+        predicates
+            .retain(|predicate| !fixed.iter().any(|(name, _)| mentions(predicate.clone(), name)));
+
+        let name = &definition.name;
+        generics.parameters = quote!(<#(#parameters),*>);
+        generics.this = quote!(#name<#(#arguments),*>);
+        generics.where_clause = generics.rename(&quote!(where #(#predicates),*));
+        generics
+    }
+
+    /// Users' tokens, with the enum's name for the source lifetime replaced by the impl's.
+    pub fn rename(&self, tokens: &impl ToTokens) -> TokenStream {
+        match &self.renamed {
+            Some(old) if *old != self.source.ident => {
+                self.map_lifetimes(tokens.to_token_stream(), &|name| name == Some(old))
+            }
+            _ => tokens.to_token_stream(),
+        }
+    }
+
+    /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime.
+    fn borrow_from_source(&self, tokens: TokenStream, definition: &Definition) -> TokenStream {
+        let all = definition.dialect != Dialect::Native && definition.settings.lifetime.is_none();
+        self.map_lifetimes(tokens, &|name| {
+            all || name.is_none_or(|name| name == "_" || Some(name) == self.renamed.as_ref())
+        })
+    }
+
+    /// Puts the source's lifetime for each one that `replace` picks; `None` is an elided one.
+    fn map_lifetimes(
+        &self,
+        tokens: TokenStream,
+        replace: &dyn Fn(Option<&Ident>) -> bool,
+    ) -> TokenStream {
+        let is = |token: Option<&TokenTree>, character| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character);
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut mapped = TokenStream::new();
+        for (index, token) in tokens.iter().enumerate() {
+            match token {
+                TokenTree::Group(group) => {
+                    let mut inner =
+                        Group::new(group.delimiter(), self.map_lifetimes(group.stream(), replace));
+                    inner.set_span(group.span());
+                    inner.to_tokens(&mut mapped);
+                }
+                TokenTree::Ident(name)
+                    if is(tokens[..index].last(), '\'') && replace(Some(name)) =>
+                {
+                    self.source.ident.to_tokens(&mut mapped);
+                }
+                _ => token.to_tokens(&mut mapped),
+            }
+            if is(Some(token), '&') && !is(tokens.get(index + 1), '\'') && replace(None) {
+                self.source.to_tokens(&mut mapped);
+            }
+        }
+        mapped
+    }
+}
+
+/// The source's lifetime in the impl, and the enum's lifetime that it stands for if it is implied.
+fn source_lifetime(
+    definition: &Definition,
+    diagnostics: &mut Diagnostics,
+) -> (Lifetime, Option<Ident>) {
+    let declared: Vec<&Lifetime> =
+        definition.generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let mut fresh = Lifetime::new("'s", Span::call_site());
+    match (&definition.settings.lifetime, &declared[..]) {
+        (Some(SourceLifetime::Named(named)), _) if declared.contains(&named) => {
+            return (named.clone(), None);
+        }
+        (Some(SourceLifetime::Named(named)), _) => {
+            let error = Diagnostic::error(
+                named.span(),
+                format!("`{named}` is not a lifetime of `{}`", definition.name),
+            );
+            diagnostics
+                .push(error.help("name one of the enum's lifetimes, or write `lifetime = none`"));
+        }
+        (None, [only]) => return (fresh, Some(only.ident.clone())),
+        (None, [_, ..]) if declared.contains(&&fresh) => return (fresh, None),
+        (None, [first, ..]) => {
+            let error = Diagnostic::error(
+                first.span(),
+                "the enum has several lifetimes, and one of them must be the source's",
+            );
+            let attribute = definition.dialect.attribute();
+            diagnostics.push(error.help(format!("add `#[{attribute}(lifetime = {first})]`, or `lifetime = none` if no token borrows from the source")));
+        }
+        (None, []) | (Some(SourceLifetime::None), _) => {}
+    }
+    while declared.contains(&&fresh) {
+        fresh = Lifetime::new(&format!("{fresh}_"), Span::call_site());
+    }
+    (fresh, None)
+}
+
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        TokenTree::Ident(other) => other == *name,
+        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+    })
+}

@@ -1,0 +1,144 @@
+//! Puts what the automata found into words.
+
+use std::ops::Range;
+
+use lexgen_automata::verdict::Unused;
+use lexgen_automata::{Error, Limit, RuleId};
+use proc_macro2::Span;
+
+use super::Analysis;
+use crate::Diagnostic;
+use crate::diagnostic::list;
+use crate::syntax::{Definition, quoted};
+
+pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
+    let span = |rule: RuleId| analysis.rule(rule).literal.span;
+    match *error {
+        Error::Empty(rule) => {
+            let error = Diagnostic::error(
+                span(rule),
+                format!("{} matches the empty text", analysis.rule_name(rule)),
+            );
+            vec![
+                error.help(
+                    "a match must take at least one byte; use `+` in place of `*`, for example",
+                ),
+            ]
+        }
+        Error::Tie { rules: [a, b], ref example } => {
+            let (first, second) = (analysis.rule_name(a), analysis.rule_name(b));
+            let both = if first == second {
+                format!("two rules of {first}")
+            } else {
+                format!("{first} and {second}")
+            };
+            let priority = analysis.grammar.rules[a.index()].rank.priority;
+            let message =
+                format!("{both} both match {}, with priority {priority}", quoted(example));
+            let help = format!(
+                "add `priority = {}` to the one that should win",
+                priority.saturating_add(1)
+            );
+            [a, b].map(|rule| Diagnostic::error(span(rule), &message).help(&help)).into()
+        }
+        Error::Limit { rule: Some(rule), limit } => {
+            vec![of_limit(&analysis.definition, &analysis.rule_name(rule), limit, span(rule))]
+        }
+        Error::Limit { rule: None, limit } => {
+            vec![of_limit(&analysis.definition, "the enum", limit, analysis.definition.name.span())]
+        }
+    }
+}
+
+pub(super) fn of_limit(
+    definition: &Definition,
+    owner: &str,
+    limit: Limit,
+    span: Span,
+) -> Diagnostic {
+    let value = definition.settings.limits.get(limit);
+    let (what, advice) = match limit {
+        Limit::States => (
+            format!(
+                "takes the automaton past its limit of {value} states, or the work to build that many"
+            ),
+            "make counted repeats smaller and check lengths in a callback",
+        ),
+        Limit::TableBytes => (
+            format!("takes the tables past their limit of {value} bytes"),
+            "make the pattern simpler",
+        ),
+        Limit::PatternSize => (
+            format!(
+                "passes the limit of {value} bytes for a pattern, counting subpatterns and large classes in full"
+            ),
+            "split it into several rules",
+        ),
+        Limit::Nesting => {
+            (format!("nests deeper than the limit of {value} levels"), "remove needless groups")
+        }
+    };
+    let raised = value.saturating_mul(4).clamp(1, limit.ceiling());
+    let raise =
+        format!("`#[{}(limits({} = {raised}))]`", definition.dialect.attribute(), limit.name());
+    let help = if raised > value {
+        format!("{advice}, or raise the limit with {raise}")
+    } else {
+        advice.to_owned()
+    };
+    Diagnostic::error(span, format!("{owner} {what}")).help(help)
+}
+
+pub(super) fn of_unused(analysis: &Analysis, unused: &Unused) -> Option<Diagnostic> {
+    let (rule, name) = (analysis.rule(unused.rule), analysis.rule_name(unused.rule));
+    let priorities =
+        unused.covered_by.iter().map(|winner| analysis.grammar.rules[winner.index()].rank.priority);
+    let (message, remedy) = match priorities.max() {
+        None => {
+            (format!("{name} matches nothing"), "check its pattern and its conditions".to_owned())
+        }
+        Some(highest) => {
+            let mut winners: Vec<String> =
+                unused.covered_by.iter().map(|&winner| analysis.rule_name(winner)).collect();
+            winners.dedup();
+            let message = format!(
+                "{name} can never win: all that it matches goes to {}",
+                list(winners.into_iter(), "or")
+            );
+            (message, format!("add `priority = {}` to it, or remove it", highest.saturating_add(1)))
+        }
+    };
+    let help = format!("{remedy}; to keep it as it is, add `allow(unused)` after the pattern");
+    (!rule.allow_unused).then(|| Diagnostic::warning(rule.literal.span, message).help(help))
+}
+
+/// An error that marks the bytes `at` of a pattern. Stable Rust has no spans inside a literal, so
+/// the message quotes the pattern.
+pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span) -> Diagnostic {
+    const CONTEXT: usize = 40;
+    let visible = |characters: &mut dyn Iterator<Item = char>| -> String {
+        characters
+            .map(|c| if c.is_control() { c.escape_default().collect() } else { String::from(c) })
+            .collect()
+    };
+    let part = |range: Range<usize>| text.get(range).unwrap_or_default();
+    let before = part(0..at.start).rsplit('\n').next().unwrap_or_default();
+    let before = visible(&mut before.chars().skip(before.chars().count().saturating_sub(CONTEXT)));
+    let marked = visible(&mut part(at.clone()).chars().take(CONTEXT));
+    let after =
+        visible(&mut part(at.end..text.len()).chars().take_while(|&c| c != '\n').take(CONTEXT));
+    let marks = " ".repeat(before.chars().count()) + &"^".repeat(marked.chars().count().max(1));
+    let error = Diagnostic::error(
+        span,
+        format!("invalid pattern: {problem}\n    {before}{marked}{after}\n    {marks}"),
+    );
+    if problem.starts_with("look-around") {
+        error.help("use the option `followed_by = \"…\"` or `not_followed_by = \"…\"`")
+    } else if problem.starts_with("backreferences") {
+        error.help("for a delimiter that repeats, use a callback from `delimited`")
+    } else if marked.chars().count() == 1 && "([{)*+?".contains(&marked) {
+        error.help(format!("to match the character itself, write `\\{marked}` or use `#[token]`"))
+    } else {
+        error
+    }
+}

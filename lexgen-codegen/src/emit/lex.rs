@@ -1,0 +1,176 @@
+//! The body of `lex`: a scan, and one `match` from action to token.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use crate::check::{Action, Analysis};
+use crate::syntax::{Callback, Fields, Move, Variant};
+
+/// The parameter of `lex`. Callbacks cannot name it.
+pub(super) fn scanner() -> Ident {
+    Ident::new("__scanner", Span::mixed_site())
+}
+
+/// A span that is ours to the lints, but shows errors at the user's code.
+fn shown_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+pub(super) fn body(analysis: &Analysis) -> TokenStream {
+    let (definition, scanner) = (&analysis.definition, scanner());
+    let numbered = || {
+        analysis
+            .actions
+            .iter()
+            .enumerate()
+            .map(|(number, action)| (Literal::usize_unsuffixed(number), action))
+    };
+    let plain_tokens = [false, true].map(|has_field| plain_tokens(analysis, has_field));
+    let arms = numbered().filter(|(_, action)| !action.is_plain_token()).map(|(number, action)| {
+        let outcome = outcome(analysis, action);
+        quote!(#number => #outcome,)
+    });
+
+    let special = |is_it: fn(&Variant) -> bool| {
+        definition.variants.iter().find(|variant| is_it(variant)).map(token)
+    };
+    let eof = special(|variant| variant.eof.is_some())
+        .map(|token| quote!(__lexgen::END if __lexgen::is_first_end(#scanner) => __lexgen::Outcome::Emit(#token),));
+    let unmatched = special(|variant| variant.unmatched.is_some()).map_or(quote!(_ => __lexgen::Outcome::Reject,), |token| {
+        quote! {
+            _ if __lexgen::merge_unmatched(#scanner, __LexgenGrammar) => __lexgen::Outcome::Emit(#token),
+            _ => __lexgen::Outcome::Incomplete,
+        }
+    });
+    let error = definition.settings.error_callback.as_ref().map_or(
+        quote!(__lexgen::Default::default()),
+        |callback| {
+            let call = call(analysis, callback);
+            quote_spanned!(shown_at(callback.0.span())=> __lexgen::Into::into(#call))
+        },
+    );
+    let source_check = source_check(analysis);
+    let lifetime = &analysis.generics.source;
+
+    quote! {
+        #source_check
+        loop {
+            let __action = __lexgen::scan(#scanner, __LexgenGrammar);
+            #(#plain_tokens)*
+            let __outcome: __lexgen::Outcome<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error> = match __action {
+                #(#arms)*
+                #eof
+                __lexgen::END => return __lexgen::None,
+                #unmatched
+            };
+            return __lexgen::Some(match __outcome {
+                __lexgen::Outcome::Emit(__token) => __lexgen::Ok(__token),
+                __lexgen::Outcome::Skip => continue,
+                __lexgen::Outcome::Error(__error) => __lexgen::Err(__error),
+                __lexgen::Outcome::Reject => __lexgen::Err(#error),
+                __lexgen::Outcome::Incomplete => {
+                    __lexgen::give_back(#scanner);
+                    return __lexgen::None;
+                }
+            });
+        }
+    }
+}
+
+/// Returns the plain tokens with a field, or those without. In a `match` of their own the arms
+/// differ only in the tag, so the compiler makes a table of them, not a jump that is hard to predict.
+fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
+    let actions = analysis
+        .actions
+        .iter()
+        .enumerate()
+        .filter(|(_, action)| action.is_plain_token() && action.has_field == has_field);
+    let variants: Vec<(usize, &Variant)> = actions
+        .filter_map(|(number, action)| {
+            Some((number, &analysis.definition.variants[action.variant?.0]))
+        })
+        .collect();
+    let (&(first, _), count, scanner) = (variants.first()?, variants.len(), scanner());
+    let arms = variants.iter().map(|&(number, variant)| {
+        let token = construct(variant, &quote!(__slice));
+        let number = Literal::usize_unsuffixed(number);
+        if std::ptr::eq(variant, variants[count - 1].1) {
+            quote!(_ => #token)
+        } else {
+            quote!(#number => #token)
+        }
+    });
+    let slice = has_field.then(|| quote!(let __slice = __lexgen::Scanner::slice(#scanner);));
+    Some(quote! {
+        if __action.wrapping_sub(#first) < #count {
+            #slice
+            return __lexgen::Some(__lexgen::Ok(match __action { #(#arms),* }));
+        }
+    })
+}
+
+fn construct(variant: &Variant, slice: &TokenStream) -> TokenStream {
+    let name = &variant.name;
+    match &variant.fields {
+        Fields::One(field) => quote_spanned!(shown_at(field.span())=> Self::#name(#slice)),
+        Fields::Unit | Fields::Other => quote!(Self::#name),
+    }
+}
+
+/// The variant, with the matched text if it has a field.
+fn token(variant: &Variant) -> TokenStream {
+    let scanner = scanner();
+    construct(variant, &quote!(__lexgen::Scanner::slice(#scanner)))
+}
+
+fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
+    let scanner = scanner();
+    let variant = action.variant.map(|variant| &analysis.definition.variants[variant.0]);
+    let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
+    let outcome = match (
+        variant,
+        callback.map(|callback| (call(analysis, callback), shown_at(callback.0.span()))),
+    ) {
+        (None, None) => quote!(__lexgen::Outcome::Skip),
+        (None, Some((call, span))) => quote_spanned!(span=> __lexgen::SkipOutput::outcome(#call)),
+        (Some(variant), None) => {
+            let token = token(variant);
+            quote!(__lexgen::Outcome::Emit(#token))
+        }
+        (Some(Variant { name, .. }), Some((call, span))) if action.has_field => {
+            quote_spanned!(span=> __lexgen::VariantOutput::<_, Self>::outcome(#call, Self::#name, #scanner))
+        }
+        (Some(Variant { name, .. }), Some((call, span))) => {
+            quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| Self::#name, #scanner))
+        }
+    };
+    let (verb, mode) = match action.then {
+        None => return outcome,
+        Some(Move::Pop) => (quote!(Pop), None),
+        Some(Move::Push(mode)) => (quote!(Push), Some(mode)),
+        Some(Move::Switch(mode)) => (quote!(Switch), Some(mode)),
+    };
+    let mode = mode.map(|mode| Literal::usize_unsuffixed(mode.index())).map(|mode| quote!((#mode)));
+    quote!(__lexgen::then(#outcome, __lexgen::Move::#verb #mode, #scanner))
+}
+
+fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
+    let (scanner, span) = (scanner(), shown_at(callback.0.span()));
+    let function = analysis.generics.rename(&callback.0);
+    if callback.closure().is_some() {
+        quote_spanned!(span=> __lexgen::call(#scanner, #function))
+    } else {
+        quote_spanned!(span=> #function(&mut *#scanner))
+    }
+}
+
+/// Whether a `source = T` is text is guessed from its spelling; the compiler checks the guess.
+fn source_check(analysis: &Analysis) -> Option<TokenStream> {
+    let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
+    let utf8 = analysis.grammar.utf8;
+    let message = format!("for this source type, add `utf8 = {}`", !utf8);
+    Some(
+        quote!(const { ::core::assert!(<#source as __lexgen::Contiguous>::UTF8 == #utf8, #message) };),
+    )
+}

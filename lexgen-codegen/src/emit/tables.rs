@@ -1,0 +1,79 @@
+//! The tables as Rust items.
+
+use lexgen_tables::{Layout, Mode, Tables, Words};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// A struct literal with the given fields of `$value`, which must be all that it has.
+macro_rules! fields {
+    ($value:expr, $name:ident { $($field:ident),* $(; $($other:ident: $tokens:expr),*)? }) => {{
+        let $name { $($field,)* $($($other: _,)*)? } = $value;
+        $($(let $other = $tokens;)*)?
+        let names = [$(stringify!($field),)* $($(stringify!($other),)*)?].map(|name| quote::format_ident!("{name}"));
+        let values = [$(quote::ToTokens::to_token_stream(&$field),)* $($($other,)*)?];
+        quote!(__lexgen::$name { #(#names: #values),* })
+    }};
+}
+
+/// Defines `__LEXGEN_TABLES` and its handle `__LexgenGrammar`.
+///
+/// Each big array is one literal, which the compiler reads at once, in a `static`, so that it is
+/// in the program once. All else is a `const`, so that it is folded into the token loop.
+pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
+    let (cells, cells_length) = (Literal::byte_string(tables.cells), tables.cells.len());
+    let (bytes, bytes_length) = (Literal::byte_string(tables.bytes), tables.bytes.len());
+    let (firsts, lasts): (Vec<u8>, Vec<u8>) =
+        tables.ranges.iter().map(lexgen_tables::ByteRange::bounds).unzip();
+    let modes = tables.modes.iter().map(mode);
+    let layout = layout(&tables.layout);
+    quote! {
+        static __LEXGEN_CELLS: [__lexgen::u8; #cells_length] = *#cells;
+        static __LEXGEN_BYTES: [__lexgen::u8; #bytes_length] = *#bytes;
+        const __LEXGEN_TABLES: __lexgen::Tables<'static> = __lexgen::Tables {
+            layout: #layout,
+            cells: &__LEXGEN_CELLS,
+            bytes: &__LEXGEN_BYTES,
+            ranges: &[#(__lexgen::ByteRange::new(#firsts, #lasts)),*],
+            modes: &[#(#modes),*],
+        };
+
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct __LexgenGrammar;
+
+        #[automatically_derived]
+        impl __lexgen::Grammar for __LexgenGrammar {
+            #[inline(always)]
+            fn tables(&self) -> &__lexgen::Tables<'_> {
+                &__LEXGEN_TABLES
+            }
+        }
+    }
+}
+
+fn layout(layout: &Layout) -> TokenStream {
+    fields!(layout, Layout {
+        wide, utf8, sparse, runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
+        overshoot_rows, overshoot_states, looks_around, fingerprint;
+        word_character: layout.word_character.map_or(quote!(__lexgen::None), |entry| quote!(__lexgen::Some(#entry)))
+    })
+}
+
+fn mode(mode: &Mode) -> TokenStream {
+    let words = fields!(
+        mode.words,
+        Words {
+            ranges,
+            exits,
+            keys,
+            values,
+            displacements,
+            bucket_mask,
+            slot_mask,
+            seed,
+            fold,
+            miss,
+            row
+        }
+    );
+    fields!(mode, Mode { entry, first, blanks; words: words })
+}

@@ -1,0 +1,61 @@
+//! The front end of lexgen: an enum → a checked grammar → Rust tokens.
+//!
+//! **This crate is internal.** Any release may change it; depend on `lexgen-runtime`.
+//!
+//! No step stops at a mistake. Each reports it, drops the part at fault and goes on, so that the
+//! user sees all mistakes at once and none that follows from another.
+
+#![forbid(unsafe_code)]
+
+pub mod check;
+mod crate_name;
+mod diagnostic;
+mod emit;
+pub mod syntax;
+
+use proc_macro2::TokenStream;
+
+pub use check::Analysis;
+pub use diagnostic::{Diagnostic, Diagnostics, Level};
+pub use emit::emit;
+
+/// Which derive an enum is written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `#[derive(Lexer)]`
+    Native,
+    /// `#[derive(Logos)]`: where the two differ, a grammar means what it means to logos.
+    Logos {
+        /// The `debug` feature is on.
+        debug: bool,
+    },
+}
+
+impl Dialect {
+    /// The name of the attribute that holds the settings.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Native => "lexer",
+            Self::Logos { .. } => "logos",
+        }
+    }
+}
+
+/// Parses, checks and compiles a grammar.
+pub fn analyze(input: &syn::DeriveInput, dialect: Dialect) -> Analysis {
+    let mut diagnostics = Diagnostics::default();
+    let definition = syntax::Definition::parse(input, dialect, &mut diagnostics);
+    Analysis::new(definition, diagnostics)
+}
+
+/// The whole of a derive macro.
+pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
+    let analysis = match syn::parse2(input) {
+        Ok(input) => analyze(&input, dialect),
+        Err(error) => return error.into_compile_error(),
+    };
+    let runtime = analysis.definition.settings.runtime.clone();
+    let mut output = emit(&analysis, &runtime.unwrap_or_else(|| crate_name::runtime_path(dialect)));
+    output.extend(analysis.diagnostics.iter().map(Diagnostic::to_tokens));
+    output
+}

@@ -1,0 +1,107 @@
+//! Reads an enum and its attributes. Nothing here looks inside a pattern.
+
+mod callback;
+mod list;
+mod literal;
+mod rule;
+mod settings;
+mod variant;
+
+use syn::{Attribute, Data, DeriveInput, Generics, Ident, Visibility};
+
+use crate::{Diagnostic, Diagnostics, Dialect};
+pub use callback::Callback;
+pub use literal::Literal;
+pub(crate) use literal::quoted;
+pub use rule::{Case, Move, Rule, RuleKind};
+pub use settings::{Settings, SourceLifetime};
+pub use variant::{Fields, Variant, VariantId};
+
+/// An enum that derives a lexer, as it is written.
+pub struct Definition {
+    /// The derive that it is written for.
+    pub dialect: Dialect,
+    /// The enum's name.
+    pub name: Ident,
+    /// The enum's visibility.
+    pub visibility: Visibility,
+    /// The enum's parameters.
+    pub generics: Generics,
+    /// What its own attributes say.
+    pub settings: Settings,
+    /// Its variants.
+    pub variants: Vec<Variant>,
+    /// The skips and then the variants' rules, without those that have a mistake.
+    pub rules: Vec<Rule>,
+    /// The enum or a variant is deprecated.
+    pub deprecated: bool,
+}
+
+impl Definition {
+    pub(crate) fn parse(
+        input: &DeriveInput,
+        dialect: Dialect,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut definition = Self {
+            dialect,
+            name: input.ident.clone(),
+            visibility: input.vis.clone(),
+            generics: input.generics.clone(),
+            settings: Settings { allow_unused: allows_unused(&input.attrs), ..Settings::default() },
+            variants: Vec::new(),
+            rules: Vec::new(),
+            deprecated: is_deprecated(&input.attrs),
+        };
+        for attribute in &input.attrs {
+            if attribute.path().is_ident(dialect.attribute()) {
+                definition.settings.read(attribute, &mut definition.rules, diagnostics);
+            } else if RuleKind::of(attribute).is_some() {
+                let help = format!(
+                    "move it to a variant, or write `#[{}(skip \"…\")]` to drop its text",
+                    dialect.attribute()
+                );
+                diagnostics.push(
+                    Diagnostic::error(
+                        list::name_span(attribute),
+                        "a rule on the enum itself makes no token",
+                    )
+                    .help(help),
+                );
+            }
+        }
+        let Data::Enum(data) = &input.data else {
+            let error = Diagnostic::error(input.ident.span(), "a lexer must be an enum");
+            diagnostics.push(error.help("write an enum with a variant for each kind of token"));
+            return definition;
+        };
+        for variant in &data.variants {
+            definition.deprecated |= is_deprecated(&variant.attrs);
+            definition.read_variant(variant, diagnostics);
+        }
+        definition
+    }
+
+    /// What messages call a rule: its variant, or its pattern if it is a skip.
+    pub fn rule_name(&self, rule: &Rule) -> String {
+        match rule.variant {
+            Some(variant) => format!("`{}`", self.variants[variant.0].name),
+            None => format!("the skip {}", rule.literal.abridged()),
+        }
+    }
+}
+
+fn is_deprecated(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
+}
+
+/// Our warnings arise in generated code, which Rust's own `#[allow]` on the enum does not reach.
+fn allows_unused(attributes: &[Attribute]) -> bool {
+    let allows = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
+    let mut lints = allows
+        .filter_map(|attribute| attribute.meta.require_list().ok())
+        .flat_map(|list| list.tokens.clone());
+    lints.any(|lint| {
+        matches!(&*lint.to_string(), "unused" | "dead_code" | "deprecated" | "warnings")
+    })
+}

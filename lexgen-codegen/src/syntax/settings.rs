@@ -1,0 +1,220 @@
+//! `#[lexer(…)]` on the enum.
+
+use lexgen_automata::{Limit, Limits};
+use proc_macro2::Delimiter;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type};
+
+use super::list::{self, List, Parsed};
+use super::rule::starts_option;
+use super::{Callback, Literal, Rule, RuleKind};
+use crate::{Diagnostic, Diagnostics};
+
+const OPTIONS: &[&str] = &[
+    "skip",
+    "extras",
+    "error",
+    "utf8",
+    "source",
+    "subpattern",
+    "modes",
+    "type",
+    "lifetime",
+    "crate",
+    "export_dir",
+    "limits",
+    "allow",
+];
+
+/// What the enum's own attributes say.
+#[derive(Default)]
+pub struct Settings {
+    /// `extras = T`
+    pub extras: Option<Type>,
+    /// `error = T`
+    pub error: Option<Type>,
+    /// `error(T, callback)`
+    pub error_callback: Option<Callback>,
+    /// `utf8 = false`
+    pub utf8: Option<bool>,
+    /// `source = T`
+    pub source: Option<Type>,
+    /// `subpattern name = "…"`
+    pub subpatterns: Vec<(Ident, Literal)>,
+    /// `modes(…)`
+    pub modes: Option<Vec<Ident>>,
+    /// `type T = X`
+    pub types: Vec<(Ident, Type)>,
+    /// `lifetime = …`
+    pub lifetime: Option<SourceLifetime>,
+    /// `crate = path`
+    pub runtime: Option<Path>,
+    /// `export_dir = "…"`
+    pub export_dir: Option<LitStr>,
+    /// `limits(…)`
+    pub limits: Limits,
+    /// `limits(mode_depth = n)`
+    pub mode_depth: Option<usize>,
+    /// `allow(unused)`
+    pub allow_unused: bool,
+}
+
+/// Which of the enum's lifetimes is that of the source.
+pub enum SourceLifetime {
+    /// This one.
+    Named(Lifetime),
+    /// None of them.
+    None,
+}
+
+impl Parse for SourceLifetime {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        syn::custom_keyword!(none);
+        if input.parse::<Option<none>>()?.is_some() {
+            Ok(Self::None)
+        } else {
+            input.parse().map(Self::Named)
+        }
+    }
+}
+
+impl Settings {
+    /// How many pushes of modes may be open at once.
+    pub fn mode_depth(&self) -> usize {
+        self.mode_depth.unwrap_or(256)
+    }
+
+    pub(super) fn read(
+        &mut self,
+        attribute: &Attribute,
+        skips: &mut Vec<Rule>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        match List::of(attribute, "(option, …)` after the attribute's name, as in `(skip \" +\")")
+        {
+            Ok(options) => {
+                _ = options.each(diagnostics, |input, _, diagnostics| {
+                    self.read_option(input, skips, diagnostics)
+                });
+            }
+            Err(error) => diagnostics.push(error),
+        }
+    }
+
+    fn read_option(
+        &mut self,
+        input: ParseStream<'_>,
+        skips: &mut Vec<Rule>,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed {
+        let name = list::option_name(input, OPTIONS)?;
+        match &*name.to_string() {
+            "skip" => {
+                skips.extend(if let Some(options) = List::next(input, Delimiter::Parenthesis) {
+                    Rule::parse(RuleKind::Regex, options, diagnostics)
+                } else {
+                    let usage = "skip \"pattern\"` or `skip(\"pattern\", options…)";
+                    Some(Rule::new(
+                        RuleKind::Regex,
+                        input.parse().map_err(|_| list::malformed(name.span(), usage))?,
+                    ))
+                });
+            }
+            "extras" => list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?,
+            "error" => match List::next(input, Delimiter::Parenthesis) {
+                Some(parts) => {
+                    _ = parts.each(diagnostics, |input, position, _| {
+                        self.read_error_part(&name, input, position)
+                    });
+                }
+                None => list::set(&mut self.error, &name, list::value(&name, input, "Type")?)?,
+            },
+            "utf8" => list::set(
+                &mut self.utf8,
+                &name,
+                list::value::<LitBool>(&name, input, "false")?.value,
+            )?,
+            "source" => list::set(&mut self.source, &name, list::value(&name, input, "[u8]")?)?,
+            "subpattern" => {
+                define(&mut self.subpatterns, &name, input, "subpattern name = \"pattern\"")?;
+            }
+            "type" => define(&mut self.types, &name, input, "type T = Type")?,
+            "modes" => {
+                const USAGE: &str = "modes(First, Other, …)";
+                list::set(&mut self.modes, &name, List::after(&name, input, USAGE)?.names(USAGE)?)?;
+            }
+            "lifetime" => list::set(
+                &mut self.lifetime,
+                &name,
+                list::value(&name, input, "'a` or `lifetime = none")?,
+            )?,
+            "crate" => self.runtime = Some(list::value(&name, input, "path::to::runtime")?),
+            "export_dir" => {
+                list::set(&mut self.export_dir, &name, list::value(&name, input, "\"folder\"")?)?;
+            }
+            "limits" => {
+                _ = List::after(&name, input, "limits(states = n, …)")?
+                    .each(diagnostics, |input, _, _| self.read_limit(input));
+            }
+            _ => self.allow_unused = list::allow_unused(&name, input)?,
+        }
+        Ok(())
+    }
+
+    fn read_error_part(&mut self, name: &Ident, input: ParseStream<'_>, position: usize) -> Parsed {
+        if position == 0 {
+            return list::set(&mut self.error, name, input.parse()?);
+        }
+        if starts_option(input) {
+            list::option_name(input, &["callback"])?;
+            input.parse::<Token![=]>()?;
+        }
+        list::set(
+            &mut self.error_callback,
+            &Ident::new("callback", input.span()),
+            Callback::parse(input)?,
+        )
+    }
+
+    fn read_limit(&mut self, input: ParseStream<'_>) -> Parsed {
+        let names: Vec<&str> =
+            Limit::ALL.into_iter().map(Limit::name).chain(["mode_depth"]).collect();
+        let name = list::option_name(input, &names)?;
+        let value = list::number(&name, input)?;
+        let limit = Limit::ALL.into_iter().find(|limit| name == limit.name());
+        let ceiling = limit.map_or(u16::MAX.into(), Limit::ceiling);
+        if value > ceiling {
+            return Err(Diagnostic::error(
+                name.span(),
+                format!("the limit `{name}` cannot be raised above {ceiling}"),
+            ));
+        }
+        match limit {
+            Some(limit) => *self.limits.get_mut(limit) = value,
+            None => self.mode_depth = Some(value),
+        }
+        Ok(())
+    }
+}
+
+/// Reads the `name = value` after `keyword`.
+fn define<T: Parse>(
+    definitions: &mut Vec<(Ident, T)>,
+    keyword: &Ident,
+    input: ParseStream<'_>,
+    usage: &str,
+) -> Parsed {
+    let malformed = || list::malformed(keyword.span(), usage);
+    let name = Ident::parse_any(input).map_err(|_| malformed())?.unraw();
+    let value = list::value(&name, input, "").map_err(|_| malformed())?;
+    if definitions.iter().any(|(known, _)| *known == name) {
+        return Err(Diagnostic::error(
+            name.span(),
+            format!("the {keyword} `{name}` is defined twice"),
+        )
+        .help("remove or rename one"));
+    }
+    definitions.push((name, value));
+    Ok(())
+}

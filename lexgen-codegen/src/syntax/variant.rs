@@ -1,0 +1,160 @@
+//! A variant and its attributes.
+
+use proc_macro2::Span;
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Ident, LitStr, Type};
+
+use super::list::{self, List, Parsed};
+use super::{Definition, Rule, RuleKind, allows_unused};
+use crate::{Diagnostic, Diagnostics};
+
+/// A position in [`Definition::variants`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct VariantId(pub usize);
+
+/// One variant of the enum.
+pub struct Variant {
+    /// Its name in Rust.
+    pub name: Ident,
+    /// What it holds.
+    pub fields: Fields,
+    /// Its name in messages.
+    pub display_name: String,
+    /// Where it says `unmatched`.
+    pub unmatched: Option<Span>,
+    /// Where it says `eof`.
+    pub eof: Option<Span>,
+}
+
+/// What a variant holds.
+pub enum Fields {
+    /// Nothing.
+    Unit,
+    /// One value.
+    One(Box<Type>),
+    /// Something that no rule can make.
+    Other,
+}
+
+#[derive(Default)]
+struct Options {
+    name: Option<LitStr>,
+    unmatched: Option<Span>,
+    eof: Option<Span>,
+    allow_unused: bool,
+}
+
+impl Options {
+    fn read(&mut self, input: ParseStream<'_>) -> Parsed {
+        let name = list::option_name(input, &["name", "unmatched", "eof", "allow"])?;
+        match &*name.to_string() {
+            "name" => list::set(&mut self.name, &name, list::value(&name, input, "\"a number\"")?),
+            "unmatched" => list::set(&mut self.unmatched, &name, name.span()),
+            "eof" => list::set(&mut self.eof, &name, name.span()),
+            _ => list::allow_unused(&name, input).map(|allow| self.allow_unused = allow),
+        }
+    }
+}
+
+impl Definition {
+    pub(super) fn read_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
+        let mut options =
+            Options { allow_unused: allows_unused(&variant.attrs), ..Options::default() };
+        let mut rules = Vec::new();
+        for attribute in &variant.attrs {
+            let read = if let Some(kind) = RuleKind::of(attribute) {
+                List::of(attribute, kind.usage())
+                    .map(|list| rules.extend(Rule::parse(kind, list, diagnostics)))
+            } else if attribute.path().is_ident(self.dialect.attribute()) {
+                let list = List::of(attribute, "(name = \"…\")`, `(unmatched)` or `(eof)");
+                list.map(|list| _ = list.each(diagnostics, |input, _, _| options.read(input)))
+            } else {
+                Ok(())
+            };
+            read.unwrap_or_else(|error| diagnostics.push(error));
+        }
+
+        let name = variant.ident.clone();
+        let fields = match (&variant.fields, variant.fields.iter().next()) {
+            (syn::Fields::Unit, _) => Fields::Unit,
+            (syn::Fields::Unnamed(fields), Some(field)) if fields.unnamed.len() == 1 => {
+                Fields::One(Box::new(field.ty.clone()))
+            }
+            _ => Fields::Other,
+        };
+        let is_special = options.unmatched.or(options.eof).is_some();
+        match &fields {
+            Fields::Other if is_special || !rules.is_empty() => {
+                let error = Diagnostic::error(
+                    variant.fields.span(),
+                    format!("`{name}` must be a unit variant or have one unnamed field"),
+                );
+                diagnostics
+                    .push(error.help("to hold several values, make the field a tuple or a struct"));
+            }
+            Fields::One(field) if is_surely_no_slice(field) => {
+                let bare_rule = rules.iter().find(|rule| rule.callback.is_none());
+                let message = format!(
+                    "`{name}` holds a `{}`, but is given the matched text",
+                    field.to_token_stream()
+                );
+                if let Some(rule) = bare_rule {
+                    let help = "add a callback, such as `|s| s.slice().parse().ok()`, or make the field a `&'s str`";
+                    diagnostics.push(Diagnostic::error(rule.literal.span, message).help(help));
+                } else if is_special {
+                    diagnostics.push(
+                        Diagnostic::error(field.span(), message)
+                            .help("remove the field, or make it a `&'s str`"),
+                    );
+                }
+            }
+            _ => {}
+        }
+
+        let first_token = rules.iter().find(|rule| rule.kind == RuleKind::Token);
+        let display_name = options
+            .name
+            .map(|name| name.value())
+            .or_else(|| first_token.map(|rule| in_backquotes(&rule.literal.bytes)));
+        let id = VariantId(self.variants.len());
+        self.rules.extend(rules.into_iter().map(|rule| Rule {
+            variant: Some(id),
+            allow_unused: rule.allow_unused || options.allow_unused,
+            ..rule
+        }));
+        self.variants.push(Variant {
+            display_name: display_name
+                .unwrap_or_else(|| syn::ext::IdentExt::unraw(&name).to_string()),
+            name,
+            fields,
+            unmatched: options.unmatched,
+            eof: options.eof,
+        });
+    }
+}
+
+/// The compiler would object too, but could not say that a callback is missing.
+fn is_surely_no_slice(field: &Type) -> bool {
+    const OWNED: &[&str] = &[
+        "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
+        "u16", "u32", "u64", "u128", "usize",
+    ];
+    matches!(field, Type::Path(path) if OWNED.iter().any(|name| path.path.is_ident(name)))
+}
+
+fn in_backquotes(text: &[u8]) -> String {
+    let mut name = String::from("`");
+    for chunk in text.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if character.is_control() {
+                name.extend(character.escape_default());
+            } else {
+                name.push(character);
+            }
+        }
+        name += &chunk.invalid().escape_ascii().to_string();
+    }
+    name + "`"
+}

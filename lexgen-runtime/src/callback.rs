@@ -1,0 +1,194 @@
+//! What callbacks may return.
+
+use crate::{Lexer, Scanner};
+
+/// Returned by a callback to drop its match.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, Skip};
+/// #[derive(Lexer)]
+/// #[lexer(extras = usize)]
+/// enum Token {
+///     #[token("\n", |s| { s.extras += 1; Skip })] Newline,
+/// }
+///
+/// let mut scanner = Token::lexer("\n\n");
+/// assert!(scanner.next().is_none());
+/// assert_eq!(scanner.extras, 2);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// A callback that drops its match.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[regex("#.*", lexgen_runtime::skip)] Comment,
+/// }
+///
+/// assert!(Token::lexer("# nothing").next().is_none());
+/// ```
+#[inline]
+pub fn skip<'s, Token: Lexer<'s>>(_: &mut Scanner<'s, Token>) -> Skip {
+    Skip
+}
+
+/// Returned by a callback that keeps some matches and drops others.
+///
+/// ```
+/// # use lexgen_runtime::{Filter, Lexer};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("a+|b+", |s| match s.slice().len() { 1 => Filter::Skip, n => Filter::Emit(n) })]
+///     Repeat(usize),
+/// }
+///
+/// assert_eq!(Token::lexer("abbb").next(), Some(Ok(Token::Repeat(3))));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Make a token with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+}
+
+/// As [`Filter`], for a callback that can also fail.
+///
+/// ```
+/// # use lexgen_runtime::{FilterResult, Lexer};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[0-9]+", |s| match s.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(n) => FilterResult::Emit(n),
+///         Err(_) => FilterResult::Error(()),
+///     })]
+///     Byte(u8),
+/// }
+///
+/// assert_eq!(Token::lexer("256").next(), Some(Err(())));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Make a token with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+    /// Make the match an error.
+    Error(E),
+}
+
+/// What becomes of a match.
+#[derive(Debug)]
+pub enum Outcome<Token, Error> {
+    /// A token.
+    Emit(Token),
+    /// Nothing.
+    Skip,
+    /// This error.
+    Error(Error),
+    /// The grammar's own error.
+    Reject,
+    /// Nothing yet: a partial source ends within it.
+    Incomplete,
+}
+
+/// Calls a closure, so that the type of its argument is inferred.
+#[inline(always)]
+pub fn call<'a, 's, Token: Lexer<'s>, Output>(
+    scanner: &'a mut Scanner<'s, Token>,
+    callback: impl FnOnce(&'a mut Scanner<'s, Token>) -> Output,
+) -> Output {
+    callback(scanner)
+}
+
+/// What the callback of a variant may return. `Field` is `()` for a unit variant.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant holds `{Field}`",
+    label = "the callback",
+    note = "return the field's type `T`, or `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
+    note = "for a unit variant, `bool`, `Skip` and a whole token will also do"
+)]
+pub trait VariantOutput<'s, Field, Token: Lexer<'s>> {
+    /// Applies `variant` to the value, if there is one.
+    fn outcome(
+        self,
+        variant: impl FnOnce(Field) -> Token,
+        scanner: &Scanner<'s, Token>,
+    ) -> Outcome<Token, Token::Error>;
+}
+
+/// What the callback of a skip may return.
+#[diagnostic::on_unimplemented(
+    message = "the callback of a skip cannot return `{Self}`",
+    label = "the callback",
+    note = "return `()`, `Skip`, or a `Result` of either"
+)]
+pub trait SkipOutput<Token, Error> {
+    /// Drops the match, or fails.
+    fn outcome(self) -> Outcome<Token, Error>;
+}
+
+/// One line for each type: its generics, the variant's field, and the outcome of each value.
+macro_rules! variant_outputs {
+    ($variant:ident; $([$($generics:tt)*] $output:ty, $field:ty { $($value:pat => $outcome:expr),+ })+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, Token: Lexer<'s>, $($generics)*> VariantOutput<'s, $field, Token> for $output {
+            #[inline]
+            #[allow(unused_variables, clippy::ignored_unit_patterns)]
+            fn outcome(self, $variant: impl FnOnce($field) -> Token, _: &Scanner<'s, Token>) -> Outcome<Token, Token::Error> {
+                match self { $($value => $outcome),+ }
+            }
+        }
+    )+};
+}
+
+variant_outputs! { variant;
+    [T] T, T { value => Outcome::Emit(variant(value)) }
+    [T] Option<T>, T { Some(value) => Outcome::Emit(variant(value)), None => Outcome::Reject }
+    [T, E: Into<Token::Error>] Result<T, E>, T {
+        Ok(value) => Outcome::Emit(variant(value)),
+        Err(error) => Outcome::Error(error.into())
+    }
+    [T] Filter<T>, T { Filter::Emit(value) => Outcome::Emit(variant(value)), Filter::Skip => Outcome::Skip }
+    [T, E: Into<Token::Error>] FilterResult<T, E>, T {
+        FilterResult::Emit(value) => Outcome::Emit(variant(value)),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into())
+    }
+    [] bool, () { true => Outcome::Emit(variant(())), false => Outcome::Reject }
+    [] Skip, () { Skip => Outcome::Skip }
+    [E: Into<Token::Error>] Result<Skip, E>, () { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+    [] Token, () { token => Outcome::Emit(token) }
+    [E: Into<Token::Error>] Result<Token, E>, () { Ok(token) => Outcome::Emit(token), Err(error) => Outcome::Error(error.into()) }
+    [] Filter<Token>, () { Filter::Emit(token) => Outcome::Emit(token), Filter::Skip => Outcome::Skip }
+    [E: Into<Token::Error>] FilterResult<Token, E>, () {
+        FilterResult::Emit(token) => Outcome::Emit(token),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into())
+    }
+}
+
+/// The values that mean "drop the match".
+pub trait Dropped {}
+impl Dropped for () {}
+impl Dropped for Skip {}
+
+#[diagnostic::do_not_recommend]
+impl<Token, Error, D: Dropped> SkipOutput<Token, Error> for D {
+    #[inline]
+    fn outcome(self) -> Outcome<Token, Error> {
+        Outcome::Skip
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<Token, Error, D: Dropped, E: Into<Error>> SkipOutput<Token, Error> for Result<D, E> {
+    #[inline]
+    fn outcome(self) -> Outcome<Token, Error> {
+        self.map_or_else(|error| Outcome::Error(error.into()), |_| Outcome::Skip)
+    }
+}

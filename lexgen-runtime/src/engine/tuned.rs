@@ -1,0 +1,117 @@
+//! The tuned loop: a first-byte table, vector runs, hashed words and a walk with one test a byte.
+
+use lexgen_tables::row;
+
+use super::vector::end_of_run;
+use super::words::{Word, word_at};
+use super::{Grammar, Input, Match, failures, plain};
+
+/// The next match at or after `from`. It is what [`plain`] gives, except that it may also report
+/// a plain skip.
+#[inline(always)]
+pub fn tuned<F>(grammar: impl Grammar, input: Input<'_>, from: usize, failed: &mut F) -> Match
+where
+    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
+{
+    let tables = grammar.tables();
+    let (layout, mode, bytes) = (&tables.layout, input.mode(tables), input.bytes);
+    let mut start = from;
+    'shortcuts: {
+        if start >= bytes.len() {
+            return Match::end_at(start);
+        }
+        let mut cell = tables.cell(mode.first + bytes[start] as usize);
+
+        // A lone blank is the common case, and costs less than a vector test.
+        while layout.blank_ranges > 0 && cell == layout.blank() {
+            start += 1;
+            if start < bytes.len() {
+                cell = tables.cell(mode.first + bytes[start] as usize);
+                if cell != layout.blank() {
+                    break;
+                }
+                let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
+                start = end_of_run(grammar, bytes, start + 1, blanks);
+            }
+            if start >= bytes.len() {
+                if !input.partial {
+                    return Match::end_at(start);
+                }
+                start = from;
+                break 'shortcuts;
+            }
+            cell = tables.cell(mode.first + bytes[start] as usize);
+        }
+
+        let mut end = start + 1;
+        grammar.count(1);
+        if cell >= layout.lasts {
+            return Match { action: cell - layout.lasts, start, end };
+        }
+        if layout.word_ranges > 0 && cell == layout.word() {
+            match word_at(grammar, input, &mode.words, start) {
+                Word::Token { action, length } => {
+                    return Match { action, start, end: start + length };
+                }
+                Word::Prefix { cell: after, length } => (cell, end) = (after, start + length),
+            }
+        }
+        if !failures::any(failed) {
+            if let Some((action, end)) = walk(grammar, input, cell, end) {
+                return Match { action, start, end };
+            }
+        }
+    }
+    // The copy lets the compiler keep the scanner in registers.
+    let mut record = failed.clone();
+    let found = plain(grammar, input, start, &mut record);
+    *failed = record;
+    found
+}
+
+/// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
+/// Gives up where the state in which it stops does not settle the matter.
+#[inline(always)]
+fn walk(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    mut cell: usize,
+    mut end: usize,
+) -> Option<(usize, usize)> {
+    let tables = grammar.tables();
+    let (layout, bytes) = (&tables.layout, input.bytes);
+    loop {
+        if cell >= layout.sparse {
+            if cell < layout.runs || cell >= layout.fail {
+                return None;
+            }
+            let run = cell - layout.runs;
+            end = end_of_run(
+                grammar,
+                bytes,
+                end,
+                &tables.ranges[run * layout.run_ranges..][..layout.run_ranges],
+            );
+            cell = tables.cell(layout.run_rows + run);
+        }
+        loop {
+            if end >= bytes.len() {
+                let accept = tables.cell(cell + row::ACCEPT);
+                return (accept >= layout.stops && !input.partial)
+                    .then(|| (accept - layout.stops, end));
+            }
+            grammar.count(1);
+            cell = tables.dense_cell(cell, bytes[end]);
+            end += 1;
+            if cell >= layout.sparse {
+                break;
+            }
+        }
+        if cell >= layout.lasts {
+            return Some((cell - layout.lasts, end));
+        }
+        if cell >= layout.stops {
+            return Some((cell - layout.stops, end - 1));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Tests a block of bytes at once.
+//!
+//! A back end is one function, `leading(block, ranges)`: how many bytes at the start of the block
+//! lie in one of the ranges. It takes a reference to a whole block, so it cannot read outside the
+//! source. All of the crate's `unsafe` that a scan runs is in the back ends.
+
+use lexgen_tables::{BLOCK, ByteRange};
+
+use super::Grammar;
+
+#[cfg(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "sse2.rs"]
+mod native;
+#[cfg(all(
+    not(feature = "forbid_unsafe"),
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(any(
+    feature = "forbid_unsafe",
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ))
+))]
+use portable as native;
+
+#[allow(dead_code, reason = "it is tested on every target")]
+mod portable;
+#[cfg(test)]
+mod tests;
+
+pub(super) use native::leading;
+
+/// The first position at or after `position` whose byte is in none of the ranges, or the end.
+#[inline(always)]
+pub(super) fn end_of_run(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    mut position: usize,
+    ranges: &[ByteRange],
+) -> usize {
+    loop {
+        grammar.count(BLOCK);
+        let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) else {
+            let length = leading(&padded_block(bytes, position).to_le_bytes(), ranges);
+            return bytes.len().min(position + length);
+        };
+        let length = leading(block, ranges);
+        if length < BLOCK {
+            return position + length;
+        }
+        position += BLOCK;
+    }
+}
+
+/// The bytes from `position` to the end, which are a block at most, padded with zeros.
+#[inline(always)]
+#[allow(clippy::cast_possible_truncation)]
+pub(super) fn padded_block(bytes: &[u8], position: usize) -> u128 {
+    match bytes.last_chunk() {
+        Some(last) => {
+            let before = (position + BLOCK - bytes.len()) as u32;
+            u128::from_le_bytes(*last).checked_shr(8 * before).unwrap_or(0)
+        }
+        None => short_block(bytes.get(position..).unwrap_or_default()),
+    }
+}
+
+/// Fewer bytes than a block, read as two pieces that overlap.
+#[inline(never)]
+fn short_block(bytes: &[u8]) -> u128 {
+    fn halves<const N: usize>(bytes: &[u8], read: fn([u8; N]) -> u128) -> Option<u128> {
+        Some(read(*bytes.first_chunk()?) | read(*bytes.last_chunk()?) << (8 * (bytes.len() - N)))
+    }
+    halves(bytes, |half| u64::from_le_bytes(half).into())
+        .or_else(|| halves(bytes, |half| u32::from_le_bytes(half).into()))
+        .or_else(|| halves(bytes, |half| u16::from_le_bytes(half).into()))
+        .unwrap_or_else(|| bytes.first().map_or(0, |&byte| byte.into()))
+}

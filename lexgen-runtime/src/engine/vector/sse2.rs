@@ -1,0 +1,27 @@
+//! The back end for x86-64.
+
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_set1_epi8,
+};
+use core::mem::transmute;
+
+use lexgen_tables::{BLOCK, ByteRange};
+
+#[inline(always)]
+pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
+    // SAFETY: this module is compiled only for targets with SSE2. The intrinsics touch no memory,
+    // and any 16 bytes are a valid `__m128i`.
+    let outside = unsafe {
+        let bytes = transmute::<[u8; BLOCK], __m128i>(*block);
+        let mut outside = _mm_set1_epi8(-1);
+        for range in ranges {
+            let shifted = _mm_add_epi8(bytes, transmute::<[u8; BLOCK], __m128i>(range.shift));
+            outside = _mm_and_si128(
+                outside,
+                _mm_cmpgt_epi8(shifted, transmute::<[u8; BLOCK], __m128i>(range.limit)),
+            );
+        }
+        _mm_movemask_epi8(outside)
+    };
+    (outside | 1 << BLOCK).trailing_zeros() as usize
+}

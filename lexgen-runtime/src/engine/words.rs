@@ -1,0 +1,70 @@
+//! Measures a word with one vector test, and finds keywords by a perfect hash.
+
+use lexgen_tables::{BLOCK, Exit, Words};
+
+use super::vector::{leading, padded_block};
+use super::{Grammar, Input};
+
+pub(super) enum Word {
+    /// The word is the whole token.
+    Token { action: usize, length: usize },
+    /// The walk goes on after the word, from this cell.
+    Prefix { cell: usize, length: usize },
+}
+
+/// `KEEP[n]` keeps the first `n` bytes of a block.
+static KEEP: [u128; BLOCK + 1] = {
+    let mut masks = [0; BLOCK + 1];
+    let mut length = 1;
+    while length <= BLOCK {
+        masks[length] = masks[length - 1] << 8 | 0xFF;
+        length += 1;
+    }
+    masks
+};
+
+#[inline(always)]
+pub(super) fn word_at(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    words: &Words,
+    start: usize,
+) -> Word {
+    let tables = grammar.tables();
+    let layout = &tables.layout;
+    let ranges = &tables.ranges[words.ranges..][..layout.word_ranges];
+    let exit_at = |byte: u8| tables.bytes[words.exits..][..256][byte as usize];
+    let rest = &input.bytes[start..];
+    grammar.count(1);
+    let (block, length, exit) = match rest.first_chunk::<BLOCK>() {
+        Some(block) if rest.len() > BLOCK => {
+            let length = leading(block, ranges);
+            (u128::from_le_bytes(*block), length, exit_at(rest[length]))
+        }
+        _ => {
+            // The padding is NUL, which ends any word.
+            let block = padded_block(input.bytes, start);
+            let length = leading(&block.to_le_bytes(), ranges);
+            let at_the_end = if input.partial { Exit::Restart } else { Exit::Stop };
+            (block, length, rest.get(length).map_or(at_the_end as u8, |&byte| exit_at(byte)))
+        }
+    };
+
+    let key = (block | u128::from_le_bytes([words.fold; BLOCK])) & KEEP[length];
+    let (bucket, slot) = words.hash(key);
+    let slot = (slot ^ tables.cell(words.displacements + bucket)) & words.slot_mask;
+    let stored = tables.bytes[words.keys + slot * BLOCK..]
+        .first_chunk()
+        .map_or(0, |key| u128::from_le_bytes(*key));
+    // Arithmetic, as a branch on "keyword or not" would often be mispredicted.
+    let is_keyword = usize::from(stored == key).wrapping_neg();
+    let cell = words.miss ^ (words.miss ^ tables.cell(words.values + slot)) & is_keyword;
+
+    if exit == Exit::Stop as u8 && cell >= layout.stops {
+        Word::Token { action: cell - layout.stops, length }
+    } else if exit == Exit::Restart as u8 {
+        Word::Prefix { cell: layout.fail, length }
+    } else {
+        Word::Prefix { cell: if cell >= layout.stops { words.row } else { cell }, length }
+    }
+}

@@ -1,0 +1,76 @@
+//! The trait that the derive implements.
+
+use core::fmt::Debug;
+
+use lexgen_tables::Tables;
+
+use crate::state::State;
+use crate::{Scanner, Source};
+
+/// A token type, and the way to scan a source for it. Derive it on an enum.
+///
+/// `'s` is the lifetime of the source, which tokens may borrow from.
+///
+/// ```
+/// use lexgen_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("ab ?").spanned().collect();
+/// assert_eq!(tokens, [(Ok(Token::Word), 0..2), (Err(()), 3..4)]);
+/// ```
+pub trait Lexer<'s>: Sized {
+    /// What callbacks keep between tokens: `#[lexer(extras = T)]`, or `()`.
+    type Extras;
+
+    /// What is scanned: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+
+    /// What stands for unmatched or rejected text: `#[lexer(error = T)]`, or `()`.
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// What the grammar itself keeps between tokens. In an impl by hand, make it `()`.
+    type State: State;
+
+    #[doc(hidden)]
+    const __TABLES: Option<&'static Tables<'static>> = None;
+
+    /// Scans the next token. This is what [`Scanner`]'s `next` calls.
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// A scanner at the start of `source`.
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// A scanner at the start of `source`, with the given extras.
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+
+    /// What messages call a token: its `#[lexer(name = "…")]`, else the text of its first
+    /// `#[token]` in backquotes, else the name of its variant.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token(")")] Close,
+    ///     #[regex("[0-9]+")] #[lexer(name = "a number")] Int,
+    /// }
+    ///
+    /// assert_eq!(Token::display_name(&Token::Close), "`)`");
+    /// assert_eq!(Token::display_name(&Token::Int), "a number");
+    /// ```
+    #[must_use]
+    fn display_name(_token: &Self) -> &'static str {
+        "a token"
+    }
+}

@@ -1,0 +1,79 @@
+//! A lexer generator: derive [`Lexer`](trait@Lexer) on an enum, with a pattern on each variant.
+//!
+//! ```
+//! use lexgen_runtime::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+", skip r"//.*")]
+//! enum Token<'s> {
+//!     #[token("let")] Let,
+//!     #[token("=")] Assign,
+//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name(&'s str),
+//!     #[regex("[0-9]+", |s| s.slice().parse().ok())] Int(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let x = 1 // one").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Assign, Token::Int(1)]));
+//! ```
+//!
+//! # Features
+//!
+//! | feature | default | adds |
+//! |---|---|---|
+//! | `derive` | yes | `#[derive(Lexer)]` |
+//! | `std` | yes | what needs I/O; implies `alloc` |
+//! | `alloc` | yes | what needs a heap; scanning never does |
+//! | `forbid_unsafe` | no | safe code in place of the vector instructions |
+
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod callback;
+pub mod delimited;
+mod engine;
+mod lexer;
+mod modes;
+mod scanner;
+#[cfg(feature = "alloc")]
+mod snapshot;
+pub mod source;
+mod state;
+mod steps;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use lexer::Lexer;
+#[cfg(feature = "derive")]
+pub use lexgen_macro::Lexer;
+pub use modes::Modal;
+pub use scanner::{Scanner, Span, SpannedIter};
+#[cfg(feature = "alloc")]
+pub use snapshot::snapshot;
+pub use source::Source;
+
+/// What generated code and our own crates use. It is no part of the API: any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::convert::Into;
+    pub use core::default::Default;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u8, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use lexgen_tables::{ByteRange, Layout, Mode, Tables, Words};
+
+    pub use crate::callback::{Outcome, SkipOutput, VariantOutput, call};
+    pub use crate::engine::{END, Grammar, Input, Match, UNMATCHED, plain, tuned};
+    pub use crate::lexer::Lexer as LexerTrait;
+    pub use crate::modes::{Modal, ModeStack, Modes, Move};
+    pub use crate::scanner::Scanner;
+    #[cfg(feature = "alloc")]
+    pub use crate::snapshot::{LineCounter, SnapshotLine};
+    pub use crate::source::Contiguous;
+    pub use crate::state::{GrammarState, State};
+    pub use crate::steps::{give_back, is_first_end, merge_unmatched, scan, state, then};
+}

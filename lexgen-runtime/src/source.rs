@@ -1,0 +1,181 @@
+//! What can be scanned: `str`, `[u8]`, and whatever derefs to one of them.
+
+use core::fmt::Debug;
+use core::ops::Deref;
+
+use crate::Span;
+
+/// A text that tokens are cut from.
+///
+/// ```
+/// use lexgen_runtime::Source;
+///
+/// assert_eq!(Source::slice("né", 1..3), Some("é"));
+/// assert!(!"né".is_boundary(2));
+/// assert_eq!("né".find_boundary(2), 3);
+/// assert_eq!("né".read::<u8>(0), Some(b'n'));
+/// ```
+#[allow(clippy::len_without_is_empty)]
+pub trait Source {
+    /// A piece of the text.
+    type Slice<'a>: PartialEq + Eq + Debug
+    where
+        Self: 'a;
+
+    /// The length in bytes.
+    fn len(&self) -> usize;
+
+    /// The byte or the array of bytes at `offset`, if it lies within the text.
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The piece at `range`, if both of its ends are boundaries.
+    fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
+
+    /// As [`slice`](Self::slice). It is here for code written for logos; we never call it.
+    ///
+    /// # Safety
+    ///
+    /// `range` must be one for which `slice` returns a piece.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
+        self.slice(range).expect("the range lies between characters")
+    }
+
+    /// Whether a piece may start or end at `index`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// The first boundary at or after `index`; `index` itself if there is none.
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
+    }
+}
+
+/// A source whose bytes lie in one piece of memory, which the token loop needs.
+///
+/// ```
+/// use lexgen_runtime::source::Contiguous;
+///
+/// assert_eq!(Contiguous::bytes(&String::from("ab")), b"ab");
+/// assert!(<String as Contiguous>::UTF8);
+/// ```
+pub trait Contiguous: Source {
+    /// The bytes are always valid UTF-8.
+    const UTF8: bool;
+
+    /// All of the bytes.
+    fn bytes(source: &Self) -> &[u8];
+}
+
+/// What [`Source::read`] can read: a `u8` or a `&[u8; N]`.
+///
+/// ```
+/// use lexgen_runtime::source::Chunk;
+///
+/// assert_eq!(<&[u8; 2]>::from_slice(b"abc"), Some(b"ab"));
+/// ```
+pub trait Chunk<'a>: Copy + Eq {
+    /// The length in bytes.
+    const SIZE: usize;
+
+    /// The chunk at the start of `bytes`, if they are enough.
+    fn from_slice(bytes: &'a [u8]) -> Option<Self>;
+
+    /// The chunk at `pointer`. It is here for code written for logos; we never call it.
+    ///
+    /// # Safety
+    ///
+    /// `pointer` must point to `SIZE` bytes that stay valid and unchanged for `'a`.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[must_use]
+    unsafe fn from_ptr(pointer: *const u8) -> Self {
+        // SAFETY: the caller's promise is what `from_raw_parts` asks for.
+        let bytes = unsafe { core::slice::from_raw_parts(pointer, Self::SIZE) };
+        Self::from_slice(bytes).expect("`SIZE` bytes make a chunk")
+    }
+}
+
+impl Chunk<'_> for u8 {
+    const SIZE: usize = 1;
+
+    fn from_slice(bytes: &[u8]) -> Option<Self> {
+        bytes.first().copied()
+    }
+}
+
+impl<'a, const N: usize> Chunk<'a> for &'a [u8; N] {
+    const SIZE: usize = N;
+
+    fn from_slice(bytes: &'a [u8]) -> Option<Self> {
+        bytes.first_chunk()
+    }
+}
+
+macro_rules! primitive_source {
+    ($source:ty, utf8 = $utf8:literal) => {
+        impl Source for $source {
+            type Slice<'a> = &'a Self;
+
+            #[inline]
+            fn len(&self) -> usize {
+                Self::len(self)
+            }
+
+            fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+                C::from_slice(Contiguous::bytes(self).get(offset..)?)
+            }
+
+            #[inline]
+            fn slice(&self, range: Span) -> Option<&Self> {
+                self.get(range)
+            }
+
+            #[inline]
+            fn is_boundary(&self, index: usize) -> bool {
+                self.get(index..).is_some()
+            }
+        }
+
+        impl Contiguous for $source {
+            const UTF8: bool = $utf8;
+
+            #[inline]
+            fn bytes(source: &Self) -> &[u8] {
+                source.as_ref()
+            }
+        }
+    };
+}
+
+primitive_source!(str, utf8 = true);
+primitive_source!([u8], utf8 = false);
+
+impl<T: Deref<Target: Source>> Source for T {
+    type Slice<'a>
+        = <T::Target as Source>::Slice<'a>
+    where
+        T: 'a;
+
+    fn len(&self) -> usize {
+        T::Target::len(self)
+    }
+
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        T::Target::read(self, offset)
+    }
+
+    fn slice(&self, range: Span) -> Option<Self::Slice<'_>> {
+        T::Target::slice(self, range)
+    }
+
+    fn is_boundary(&self, index: usize) -> bool {
+        T::Target::is_boundary(self, index)
+    }
+}
+
+impl<T: Deref<Target: Contiguous>> Contiguous for T {
+    const UTF8: bool = T::Target::UTF8;
+
+    fn bytes(source: &Self) -> &[u8] {
+        T::Target::bytes(source)
+    }
+}

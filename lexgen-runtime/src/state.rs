@@ -1,0 +1,126 @@
+//! What a grammar keeps between tokens. Its size follows what the grammar uses.
+
+use lexgen_tables::Tables;
+
+use crate::modes::Modes;
+
+/// The bound on [`Lexer::State`](crate::Lexer::State).
+pub trait State: Clone {
+    /// The record of failed scans; see `engine::failures`.
+    type Failures: Clone + AsRef<[u64]> + AsMut<[u64]>;
+    /// The stack of modes.
+    type Modes: Modes;
+
+    /// The state at the start of a source.
+    fn initial() -> Self;
+    /// The record of failed scans.
+    fn failures(&mut self) -> &mut Self::Failures;
+    /// The stack of modes.
+    fn modes(&self) -> &Self::Modes;
+    /// The stack of modes.
+    fn modes_mut(&mut self) -> &mut Self::Modes;
+}
+
+impl State for () {
+    type Failures = [u64; 0];
+    type Modes = ();
+
+    #[inline]
+    fn initial() {}
+
+    #[inline]
+    fn failures(&mut self) -> &mut [u64; 0] {
+        &mut []
+    }
+
+    #[inline]
+    fn modes(&self) -> &() {
+        self
+    }
+
+    #[inline]
+    fn modes_mut(&mut self) -> &mut () {
+        self
+    }
+}
+
+/// The state of a derived grammar.
+#[derive(Clone, Debug)]
+pub struct GrammarState<const WORDS: usize, M> {
+    failures: [u64; WORDS],
+    modes: M,
+}
+
+impl<const WORDS: usize, M: Modes> State for GrammarState<WORDS, M> {
+    type Failures = [u64; WORDS];
+    type Modes = M;
+
+    #[inline]
+    fn initial() -> Self {
+        Self { failures: [0; WORDS], modes: M::default() }
+    }
+
+    #[inline]
+    fn failures(&mut self) -> &mut [u64; WORDS] {
+        &mut self.failures
+    }
+
+    #[inline]
+    fn modes(&self) -> &M {
+        &self.modes
+    }
+
+    #[inline]
+    fn modes_mut(&mut self) -> &mut M {
+        &mut self.modes
+    }
+}
+
+/// The failed scans of a grammar that the scanner has morphed away from. Without them, morphing
+/// back and forth would repeat those scans, in quadratic time.
+///
+/// It holds a position and the first 64 states; to forget a failure costs time, not correctness.
+/// It is packed so that the scanner's flags share its last word.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(crate) struct Parked {
+    failures: [u64; 2],
+    owner: Owner,
+}
+
+type Owner = [u8; 6];
+
+impl Parked {
+    pub const NONE: Self = Self { failures: [0; 2], owner: [0; 6] };
+
+    /// Parks the failures of the old grammar, and gives the new one its own back.
+    #[inline]
+    pub fn exchange<New: State>(
+        self,
+        (old_tables, mut old): (Option<&Tables<'_>>, impl State),
+        new_tables: Option<&Tables<'_>>,
+    ) -> (New, Self) {
+        let (mut latest, mut earlier) = (self, Self::NONE);
+        if let (Some(tables), &[position @ (1..), states, ..]) =
+            (old_tables, old.failures().as_ref())
+        {
+            (latest, earlier) = (Self { failures: [position, states], owner: owner(tables) }, self);
+        }
+        let mut new = New::initial();
+        if let (Some(tables), [position, states, ..]) = (new_tables, new.failures().as_mut()) {
+            if latest.owner == owner(tables) {
+                core::mem::swap(&mut latest, &mut earlier);
+            }
+            if earlier.owner == owner(tables) {
+                [*position, *states] = earlier.failures;
+            }
+        }
+        (new, latest)
+    }
+}
+
+#[inline]
+fn owner(tables: &Tables<'_>) -> Owner {
+    let [owner @ .., _, _] = tables.layout.fingerprint.to_le_bytes();
+    owner
+}

@@ -1,0 +1,85 @@
+//! The steps that a generated `lex` is made of. They are free functions so that they cannot
+//! shadow the methods of users' extension traits.
+
+use crate::callback::Outcome;
+use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned};
+use crate::modes::{Modes, Move};
+use crate::source::Contiguous;
+use crate::state::State;
+use crate::{Lexer, Scanner};
+
+#[inline(always)]
+fn next_match<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &mut Scanner<'s, Token>,
+    grammar: impl Grammar,
+) -> Match {
+    let input = Input {
+        bytes: Contiguous::bytes(scanner.source),
+        mode: scanner.state.modes().current(),
+        partial: scanner.partial,
+    };
+    tuned(grammar, input, scanner.end, scanner.state.failures())
+}
+
+/// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].
+#[inline(always)]
+pub fn scan<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &mut Scanner<'s, Token>,
+    grammar: impl Grammar,
+) -> usize {
+    let found = next_match(scanner, grammar);
+    (scanner.start, scanner.end) = (found.start, found.end);
+    found.action
+}
+
+/// Adds to unmatched text the unmatched text that follows it. Returns `false` if a partial source
+/// ends before it is known how much that is.
+#[cold]
+pub fn merge_unmatched<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &mut Scanner<'s, Token>,
+    grammar: impl Grammar,
+) -> bool {
+    loop {
+        let next = next_match(scanner, grammar);
+        let adjacent = next.start == scanner.end;
+        if adjacent && next.action == UNMATCHED {
+            scanner.end = next.end;
+        } else {
+            return !(adjacent && next.action == END && scanner.partial);
+        }
+    }
+}
+
+/// Makes a rule's `then` move, unless its callback has rejected the match.
+#[inline]
+pub fn then<'s, Token: Lexer<'s>>(
+    outcome: Outcome<Token, Token::Error>,
+    change: Move,
+    scanner: &mut Scanner<'s, Token>,
+) -> Outcome<Token, Token::Error> {
+    match outcome {
+        Outcome::Emit(_) | Outcome::Skip if !scanner.state.modes_mut().apply(change) => {
+            Outcome::Reject
+        }
+        outcome => outcome,
+    }
+}
+
+/// Whether this is the first time that the scanner reaches the end of a whole text.
+#[inline]
+pub fn is_first_end<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> bool {
+    !scanner.partial && !core::mem::replace(&mut scanner.finished, true)
+}
+
+/// Returns the text of an incomplete token to the remainder.
+#[inline]
+pub fn give_back<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) {
+    scanner.end = scanner.start;
+}
+
+/// The grammar's state, for a lexer whose tables are built at run time.
+pub fn state<'a, 's, Token: Lexer<'s>>(
+    scanner: &'a mut Scanner<'s, Token>,
+) -> &'a mut Token::State {
+    &mut scanner.state
+}

@@ -1,0 +1,180 @@
+//! Ten times the input takes at most twelve times the steps.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use lexgen_runtime::__private::{self as engine, Tables};
+use lexgen_runtime::{Lexer, Scanner};
+
+thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+
+/// The lexer `Token` with its steps counted. A token is the number of its action.
+struct Counted<Token>(PhantomData<Token>);
+
+#[derive(Clone, Copy)]
+struct Counting(&'static Tables<'static>);
+
+impl engine::Grammar for Counting {
+    fn tables(&self) -> &Tables<'_> {
+        self.0
+    }
+
+    fn count(&self, steps: usize) {
+        STEPS.set(STEPS.get() + steps);
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
+    type Extras = ();
+    type Source = str;
+    type Error = ();
+    type State = Token::State;
+
+    const __TABLES: Option<&'static Tables<'static>> = Token::__TABLES;
+
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
+        let grammar = Counting(Token::__TABLES.unwrap());
+        match engine::scan(scanner, grammar) {
+            engine::END => None,
+            engine::UNMATCHED => engine::merge_unmatched(scanner, grammar).then_some(Err(())),
+            _ => Some(Ok(Self(PhantomData))),
+        }
+    }
+}
+
+fn assert_linear(piece: &str, scan: impl Fn(&str)) {
+    let [small, large] = [1_000, 10_000].map(|count| {
+        STEPS.set(0);
+        scan(&piece.repeat(count));
+        STEPS.get()
+    });
+    assert!(small >= 1_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
+}
+
+fn drain<Token: for<'s> Lexer<'s>>(text: &str) {
+    Counted::<Token>::lexer(text).for_each(drop);
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Bang {
+    #[token("k")]
+    One,
+    #[regex("k+!")]
+    Many,
+}
+
+#[derive(Lexer)]
+#[lexer(skip " +", skip r"(?s)/\*.*?\*/")]
+enum Source {
+    #[regex("[/*<]")]
+    Operator,
+    #[regex("[a-z]+")]
+    #[token("if")]
+    Name,
+    #[regex(r"b'[^!]*!")]
+    #[regex("<[^>]*>")]
+    Text,
+}
+
+#[derive(Lexer)]
+enum Cycles {
+    #[token("k")]
+    One,
+    #[regex("(kk)+!|(kkk)+#|(k{5})+%")]
+    Many,
+}
+
+#[derive(Lexer)]
+enum LongCycle {
+    #[token("k")]
+    One,
+    #[regex("(k{70})+!")]
+    Many,
+}
+
+#[derive(Lexer)]
+#[lexer(skip "k", skip "k+!")]
+enum Skips {}
+
+#[derive(Lexer)]
+enum Ahead {
+    #[regex("[a-z]")]
+    Letter,
+    #[regex("[a-z]+", followed_by = "!!", priority = 3)]
+    #[regex(r"[a-z]+\b$", priority = 4)]
+    Shout,
+}
+
+#[derive(Lexer)]
+enum Any {
+    #[regex("(?s).")]
+    Character,
+}
+
+#[test]
+fn a_long_match_that_keeps_failing() {
+    assert_linear("k", drain::<Bang>);
+    assert_linear("k", drain::<Skips>);
+}
+
+#[test]
+fn unclosed_comments_and_strings() {
+    for piece in ["/* ", "b' ", "< /* b'é ", "if <", "?<"] {
+        assert_linear(piece, drain::<Source>);
+    }
+}
+
+#[test]
+fn overlapping_cycles() {
+    assert_linear("k", drain::<Cycles>);
+    assert_linear("kk", drain::<LongCycle>);
+}
+
+#[test]
+fn a_lookahead_that_keeps_failing() {
+    assert_linear("k", |text| drain::<Ahead>(&format!("{text}!")));
+}
+
+#[test]
+fn through_bump() {
+    assert_linear("kkk", |text| {
+        let mut scanner = Counted::<Bang>::lexer(text);
+        while scanner.next().is_some() {
+            scanner.bump(2);
+        }
+    });
+}
+
+#[test]
+fn through_clone() {
+    assert_linear("k", |text| {
+        let mut scanner = Counted::<Bang>::lexer(text);
+        while scanner.clone().next().is_some() {
+            scanner.next();
+            scanner = scanner.clone();
+        }
+    });
+}
+
+#[test]
+fn through_morph() {
+    fn alternate<Other: for<'s> Lexer<'s>>(text: &str) {
+        let mut scanner = Counted::<Bang>::lexer(text);
+        while scanner.next().is_some() {
+            let mut other = scanner.morph::<Counted<Other>>();
+            other.next();
+            scanner = other.morph();
+        }
+    }
+    assert_linear("kk", alternate::<Any>);
+    assert_linear("kk", alternate::<Bang>);
+    assert_linear("kk", alternate::<Cycles>);
+}
+
+#[test]
+fn one_grammar_never_uses_the_failures_of_another() {
+    let text = "k".repeat(101) + "!";
+    let mut cycles = LongCycle::lexer(&text);
+    cycles.next();
+    assert_eq!(cycles.morph::<Bang>().spanned().collect::<Vec<_>>(), [(Ok(Bang::Many), 1..102)]);
+}

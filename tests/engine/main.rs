@@ -1,0 +1,7 @@
+//! The automata and the token loop, against independent answers.
+
+mod linear_time;
+mod oracle;
+mod shortcuts;
+#[path = "../support/mod.rs"]
+mod support;

@@ -1,0 +1,114 @@
+//! A grammar as plain data, which both the front end and the naive scanner can read.
+
+use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
+
+/// What a scanner yields: the index of a rule, or `None` for an error, and its span.
+pub type Lexeme = (Option<usize>, Range<usize>);
+
+pub const MODE_DEPTH: usize = 3;
+
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    pub rules: Vec<RuleSpec>,
+    /// 0 for a grammar that declares none.
+    pub modes: usize,
+    /// The source is `[u8]`.
+    pub bytes: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Regex,
+    Token,
+    Skip,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Then {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct RuleSpec {
+    pub kind: Kind,
+    pub pattern: String,
+    pub priority: usize,
+    pub ignore_case: bool,
+    /// `also`, `except`, `followed_by` or `not_followed_by`, and its pattern.
+    pub conditions: Vec<(&'static str, String)>,
+    /// Empty for the first mode alone.
+    pub modes: Vec<usize>,
+    pub then: Option<Then>,
+}
+
+impl Spec {
+    /// Tokens, then regexes, then skips; an earlier rule has the higher priority.
+    pub fn of(tokens: &[&str], regexes: &[&str], skips: &[&str]) -> Self {
+        let groups = [(Kind::Token, tokens), (Kind::Regex, regexes), (Kind::Skip, skips)];
+        let rules = groups
+            .into_iter()
+            .flat_map(|(kind, patterns)| patterns.iter().map(move |pattern| (kind, pattern)));
+        let rules = rules.enumerate().map(|(index, (kind, pattern))| RuleSpec {
+            kind,
+            pattern: (*pattern).to_owned(),
+            priority: 1_000_000 - index,
+            ..RuleSpec::default()
+        });
+        Self { rules: rules.collect(), ..Self::default() }
+    }
+}
+
+/// The enum that a user would write. Rule `i` is on the variant `Ri`.
+impl Display for Spec {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(out, "#[lexer(utf8 = {})]", !self.bytes)?;
+        if self.modes > 0 {
+            writeln!(
+                out,
+                "#[lexer(modes({}), limits(mode_depth = {MODE_DEPTH}))]",
+                mode_names(0..self.modes)
+            )?;
+        }
+        for rule in self.rules.iter().filter(|rule| rule.kind == Kind::Skip) {
+            writeln!(out, "#[lexer(skip({rule}))]")?;
+        }
+        writeln!(out, "enum Token {{")?;
+        for (index, rule) in self.rules.iter().enumerate() {
+            match rule.kind {
+                Kind::Regex => writeln!(out, "    #[regex({rule})] R{index},")?,
+                Kind::Token => writeln!(out, "    #[token({rule})] R{index},")?,
+                Kind::Skip => writeln!(out, "    R{index},")?,
+            }
+        }
+        write!(out, "}}")
+    }
+}
+
+impl Display for RuleSpec {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?}, priority = {}", self.pattern, self.priority)?;
+        if self.ignore_case {
+            write!(out, ", ignore(case)")?;
+        }
+        for (option, pattern) in &self.conditions {
+            write!(out, ", {option} = {pattern:?}")?;
+        }
+        if !self.modes.is_empty() {
+            write!(out, ", mode = [{}]", mode_names(self.modes.iter().copied()))?;
+        }
+        match self.then {
+            Some(Then::Push(mode)) => write!(out, ", then = push(M{mode})"),
+            Some(Then::Switch(mode)) => write!(out, ", then = switch(M{mode})"),
+            Some(Then::Pop) => write!(out, ", then = pop"),
+            None => Ok(()),
+        }
+    }
+}
+
+fn mode_names(modes: impl Iterator<Item = usize>) -> String {
+    modes.map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
+}
