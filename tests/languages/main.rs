@@ -1,0 +1,3 @@
+//! The examples `rust`, `json` and `interpolation`.
+
+mod rust;
