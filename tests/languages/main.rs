@@ -1,3 +1,5 @@
 //! The examples `rust`, `json` and `interpolation`.
 
+mod commands;
+mod json;
 mod rust;

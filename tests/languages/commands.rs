@@ -1,0 +1,79 @@
+//! The examples, run as a user runs them.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+/// What the example prints, or its error with the file called `FILE`.
+fn run(example: &str, contents: Option<&[u8]>) -> Result<String, String> {
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{example}.input"));
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["run", "--quiet", "--example", example]);
+    if let Some(contents) = contents {
+        fs::write(&file, contents).unwrap();
+        command.arg(&file);
+    }
+    let output = command.output().unwrap();
+    if output.status.success() {
+        return Ok(String::from_utf8(output.stdout).unwrap());
+    }
+    let errors = String::from_utf8(output.stderr).unwrap();
+    Err(errors.lines().last().unwrap().replace(file.to_str().unwrap(), "FILE"))
+}
+
+#[test]
+fn rust() {
+    let own_source = include_bytes!("../../examples/rust/main.rs");
+    assert_eq!(run("rust", None).unwrap(), run("rust", Some(own_source)).unwrap());
+    insta::assert_snapshot!(run("rust", Some("\u{feff}#!x\r\n1..2€".as_bytes())).unwrap(), @r##"
+    1:1 0..3 ByteOrderMark "\u{feff}"
+    1:2 3..6 Shebang "#!x"
+    1:5 6..8 Whitespace "\r\n"
+    2:1 8..9 Int "1"
+    2:2 9..10 Dot "."
+    2:3 10..11 Dot "."
+    2:4 11..12 Int "2"
+    2:5 12..15 Err(Unknown) "€"
+    "##);
+    let error = run("rust", Some(b"\xFF")).unwrap_err();
+    assert!(error.starts_with("error: FILE: ") && error.contains("UTF-8"), "{error}");
+}
+
+#[test]
+fn json() {
+    assert!(run("json", None).unwrap().contains("\"café 🦀\""));
+    assert_eq!(run("json", Some(b"\xEF\xBB\xBF\r\nnull\r\n")).unwrap(), "Null\n");
+    let error = run("json", Some(b"[\r\n1}")).unwrap_err();
+    assert_eq!(error, "error: FILE:2:2: expected `,` or `]`, found `}`");
+}
+
+#[test]
+fn interpolation() {
+    insta::assert_snapshot!(run("interpolation", None).unwrap(), @r#"
+    Name "say"
+    Punctuation "("
+    OpenQuote "\""
+      Text "Hi "
+      OpenInterpolation "${"
+        Name "if"
+        Name "known"
+        OpenBrace "{"
+          OpenQuote "\""
+            Text "dear "
+            OpenInterpolation "${"
+              Name "name"
+            CloseBrace "}"
+          CloseQuote "\""
+        CloseBrace "}"
+      CloseBrace "}"
+      Text ", that is "
+      Text "$"
+      Text "5"
+      Escape "\\n"
+    CloseQuote "\""
+    Punctuation ")"
+    "#);
+    let error = |text| run("interpolation", Some(text)).unwrap_err();
+    assert_eq!(error(b"\xEF\xBB\xBF\"a\r\n${b"), "error: FILE:2: `${` is never closed");
+    assert_eq!(error(b"{}}"), "error: FILE:1: `}` cannot stand here");
+}
