@@ -1,0 +1,63 @@
+//! CSS, whose names and keywords have hyphens in them.
+
+use logos::Logos;
+
+#[rustfmt::skip]
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+#[logos(subpattern name = "-{0,2}[A-Za-z_][A-Za-z0-9_-]*")]
+pub enum Token {
+    #[token("auto")] KwAuto,
+    #[token("none")] KwNone,
+    #[token("inherit")] KwInherit,
+    #[token("initial")] KwInitial,
+    #[token("solid")] KwSolid,
+    #[token("block")] KwBlock,
+    #[token("flex")] KwFlex,
+    #[token("inline-block")] KwInlineBlock,
+    #[token("color")] KwColor,
+    #[token("background")] KwBackground,
+    #[token("background-color")] KwBackgroundColor,
+    #[token("border")] KwBorder,
+    #[token("border-radius")] KwBorderRadius,
+    #[token("display")] KwDisplay,
+    #[token("font-size")] KwFontSize,
+    #[token("font-weight")] KwFontWeight,
+    #[token("height")] KwHeight,
+    #[token("margin")] KwMargin,
+    #[token("margin-left")] KwMarginLeft,
+    #[token("margin-right")] KwMarginRight,
+    #[token("padding")] KwPadding,
+    #[token("position")] KwPosition,
+    #[token("width")] KwWidth,
+    #[token("important")] KwImportant,
+    #[token("(")] OpenParen,
+    #[token(")")] CloseParen,
+    #[token("[")] OpenBracket,
+    #[token("]")] CloseBracket,
+    #[token("{")] OpenBrace,
+    #[token("}")] CloseBrace,
+    #[token(",")] Comma,
+    #[token(":")] Colon,
+    #[token(";")] Semicolon,
+    #[token(".")] Dot,
+    #[token("+")] Plus,
+    #[token("-")] Minus,
+    #[token("*")] Star,
+    #[token("/")] Slash,
+    #[token(">")] Greater,
+    #[token("~")] Tilde,
+    #[token("=")] Equal,
+    #[token("!")] Bang,
+    #[token("^")] Caret,
+    #[token("$")] Dollar,
+    #[token("|")] Or,
+    #[token("%")] Percent,
+    #[regex("(?&name)")] Name,
+    #[regex("@(?&name)")] AtRule,
+    #[regex("#[A-Za-z0-9_-]+")] Hash,
+    #[regex(r"[+-]?([0-9]+|[0-9]*\.[0-9]+)(%|[a-z]+)?")] Number,
+    #[regex(r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#)] String,
+    #[regex(r#"url\([^"')]*\)"#)] Url,
+}

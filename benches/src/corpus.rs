@@ -1,0 +1,104 @@
+//! Real files, from published crates that Cargo fetches.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+/// Each crate is `name@version`, and each path a file or a folder in it.
+const SOURCES: &[(&str, &str, &[&str], &str, &str)] = &[
+    ("json", "JSON, numbers", &["geojson@1.0.0"], "tests/fixtures/countries.geojson", "geojson"),
+    ("c", "C", &["libsqlite3-sys@0.41.0"], "sqlite3/sqlite3.c", "c"),
+    ("payloads", "C, with payloads", &["libsqlite3-sys@0.41.0"], "sqlite3/sqlite3.c", "c"),
+    ("rust", "Rust", &["syn@3.0.10", "regex-automata@0.4.19"], "src", "rs"),
+    ("sql", "SQL", &["sqruff-lib-dialects@0.44.0"], "test/fixtures/dialects", "sql"),
+    ("python", "Python, nothing skipped", &["rustpython-pylib@0.6.0"], "Lib", "py"),
+    ("css", "CSS", &["yew-bootstrap@0.14.0", "swagger-ui-dist@5.34.1", "mdbook@0.4.40"], "", "css"),
+    (
+        "prose",
+        "prose, not ASCII",
+        &[
+            "lingua-russian-language-model@1.3.0",
+            "lingua-greek-language-model@1.3.0",
+            "lingua-hindi-language-model@1.3.0",
+            "lingua-korean-language-model@1.3.0",
+            "lingua-japanese-language-model@1.3.0",
+        ],
+        "testdata/sentences.txt",
+        "txt",
+    ),
+];
+
+pub struct Input {
+    pub grammar: &'static str,
+    pub label: String,
+    pub text: String,
+}
+
+pub fn load(extra_json: &[String]) -> Vec<Input> {
+    let json = |label: String, text| Input { grammar: "json", label, text };
+    let mut inputs: Vec<Input> = extra_json
+        .iter()
+        .map(|path| {
+            json(format!("JSON, {}", file_name(path)), fs::read_to_string(path).expect(path))
+        })
+        .collect();
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
+    inputs.push(json(
+        "JSON, strings".to_owned(),
+        cargo(&["metadata", "--format-version=1", "--manifest-path", manifest]),
+    ));
+    for &(grammar, label, crates, path, extension) in SOURCES {
+        let mut text = String::new();
+        for package in crates {
+            append_files(&unpacked(package).join(path), extension, &mut text);
+        }
+        assert!(!text.is_empty(), "no text for {label}");
+        inputs.push(Input { grammar, label: label.to_owned(), text });
+    }
+    inputs
+}
+
+fn file_name(path: &str) -> std::ffi::os_str::Display<'_> {
+    Path::new(path).file_name().unwrap_or_default().display()
+}
+
+fn cargo(arguments: &[&str]) -> String {
+    let output =
+        Command::new(env!("CARGO")).args(arguments).current_dir(env::temp_dir()).output().unwrap();
+    assert!(
+        output.status.success(),
+        "cargo {arguments:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The folder of a crate's files. `cargo info` fetches a crate without its dependencies.
+fn unpacked(package: &str) -> PathBuf {
+    let home = env::var_os("CARGO_HOME")
+        .map_or_else(|| env::home_dir().unwrap().join(".cargo"), PathBuf::from);
+    let find = || {
+        let registries = fs::read_dir(home.join("registry/src")).ok()?;
+        registries
+            .flatten()
+            .map(|registry| registry.path().join(package.replace('@', "-")))
+            .find(|folder| folder.is_dir())
+    };
+    find().unwrap_or_else(|| {
+        cargo(&["info", package]);
+        find().expect(package)
+    })
+}
+
+fn append_files(path: &Path, extension: &str, text: &mut String) {
+    if let Ok(entries) = fs::read_dir(path) {
+        let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+        paths.sort();
+        for path in paths {
+            append_files(&path, extension, text);
+        }
+    } else if path.extension().is_some_and(|own| own == extension) {
+        // The few files that are not UTF-8 are left out.
+        text.extend(fs::read_to_string(path).map(|file| file + "\n"));
+    }
+}

@@ -1,0 +1,6 @@
+//! The grammars, compiled with lexgen.
+
+#[path = "../grammars/mod.rs"]
+mod grammars;
+
+pub use grammars::*;

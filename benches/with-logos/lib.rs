@@ -1,0 +1,6 @@
+//! The grammars, compiled with logos.
+
+#[path = "../grammars/mod.rs"]
+mod grammars;
+
+pub use grammars::*;
