@@ -232,7 +232,7 @@ fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
     let bytes = Contiguous::bytes(scanner.source);
     let rest = &bytes[scanner.end..];
     // An open token takes all that was searched, so that no text is searched twice.
-    let (length, ending) = match find(&bytes[scanner.span()], rest) {
+    let (length, ending) = match find(&bytes[scanner.start..scanner.end], rest) {
         Some(length) => (length, Ending::Closed),
         None => (rest.len(), if scanner.partial { Ending::Unknown } else { Ending::Unclosed }),
     };

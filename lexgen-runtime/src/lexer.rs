@@ -5,6 +5,7 @@ use core::fmt::Debug;
 use lexgen_tables::Tables;
 
 use crate::state::State;
+use crate::steps::Driver;
 use crate::{Scanner, Source};
 
 /// A token type, and the way to scan a source for it. Derive it on an enum.
@@ -41,6 +42,22 @@ pub trait Lexer<'s>: Sized {
 
     /// Scans the next token. This is what [`Scanner`]'s `next` calls.
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// As `lex`, with each scan made by `driver`.
+    #[doc(hidden)]
+    fn __lex(
+        scanner: &mut Scanner<'s, Self>,
+        _driver: &mut impl Driver<'s, Self>,
+    ) -> Option<Result<Self, Self::Error>> {
+        Self::lex(scanner)
+    }
+
+    /// Whether the action may run a callback that reads the text after its match.
+    #[doc(hidden)]
+    #[inline]
+    fn __looks_ahead(_action: usize) -> bool {
+        false
+    }
 
     /// A scanner at the start of `source`.
     fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>

@@ -44,6 +44,8 @@ mod snapshot;
 pub mod source;
 mod state;
 mod steps;
+#[cfg(feature = "std")]
+pub mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::Lexer;
@@ -61,7 +63,7 @@ pub mod __private {
     pub use core::convert::Into;
     pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{str, u8, usize};
+    pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use lexgen_tables::{ByteRange, Layout, Mode, Tables, Words};
@@ -75,5 +77,7 @@ pub mod __private {
     pub use crate::snapshot::{LineCounter, SnapshotLine};
     pub use crate::source::Contiguous;
     pub use crate::state::{GrammarState, State};
-    pub use crate::steps::{give_back, is_first_end, merge_unmatched, scan, state, then};
+    pub use crate::steps::{
+        Direct, Driver, Lend, give_back, is_first_end, merge_unmatched, scan, state, then,
+    };
 }

@@ -60,12 +60,22 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`, as from [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        let state = Token::State::initial();
+        Self::resume(source, 0, extras, Token::State::initial())
+    }
+
+    /// A scanner that goes on from `position`.
+    #[inline]
+    pub(crate) fn resume(
+        source: &'s Token::Source,
+        position: usize,
+        extras: Token::Extras,
+        state: Token::State,
+    ) -> Self {
         Self {
             extras,
             source,
-            start: 0,
-            end: 0,
+            start: position,
+            end: position,
             state,
             parked: Parked::NONE,
             partial: false,
@@ -106,7 +116,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Where the last token or error lies.
     #[inline]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        let base = self.parked.base();
+        self.start.wrapping_add(base)..self.end.wrapping_add(base)
     }
 
     /// Another name for [`span`](Self::span), which old logos code uses.
@@ -118,7 +129,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// The text of the last token or error.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.text(self.span())
+        self.text(self.start..self.end)
     }
 
     /// The text after the last token or error.

@@ -80,7 +80,8 @@ impl<const WORDS: usize, M: Modes> State for GrammarState<WORDS, M> {
 /// back and forth would repeat those scans, in quadratic time.
 ///
 /// It holds a position and the first 64 states; to forget a failure costs time, not correctness.
-/// It is packed so that the scanner's flags share its last word.
+/// It is packed so that the scanner's flags share its last word. A scanner in a stream parks
+/// nothing, and keeps the offset of its buffer here, so that streams cost other scanners no room.
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
 pub(crate) struct Parked {
@@ -90,8 +91,24 @@ pub(crate) struct Parked {
 
 type Owner = [u8; 6];
 
+const STREAM: Owner = [0xFF; 6];
+
 impl Parked {
     pub const NONE: Self = Self { failures: [0; 2], owner: [0; 6] };
+
+    /// For a scanner whose source starts at `base` in the input of a stream.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn in_stream(base: u64) -> Self {
+        Self { failures: [base, 0], owner: STREAM }
+    }
+
+    /// The offset of the source in the input. It wraps where `usize` is too small.
+    #[inline]
+    #[allow(clippy::cast_possible_truncation)]
+    pub fn base(self) -> usize {
+        if self.owner == STREAM { self.failures[0] as usize } else { 0 }
+    }
 
     /// Parks the failures of the old grammar, and gives the new one its own back.
     #[inline]
@@ -100,6 +117,9 @@ impl Parked {
         (old_tables, mut old): (Option<&Tables<'_>>, impl State),
         new_tables: Option<&Tables<'_>>,
     ) -> (New, Self) {
+        if self.owner == STREAM {
+            return (New::initial(), self);
+        }
         let (mut latest, mut earlier) = (self, Self::NONE);
         if let (Some(tables), &[position @ (1..), states, ..]) =
             (old_tables, old.failures().as_ref())

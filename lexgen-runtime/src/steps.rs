@@ -8,17 +8,64 @@ use crate::source::Contiguous;
 use crate::state::State;
 use crate::{Lexer, Scanner};
 
+/// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
+#[cfg(feature = "alloc")]
+pub(crate) const LOOK_BEHIND: usize = 4;
+
+/// Makes the scans of a generated `lex`. Streams and edits step in here, between a match and its
+/// callback, so that the token loop knows nothing of them.
+pub trait Driver<'s, Token: Lexer<'s>> {
+    /// As [`scan`].
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>, grammar: impl Grammar) -> usize;
+
+    /// As [`merge_unmatched`].
+    #[inline(always)]
+    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>, grammar: impl Grammar) -> bool
+    where
+        Token::Source: Contiguous,
+    {
+        merge_unmatched(scanner, grammar)
+    }
+}
+
+/// The driver of an ordinary scanner.
+#[derive(Debug)]
+pub struct Direct;
+
+impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {
+    #[inline(always)]
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>, grammar: impl Grammar) -> usize {
+        scan(scanner, grammar)
+    }
+}
+
+/// A token type that a stream can lend. Its lexer must scan through `Lexer::__lex`.
+#[diagnostic::on_unimplemented(
+    message = "a stream cannot lend `{Self}`",
+    note = "derive `Lexer` on it; an enum that borrows from the source can have no bounds and no other open parameter"
+)]
+pub trait Lend {
+    /// The same type, for a source that lives for `'s`.
+    type At<'s>;
+}
+
+#[inline(always)]
+pub(crate) fn input<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &Scanner<'s, Token>,
+) -> Input<'s> {
+    Input {
+        bytes: Contiguous::bytes(scanner.source),
+        mode: scanner.state.modes().current(),
+        partial: scanner.partial,
+    }
+}
+
 #[inline(always)]
 fn next_match<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     grammar: impl Grammar,
 ) -> Match {
-    let input = Input {
-        bytes: Contiguous::bytes(scanner.source),
-        mode: scanner.state.modes().current(),
-        partial: scanner.partial,
-    };
-    tuned(grammar, input, scanner.end, scanner.state.failures())
+    tuned(grammar, input(scanner), scanner.end, scanner.state.failures())
 }
 
 /// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].
@@ -39,8 +86,17 @@ pub fn merge_unmatched<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     grammar: impl Grammar,
 ) -> bool {
+    merge(scanner, |scanner| next_match(scanner, grammar))
+}
+
+/// As [`merge_unmatched`], with the matches that `next_match` finds.
+#[inline]
+pub(crate) fn merge<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    mut next_match: impl FnMut(&mut Scanner<'s, Token>) -> Match,
+) -> bool {
     loop {
-        let next = next_match(scanner, grammar);
+        let next = next_match(scanner);
         let adjacent = next.start == scanner.end;
         if adjacent && next.action == UNMATCHED {
             scanner.end = next.end;

@@ -12,13 +12,18 @@ pub(super) fn scanner() -> Ident {
     Ident::new("__scanner", Span::mixed_site())
 }
 
+/// The parameter that makes the scans.
+pub(super) fn driver() -> Ident {
+    Ident::new("__driver", Span::mixed_site())
+}
+
 /// A span that is ours to the lints, but shows errors at the user's code.
 fn shown_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
 pub(super) fn body(analysis: &Analysis) -> TokenStream {
-    let (definition, scanner) = (&analysis.definition, scanner());
+    let (definition, scanner, driver) = (&analysis.definition, scanner(), driver());
     let numbered = || {
         analysis
             .actions
@@ -39,7 +44,7 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
         .map(|token| quote!(__lexgen::END if __lexgen::is_first_end(#scanner) => __lexgen::Outcome::Emit(#token),));
     let unmatched = special(|variant| variant.unmatched.is_some()).map_or(quote!(_ => __lexgen::Outcome::Reject,), |token| {
         quote! {
-            _ if __lexgen::merge_unmatched(#scanner, __LexgenGrammar) => __lexgen::Outcome::Emit(#token),
+            _ if __lexgen::Driver::merge_unmatched(#driver, #scanner, __LexgenGrammar) => __lexgen::Outcome::Emit(#token),
             _ => __lexgen::Outcome::Incomplete,
         }
     });
@@ -50,13 +55,11 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
             quote_spanned!(shown_at(callback.0.span())=> __lexgen::Into::into(#call))
         },
     );
-    let source_check = source_check(analysis);
     let lifetime = &analysis.generics.source;
 
     quote! {
-        #source_check
         loop {
-            let __action = __lexgen::scan(#scanner, __LexgenGrammar);
+            let __action = __lexgen::Driver::scan(#driver, #scanner, __LexgenGrammar);
             #(#plain_tokens)*
             let __outcome: __lexgen::Outcome<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error> = match __action {
                 #(#arms)*
@@ -166,7 +169,7 @@ fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
 }
 
 /// Whether a `source = T` is text is guessed from its spelling; the compiler checks the guess.
-fn source_check(analysis: &Analysis) -> Option<TokenStream> {
+pub(super) fn source_check(analysis: &Analysis) -> Option<TokenStream> {
     let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
     let utf8 = analysis.grammar.utf8;
     let message = format!("for this source type, add `utf8 = {}`", !utf8);

@@ -5,6 +5,7 @@
 
 mod lex;
 mod modes;
+mod stream;
 mod tables;
 
 use proc_macro2::{Literal, TokenStream};
@@ -42,7 +43,12 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
         Literal::usize_unsuffixed(tables.map_or(0, |tables| tables.layout.failure_words()));
     let (mode_stack, mode_enum, modal_impl) =
         (modes::stack(definition), modes::enumeration(definition), modes::modal_impl(analysis));
-    let (name, scanner) = (&definition.name, lex::scanner());
+    let (name, scanner, driver) = (&definition.name, lex::scanner(), lex::driver());
+    let source_check = tables.and_then(|_| lex::source_check(analysis));
+    let (looks_ahead, lend_impl) = (stream::looks_ahead(analysis), stream::lend_impl(analysis));
+    let yielded = quote! {
+        __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error>>
+    };
     let variants = definition.variants.iter().map(|variant| &variant.name);
     let display_names = definition.variants.iter().map(|variant| &variant.display_name);
     let display_name = (!definition.variants.is_empty()).then(|| {
@@ -74,16 +80,26 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
                 #tables_constant
 
                 #[inline]
-                fn lex(
+                fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>) -> #yielded {
+                    #source_check
+                    <Self as __lexgen::LexerTrait<#lifetime>>::__lex(#scanner, &mut __lexgen::Direct)
+                }
+
+                #[inline(always)]
+                fn __lex(
                     #scanner: &mut __lexgen::Scanner<#lifetime, Self>,
-                ) -> __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error>> {
+                    #driver: &mut impl __lexgen::Driver<#lifetime, Self>,
+                ) -> #yielded {
                     #body
                 }
+
+                #looks_ahead
 
                 #display_name
             }
 
             #modal_impl
+            #lend_impl
         };
     }
 }

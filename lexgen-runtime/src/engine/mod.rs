@@ -8,6 +8,8 @@
 mod failures;
 mod lookaround;
 mod plain;
+#[cfg(feature = "std")]
+pub(crate) mod resume;
 mod rows;
 mod tuned;
 mod vector;

@@ -1,0 +1,74 @@
+//! Why a stream ends early.
+
+use std::{fmt, io};
+
+/// What ends a stream before the end of its input. Each offset counts bytes from the start.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, stream::{Error, Stream}};
+/// # #[derive(Lexer, Debug)]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let error = Stream::<Token, _>::new(&b"ab\xFF"[..]).find_map(Result::err).unwrap();
+/// assert!(matches!(error, Error::InvalidUtf8 { offset: 2 }));
+/// assert_eq!(error.to_string(), "invalid UTF-8 at byte 2");
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The reader failed.
+    Io {
+        /// How many bytes it had given.
+        offset: u64,
+        /// Its error.
+        error: io::Error,
+    },
+    /// The grammar is for text, and the input is not UTF-8.
+    InvalidUtf8 {
+        /// The first byte that is part of no character.
+        offset: u64,
+    },
+    /// A token, or the text that must be read to find its end, is longer than the limit.
+    TokenTooLong {
+        /// Where the token starts.
+        offset: u64,
+        /// The limit, in bytes.
+        limit: usize,
+    },
+}
+
+impl Error {
+    /// The offset, whatever the kind of error.
+    ///
+    /// ```
+    /// assert_eq!(lexgen_runtime::stream::Error::InvalidUtf8 { offset: 7 }.offset(), 7);
+    /// ```
+    pub fn offset(&self) -> u64 {
+        let (Self::Io { offset, .. }
+        | Self::InvalidUtf8 { offset }
+        | Self::TokenTooLong { offset, .. }) = self;
+        *offset
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io { offset, error } => write!(out, "cannot read at byte {offset}: {error}"),
+            Self::InvalidUtf8 { offset } => write!(out, "invalid UTF-8 at byte {offset}"),
+            Self::TokenTooLong { offset, limit } => {
+                write!(out, "the token at byte {offset} is longer than the limit of {limit} bytes")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        match &error {
+            Error::Io { error: cause, .. } => Self::new(cause.kind(), error),
+            _ => Self::new(io::ErrorKind::InvalidData, error),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Grammars that use every feature, and texts for them.
+
+use fastrand::Rng;
+use lexgen_runtime::delimited::{heredoc, nested, raw_string};
+use lexgen_runtime::{Lexer, Scanner};
+
+use crate::interpreted::Program;
+use crate::support::dynamic::Dynamic;
+use crate::support::random::{self, Features};
+
+/// The extras flip at each `~` and change what a number is, so they matter to later tokens.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(extras = bool, modes(Code, Text))]
+#[lexer(skip r"[ \n]+", skip(r"/\*", |s| nested(s, "/*", "*/")), skip("~", |s| s.extras ^= true))]
+pub enum Rich {
+    #[regex("[a-zé]+")]
+    Name,
+    #[regex("[a-zé]+", followed_by = r" {0,3}\(", priority = 9)]
+    Call,
+    #[regex(r"(?m:^)#[a-z]*")]
+    Directive,
+    #[regex(r"^!")]
+    Shebang,
+    #[regex(r"[0-9]+(\.[0-9]+)?", |s| (s.slice().len(), s.extras))]
+    Number((usize, bool)),
+    #[regex(r"[./(]|<!--(?s:.)*?-->")]
+    Other,
+    #[regex("r#*'", raw_string)]
+    Raw,
+    #[regex("<<[A-Z]+", heredoc)]
+    Heredoc,
+    #[token("`", to_backquote)]
+    Quoted,
+    #[token("\"", then = push(Text))]
+    #[token("\"", mode = Text, then = pop)]
+    Quote,
+    #[regex(r#"[^"{]+"#, mode = Text)]
+    Text,
+    #[token("{", mode = Text, then = push(Code))]
+    #[token("}", then = pop)]
+    Brace,
+    #[lexer(unmatched)]
+    Unmatched,
+    #[lexer(eof)]
+    Eof,
+}
+
+/// Reads to the end of the text, and keeps none of it, if there is no closing backquote.
+fn to_backquote(scanner: &mut Scanner<'_, Rich>) -> bool {
+    scanner.remainder().find('`').map(|at| scanner.bump(at + 1)).is_some()
+}
+
+pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
+    const PIECES: &[&str] = &[
+        "a", "bc", "é", " ", " ", "  ", "\n", "(", "#", "!", "1", "23", ".", "/", "/*", "*/", "*/",
+        "~", "r'", "r#'", "'", "'#", "<<A", "\nA\n", "`", "\"", "{", "}", "?", "😀", "<!--", "-->",
+    ];
+    (0..random.usize(..=pieces)).map(|_| random::pick(random, PIECES)).collect()
+}
+
+/// A random grammar and whether it is for bytes, unless it has a mistake.
+pub fn random_program(random: &mut Rng) -> Option<(Program, bool)> {
+    let features = Features::random(random);
+    let spec = random::grammar(random, features);
+    Some((Program::new(Dynamic::new(&spec).ok()?.0, random.bool()), spec.bytes))
+}
+
+/// The program of an enum.
+pub fn program(definition: &str, special: bool) -> Program {
+    let definition = syn::parse_str(definition).unwrap();
+    Program::new(lexgen_codegen::analyze(&definition, lexgen_codegen::Dialect::Native), special)
+}

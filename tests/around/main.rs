@@ -1,0 +1,14 @@
+//! What is built around the scanner, against a full lex and other independent answers.
+
+mod grammars;
+mod interpreted;
+mod properties;
+mod streams;
+#[allow(dead_code)]
+#[path = "../support/mod.rs"]
+mod support;
+
+/// How many seeds a property test tries. `LEXGEN_ROUNDS` multiplies it for a longer run.
+fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("LEXGEN_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}

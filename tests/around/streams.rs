@@ -1,0 +1,211 @@
+//! Streams.
+
+use std::io::{self, Read};
+
+use fastrand::Rng;
+use lexgen_runtime::delimited::nested;
+use lexgen_runtime::stream::{Error, Stream};
+use lexgen_runtime::{Lexer, Span};
+
+use crate::grammars::{Rich, program, random_program, rich_text};
+use crate::interpreted::Interpreted;
+use crate::properties::{Chunked, check_stream, drain};
+use crate::support::random;
+
+fn sizes(random: &mut Rng) -> Vec<usize> {
+    let most = [1, 3, 40][random.usize(..3)];
+    (0..random.usize(1..6)).map(|_| random.usize(..=most)).collect()
+}
+
+#[test]
+fn random_grammars_agree_with_a_full_lex() {
+    let (mut texts, mut refusals) = (0, 0);
+    for seed in 0..crate::rounds(200) {
+        let random = &mut Rng::with_seed(seed);
+        let Some((program, bytes)) = random_program(random) else { continue };
+        for _ in 0..20 {
+            let (text, sizes) = (random::text(random, bytes), sizes(random));
+            let limit = random.usize(..50);
+            texts += 1;
+            refusals += usize::from(if bytes {
+                check_stream::<Interpreted<_>, _, _, _, _>(&text[..], &program, &sizes, limit)
+            } else {
+                let text = std::str::from_utf8(&text).unwrap();
+                check_stream::<Interpreted<_>, _, _, _, _>(text, &program, &sizes, limit)
+            });
+        }
+    }
+    assert!(refusals > texts / 50 && refusals < texts / 2, "{refusals} of {texts}");
+}
+
+#[test]
+fn modes_lookahead_and_nesting_agree_with_a_full_lex() {
+    for seed in 0..crate::rounds(3_000) {
+        let random = &mut Rng::with_seed(seed);
+        let (text, sizes) = (rich_text(random, 40), sizes(random));
+        check_stream::<Rich, _, _, _, _>(&*text, &false, &sizes, random.usize(..40));
+    }
+}
+
+/// The extras list where each callback ran.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(extras = Vec<Span>, skip r"\s+")]
+#[lexer(skip(r"/\*", |s| { s.extras.push(s.span()); nested(s, "/*", "*/") }))]
+enum Logged {
+    #[regex(r"[a-zé]+", |s| s.extras.push(s.span()))]
+    Word,
+    #[regex(r#""[^"]*""#)]
+    Text,
+    #[token(";")]
+    End,
+}
+
+#[test]
+fn each_callback_runs_once_and_sees_absolute_offsets() {
+    let text = "one /* a /* b */ */ é two /**/ ".repeat(30) + "/* open";
+    for limit in [20, 1000] {
+        for size in 1..9 {
+            assert!(!check_stream::<Logged, _, _, _, _>(&*text, &Vec::new(), &[size], limit));
+            let reader = Chunked::new(text.as_bytes(), &[size]);
+            let mut stream = Stream::<Logged, _>::new(reader).with_token_limit(limit);
+            assert_eq!(stream.by_ref().count(), 91);
+            assert_eq!((stream.extras().len(), &stream.extras()[150]), (151, &(960..962)));
+        }
+    }
+}
+
+/// The spans of the tokens and the error, which must be the same for every size of read.
+fn outcome<R: Read>(bytes: &[u8], limit: usize, then: fn() -> R) -> (Vec<Span>, String) {
+    let [first, rest @ ..] = [1, 2, 3, 5, 1000].map(|size| {
+        let reader = Chunked::new(bytes, &[size, 0]).chain(then());
+        let (tokens, error) = drain(Stream::<Logged, _>::new(reader).with_token_limit(limit));
+        let spans: Vec<Span> = tokens.into_iter().map(|(_, span)| span).collect();
+        (spans, error.map(|error| error.to_string()).unwrap_or_default())
+    });
+    assert!(rest.iter().all(|other| *other == first), "{first:?}, then {rest:?}");
+    first
+}
+
+struct Broken;
+
+impl Read for Broken {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::Error::other("unplugged"))
+    }
+}
+
+#[test]
+fn an_io_error_comes_after_the_tokens_that_are_certain() {
+    for text in ["a b;cd", "a b;/*", "a b;\"c"] {
+        let expected = (vec![0..1, 2..3, 3..4], "cannot read at byte 6: unplugged".to_owned());
+        assert_eq!(outcome(text.as_bytes(), 99, || Broken), expected);
+    }
+    assert_eq!(outcome(b"/**/;\xC3", 99, || Broken).1, "cannot read at byte 6: unplugged");
+    let error = drain(Stream::<Logged, _>::new(Broken)).1.unwrap();
+    assert_eq!((error.offset(), io::Error::from(error).kind()), (0, io::ErrorKind::Other));
+}
+
+#[test]
+fn invalid_utf8_comes_after_the_tokens_that_end_before_it() {
+    let cases: [(&[u8], &[Span]); 7] = [
+        (b"a bc\xFF d", &[0..1, 2..4]),
+        (b"a bc\xC3", &[0..1, 2..4]),
+        (b"a bc\xE2\x82a", &[0..1, 2..4]),
+        (b"a \xC3\xA9\xA9", &[0..1, 2..4]),
+        (b"a;\"c\xFF\"", &[0..1, 1..2]),
+        (b"a;/*\xED\xA0\x80*/", &[0..1, 1..2]),
+        (b"a;  \x80", &[0..1, 1..2]),
+    ];
+    for (bytes, spans) in cases {
+        assert_eq!(
+            outcome(bytes, 99, io::empty),
+            (spans.to_vec(), "invalid UTF-8 at byte 4".into())
+        );
+    }
+    let (tokens, error) = drain(Stream::<Rich, _>::new(&b"??\xFF"[..]));
+    assert_eq!((tokens, error.unwrap().offset()), (vec![(Ok(Rich::Unmatched), 0..2)], 2));
+}
+
+#[test]
+fn the_limit_is_exact() {
+    for (open, close) in [("a", "a"), ("\"", "\""), ("/*", "*/")] {
+        for after in ["", ";", " é"] {
+            let text = |length: usize| {
+                format!("; {open}{}{close}{after}", "a".repeat(length - 2 * open.len()))
+            };
+            assert_eq!(outcome(text(10).as_bytes(), 10, io::empty).1, "");
+            let (spans, error) = outcome(text(11).as_bytes(), 10, io::empty);
+            assert_eq!(spans.len(), 1);
+            assert_eq!(error, "the token at byte 2 is longer than the limit of 10 bytes");
+        }
+    }
+}
+
+#[test]
+fn blanks_have_no_limit() {
+    let reader = b"?".chain(io::repeat(b' ').take(100_000)).chain(&b"a"[..]);
+    let (tokens, error) = drain(Stream::<Rich, _>::new(reader).with_token_limit(8));
+    assert!(error.is_none());
+    assert_eq!(tokens[1], (Ok(Rich::Name), 100_001..100_002));
+}
+
+#[test]
+fn an_endless_token_is_refused() {
+    let error = Stream::<Logged, _>::new(io::repeat(b'a')).next();
+    assert!(matches!(error, Some(Err(Error::TokenTooLong { offset: 0, limit: 0x10_0000 }))));
+}
+
+#[test]
+fn a_token_comes_as_soon_as_it_is_certain() {
+    for length in [1, 40, 5_000] {
+        let text = format!("\"{}\"rest", "x".repeat(length));
+        let mut reader = Chunked::new(text.as_bytes(), &[1]);
+        assert!(Stream::<Logged, _>::new(&mut reader).next().is_some());
+        assert_eq!(reader.rest, b"rest");
+    }
+}
+
+#[test]
+fn text_that_trickles_in_takes_linear_time() {
+    let definition = r#"#[lexer(skip " +", skip "//.*")] enum Token {
+        #[regex("'[^']*'")] Text, #[token("k")] K, #[regex("k+!")] Bang,
+    }"#;
+    for (start, piece) in [("'", "x"), ("//", "x"), ("", " "), ("", "k"), ("", "?"), ("", "'x' ")] {
+        let [small, large] = [2_000, 20_000].map(|count| {
+            let (program, text) =
+                (program(definition, true), start.to_owned() + &piece.repeat(count));
+            let reader = Chunked::new(text.as_bytes(), &[1]);
+            assert!(
+                drain(Stream::<Interpreted<str>, _>::with_extras(reader, program.clone()))
+                    .1
+                    .is_none()
+            );
+            program.steps.get()
+        });
+        assert!(small >= 2_000 && large <= 20 * small, "{piece:?}: {small} steps, then {large}");
+    }
+}
+
+#[test]
+fn batches_lend_tokens_and_pass_every_byte() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip r"\s+", skip "#.*")]
+    enum Borrowing<'a> {
+        #[regex(r"[a-zé]+")]
+        Word(&'a str),
+    }
+
+    let text = "one  # no\n twé three ".repeat(9);
+    for size in 1..30 {
+        let mut stream = Stream::<Borrowing, _>::new(Chunked::new(text.as_bytes(), &[size]));
+        let (mut words, mut copy) = (String::new(), String::new());
+        while let Some(mut batch) = stream.next_batch().unwrap() {
+            for (token, _) in batch.by_ref().take(2) {
+                let Borrowing::Word(word) = token.unwrap();
+                words += word;
+            }
+            copy += batch.consumed();
+        }
+        assert_eq!((words, &copy), ("onetwéthree".repeat(9), &text));
+    }
+}
