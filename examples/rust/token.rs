@@ -16,7 +16,7 @@ use lexgen_runtime::{Lexer, Scanner};
 #[lexer(subpattern in_char = r"(?s)([^'/\n\\]|\\.)*")]
 #[lexer(subpattern char = r"'([^\\]|(?&in_char)\n?)'")]
 #[lexer(subpattern lifetime_start = r"'[_0-9\p{XID_Start}]")]
-#[lexer(skip(r#"[bc]?"(?&in_string)\\?"#, unclosed))]
+#[lexer(skip(r#"[bc]?"(?&in_string)\\?"#, callback = unclosed))]
 #[lexer(skip(r"b?'(?&in_char)\\?", unclosed, except = "(?s)(?&lifetime_start).*"))]
 #[lexer(skip(r##"[bc]?r#+[^"#]?"##, |_| Err::<(), _>(Error::RawDelimiter)))]
 pub enum Token {
