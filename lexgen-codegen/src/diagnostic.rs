@@ -44,9 +44,13 @@ impl Diagnostic {
         match nearest(name, known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
             None if known.is_empty() => error,
-            None => error
-                .help(format!("use {}", list(known.iter().map(|name| format!("`{name}`")), "or"))),
+            None => error.one_of(known),
         }
+    }
+
+    /// Lists the names that would do.
+    pub(crate) fn one_of(self, known: &[&str]) -> Self {
+        self.help(format!("use {}", list(known.iter().map(|name| format!("`{name}`")), "or")))
     }
 
     pub(crate) fn to_tokens(&self) -> TokenStream {
@@ -108,7 +112,8 @@ pub(crate) fn list(items: impl Iterator<Item = String>, conjunction: &str) -> St
     }
 }
 
-fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+/// The known name that `name` is likely a slip for.
+pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let distance = |other: &str| {
         edit_distance(name.to_lowercase().as_bytes(), other.to_lowercase().as_bytes())
     };

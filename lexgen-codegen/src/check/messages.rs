@@ -19,11 +19,11 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
                 span(rule),
                 format!("{} matches the empty text", analysis.rule_name(rule)),
             );
-            vec![
-                error.help(
-                    "a match must take at least one byte; use `+` in place of `*`, for example",
-                ),
-            ]
+            let help = match &*analysis.rule(rule).literal.as_regex() {
+                "" | "$" | r"\z" => "for a token at the end, mark a variant `#[lexer(eof)]`",
+                _ => "use `+` in place of `*`, for example",
+            };
+            vec![error.help(format!("a match must take at least one byte; {help}"))]
         }
         Error::Tie { rules: [a, b], ref example } => {
             let (first, second) = (analysis.rule_name(a), analysis.rule_name(b));
@@ -138,6 +138,11 @@ pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span
         error.help("for a delimiter that repeats, use a callback from `delimited`")
     } else if marked.chars().count() == 1 && "([{)*+?".contains(&marked) {
         error.help(format!("to match the character itself, write `\\{marked}` or use `#[token]`"))
+    } else if problem.starts_with("repetition quantifier") || problem.contains("counted repetition")
+    {
+        error.help("write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`")
+    } else if problem.starts_with("Unicode not allowed") {
+        error.help("write the pattern as a string, not a byte string, and without `(?-u)`")
     } else {
         error
     }

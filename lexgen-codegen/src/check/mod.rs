@@ -46,7 +46,7 @@ impl Analysis {
         let mut lower = |rule: &Rule| {
             let (lowered, placed) =
                 (patterns.lower(rule, &mut diagnostics), modes.resolve(rule, &mut diagnostics));
-            let (lowered, (modes, then)) = (lowered?, placed?);
+            let (lowered, (modes, then)) = (lowered.filter(|_| rule.sound)?, placed?);
             Some((
                 rule.clone(),
                 (
@@ -186,7 +186,8 @@ fn check_encoding(
         }
         (None, None) => true,
     };
-    for rule in binary_rules().filter(|_| utf8) {
+    let is_lost = definition.settings.lost.iter().any(|&name| name == "utf8" || name == "source");
+    for rule in binary_rules().filter(|_| utf8 && !is_lost) {
         let error = Diagnostic::error(
             rule.literal.span,
             format!("{} can match bytes that are not UTF-8", definition.rule_name(rule)),

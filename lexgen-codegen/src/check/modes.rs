@@ -12,12 +12,15 @@ const MOST_MODES: usize = 256;
 
 pub(super) struct Modes {
     names: Vec<Ident>,
+    /// Their declaration has a mistake, so no use of them can be checked.
+    lost: bool,
     attribute: &'static str,
 }
 
 impl Modes {
     pub fn new(definition: &Definition, diagnostics: &mut Diagnostics) -> Self {
         let mut names: Vec<Ident> = Vec::new();
+        let mut too_many = false;
         for name in definition.settings.modes.iter().flatten() {
             if names.contains(name) {
                 diagnostics.push(
@@ -25,16 +28,17 @@ impl Modes {
                         .help("remove one"),
                 );
             } else if names.len() == MOST_MODES {
-                diagnostics.push(Diagnostic::error(
-                    name.span(),
-                    format!("`{name}` passes the limit of {MOST_MODES} modes"),
-                ));
+                let message = format!("`{name}` passes the limit of {MOST_MODES} modes");
+                let help = "split the grammar into several enums, and `morph` between them";
+                diagnostics.push(Diagnostic::error(name.span(), message).help(help));
+                too_many = true;
                 break;
             } else {
                 names.push(name.clone());
             }
         }
-        Self { names, attribute: definition.dialect.attribute() }
+        let lost = too_many || definition.settings.lost.contains(&"modes");
+        Self { names, lost, attribute: definition.dialect.attribute() }
     }
 
     pub fn len(&self) -> usize {
@@ -47,6 +51,9 @@ impl Modes {
         rule: &Rule,
         diagnostics: &mut Diagnostics,
     ) -> Option<(Vec<ModeId>, Option<Move<ModeId>>)> {
+        if self.lost && (rule.modes.is_some() || rule.then.is_some()) {
+            return None;
+        }
         let declare =
             format!("declare the modes on the enum: `#[{}(modes(Main, Other))]`", self.attribute);
         if self.names.is_empty() && matches!(rule.then, Some(Move::Pop)) {

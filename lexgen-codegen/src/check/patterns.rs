@@ -143,7 +143,8 @@ impl<'a> Patterns<'a> {
             let Some((_, inner)) =
                 settings.subpatterns.iter().find(|(name, _)| name == reference.name)
             else {
-                return Err(Some(self.unknown(reference.name, literal)));
+                let is_lost = settings.lost.contains(&"subpattern");
+                return Err((!is_lost).then(|| self.unknown(reference.name, literal)));
             };
             expanded += &text[copied..reference.at.start];
             expanded += &self.subpattern(reference.name, inner)?;

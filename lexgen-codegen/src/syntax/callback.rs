@@ -15,7 +15,10 @@ pub struct Callback(pub Expr);
 
 impl Callback {
     pub(super) fn parse(input: ParseStream<'_>) -> Parsed<Self> {
-        let mut expression: Expr = input.parse()?;
+        let mut expression: Expr = input.parse().map_err(|error| {
+            Diagnostic::error(error.span(), format!("invalid callback: {error}"))
+                .help("write the name of a function, or a closure such as `|s| s.slice().len()`")
+        })?;
         // `macro_rules!` wraps its fragments in invisible groups.
         while let Expr::Group(group) = expression {
             expression = *group.expr;

@@ -73,9 +73,7 @@ impl List {
                 if let Err(diagnostic) = result {
                     diagnostics.push(diagnostic);
                     sound = false;
-                    while !input.is_empty() && !input.peek(Token![,]) {
-                        input.parse::<TokenTree>()?;
-                    }
+                    skip_item(input)?;
                 }
                 input.parse::<Option<Token![,]>>()?;
                 position += 1;
@@ -100,6 +98,24 @@ impl List {
     }
 }
 
+/// Moves to the next comma that is not inside a type such as `Map<K, V>`.
+fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
+    let mut depth = 0_usize;
+    while !input.is_empty() && (depth > 0 || !input.peek(Token![,])) {
+        match input.parse()? {
+            TokenTree::Punct(angle) if angle.as_char() == '<' => depth += 1,
+            TokenTree::Punct(angle) if angle.as_char() == '>' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// The name that comes next; empty if none does.
+pub(super) fn peek_name(input: ParseStream<'_>) -> String {
+    Ident::parse_any(&input.fork()).map(|name| name.to_string()).unwrap_or_default()
+}
+
 pub(super) fn malformed(span: Span, usage: &str) -> Diagnostic {
     Diagnostic::error(span, format!("expected `{usage}`"))
 }
@@ -108,7 +124,7 @@ pub(super) fn malformed(span: Span, usage: &str) -> Diagnostic {
 pub(super) fn option_name(input: ParseStream<'_>, known: &[&str]) -> Parsed<Ident> {
     let span = input.span();
     let name = Ident::parse_any(input)
-        .map_err(|_| Diagnostic::error(span, "expected the name of an option"))?;
+        .map_err(|_| Diagnostic::error(span, "expected the name of an option").one_of(known))?;
     if known.iter().any(|known| name == known) {
         Ok(name)
     } else {

@@ -3,6 +3,7 @@
 mod callback;
 mod list;
 mod literal;
+mod place;
 mod rule;
 mod settings;
 mod variant;
@@ -31,7 +32,7 @@ pub struct Definition {
     pub settings: Settings,
     /// Its variants.
     pub variants: Vec<Variant>,
-    /// The skips and then the variants' rules, without those that have a mistake.
+    /// The skips and then the variants' rules. The checks drop those that have a mistake.
     pub rules: Vec<Rule>,
     /// The enum or a variant is deprecated.
     pub deprecated: bool,
@@ -55,7 +56,7 @@ impl Definition {
         };
         for attribute in &input.attrs {
             if attribute.path().is_ident(dialect.attribute()) {
-                definition.settings.read(attribute, &mut definition.rules, diagnostics);
+                definition.settings.read(attribute, dialect, &mut definition.rules, diagnostics);
             } else if RuleKind::of(attribute).is_some() {
                 let help = format!(
                     "move it to a variant, or write `#[{}(skip \"…\")]` to drop its text",

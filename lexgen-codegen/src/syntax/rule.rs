@@ -6,22 +6,9 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, Token};
 
 use super::list::{self, List, Parsed};
+use super::place::Place;
 use super::{Callback, Literal, VariantId};
 use crate::{Diagnostic, Diagnostics};
-
-const OPTIONS: &[&str] = &[
-    "priority",
-    "callback",
-    "ignore",
-    "also",
-    "except",
-    "followed_by",
-    "not_followed_by",
-    "mode",
-    "then",
-    "allow",
-    "allow_greedy",
-];
 
 /// How a rule's literal is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +83,8 @@ pub struct Rule {
     pub then: Option<Move<Ident>>,
     /// `allow(unused)`
     pub allow_unused: bool,
+    /// Its options are free of mistakes. If not, it is kept only until its patterns are checked.
+    pub(crate) sound: bool,
 }
 
 impl Rule {
@@ -113,10 +102,11 @@ impl Rule {
             modes: None,
             then: None,
             allow_unused: false,
+            sound: true,
         }
     }
 
-    /// A literal and its options; `None` if there is a mistake in them.
+    /// A literal and its options; `None` if there is no literal.
     pub(super) fn parse(kind: RuleKind, list: List, diagnostics: &mut Diagnostics) -> Option<Self> {
         if list.tokens.is_empty() {
             diagnostics.push(
@@ -127,9 +117,10 @@ impl Rule {
         }
         let mut rule =
             Self::new(kind, Literal { bytes: Vec::new(), unicode: true, span: list.span });
+        let mut has_literal = false;
         let sound = list.each(diagnostics, |input, position, _| {
             match position {
-                0 => rule.literal = input.parse()?,
+                0 => (rule.literal, has_literal) = (input.parse()?, true),
                 1 if !starts_option(input) => rule.callback = Some(Callback::parse(input)?),
                 _ if !input.peek(Ident::peek_any) || input.peek2(Token![::]) => {
                     let error = Diagnostic::error(input.span(), "only an option can stand here");
@@ -140,11 +131,11 @@ impl Rule {
             }
             Ok(())
         });
-        sound.then_some(rule)
+        has_literal.then_some(Self { sound, ..rule })
     }
 
     fn read_option(&mut self, input: ParseStream<'_>) -> Parsed {
-        let name = list::option_name(input, OPTIONS)?;
+        let name = Place::Rule.option_name(input)?;
         let pattern = || list::value(&name, input, "\"pattern\"");
         match &*name.to_string() {
             "priority" => list::set(&mut self.priority, &name, list::number(&name, input)?)?,
@@ -177,7 +168,7 @@ pub(super) fn starts_option(input: ParseStream<'_>) -> bool {
     let arguments = List::next(&fork, Delimiter::Parenthesis).map(|list| list.tokens.to_string());
     match arguments {
         Some(arguments) => {
-            OPTIONS.iter().any(|option| name == option)
+            Place::Rule.options().iter().any(|option| name == option)
                 || matches!(&*arguments, "case" | "ascii_case" | "unused")
         }
         None => fork.peek(Token![=]) || name == "allow_greedy",
@@ -202,6 +193,7 @@ fn modes(name: &Ident, input: ParseStream<'_>) -> Parsed<Vec<Ident>> {
     input.parse::<Token![=]>().map_err(|_| list::malformed(name.span(), USAGE))?;
     match List::next(input, Delimiter::Bracket) {
         Some(modes) => modes.names(USAGE),
+        None if input.peek2(Token![::]) => Err(list::malformed(name.span(), USAGE)),
         None => Ok(vec![input.parse().map_err(|_| list::malformed(name.span(), USAGE))?]),
     }
 }
@@ -219,6 +211,10 @@ fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> {
     match &*verb.to_string() {
         "push" => mode().map(Move::Push),
         "switch" => mode().map(Move::Switch),
+        "pop" if input.peek(syn::token::Paren) => {
+            let error = Diagnostic::error(verb.span(), "`pop` takes no mode");
+            Err(error.help("write `then = pop` to go back, or `then = switch(Mode)` to name one"))
+        }
         "pop" => Ok(Move::Pop),
         other => Err(Diagnostic::unknown("move", other, verb.span(), &["push", "pop", "switch"])),
     }

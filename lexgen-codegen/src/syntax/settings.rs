@@ -7,25 +7,11 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type};
 
 use super::list::{self, List, Parsed};
+use super::place::Place;
 use super::rule::starts_option;
 use super::{Callback, Literal, Rule, RuleKind};
-use crate::{Diagnostic, Diagnostics};
-
-const OPTIONS: &[&str] = &[
-    "skip",
-    "extras",
-    "error",
-    "utf8",
-    "source",
-    "subpattern",
-    "modes",
-    "type",
-    "lifetime",
-    "crate",
-    "export_dir",
-    "limits",
-    "allow",
-];
+use crate::diagnostic::nearest;
+use crate::{Diagnostic, Diagnostics, Dialect};
 
 /// What the enum's own attributes say.
 #[derive(Default)]
@@ -58,6 +44,8 @@ pub struct Settings {
     pub mode_depth: Option<usize>,
     /// `allow(unused)`
     pub allow_unused: bool,
+    /// The options that were lost to a mistake. What depends on them is not reported as well.
+    pub lost: Vec<&'static str>,
 }
 
 /// Which of the enum's lifetimes is that of the source.
@@ -88,14 +76,16 @@ impl Settings {
     pub(super) fn read(
         &mut self,
         attribute: &Attribute,
+        dialect: Dialect,
         skips: &mut Vec<Rule>,
         diagnostics: &mut Diagnostics,
     ) {
-        match List::of(attribute, "(option, …)` after the attribute's name, as in `(skip \" +\")")
-        {
+        match List::of(attribute, &format!("#[{}(option, …)]", dialect.attribute())) {
             Ok(options) => {
                 _ = options.each(diagnostics, |input, _, diagnostics| {
+                    let name = list::peek_name(input);
                     self.read_option(input, skips, diagnostics)
+                        .inspect_err(|_| self.lost.extend(nearest(&name, Place::Enum.options())))
                 });
             }
             Err(error) => diagnostics.push(error),
@@ -108,7 +98,7 @@ impl Settings {
         skips: &mut Vec<Rule>,
         diagnostics: &mut Diagnostics,
     ) -> Parsed {
-        let name = list::option_name(input, OPTIONS)?;
+        let name = Place::Enum.option_name(input)?;
         match &*name.to_string() {
             "skip" => {
                 skips.extend(if let Some(options) = List::next(input, Delimiter::Parenthesis) {
@@ -164,11 +154,13 @@ impl Settings {
 
     fn read_error_part(&mut self, name: &Ident, input: ParseStream<'_>, position: usize) -> Parsed {
         if position == 0 {
-            return list::set(&mut self.error, name, input.parse()?);
+            let usage = |_| list::malformed(name.span(), "error(Type, callback)");
+            return list::set(&mut self.error, name, input.parse().map_err(usage)?);
         }
         if starts_option(input) {
             list::option_name(input, &["callback"])?;
-            input.parse::<Token![=]>()?;
+            let usage = |_| list::malformed(name.span(), "error(Type, callback = function)");
+            input.parse::<Token![=]>().map_err(usage)?;
         }
         list::set(
             &mut self.error_callback,
@@ -185,10 +177,9 @@ impl Settings {
         let limit = Limit::ALL.into_iter().find(|limit| name == limit.name());
         let ceiling = limit.map_or(u16::MAX.into(), Limit::ceiling);
         if value > ceiling {
-            return Err(Diagnostic::error(
-                name.span(),
-                format!("the limit `{name}` cannot be raised above {ceiling}"),
-            ));
+            let message = format!("the limit `{name}` cannot be raised above {ceiling}");
+            let error = Diagnostic::error(name.span(), message);
+            return Err(error.help(format!("write `{name} = {ceiling}` or less")));
         }
         match limit {
             Some(limit) => *self.limits.get_mut(limit) = value,

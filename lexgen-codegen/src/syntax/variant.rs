@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use super::list::{self, List, Parsed};
+use super::place::Place;
 use super::{Definition, Rule, RuleKind, allows_unused};
 use crate::{Diagnostic, Diagnostics};
 
@@ -48,7 +49,7 @@ struct Options {
 
 impl Options {
     fn read(&mut self, input: ParseStream<'_>) -> Parsed {
-        let name = list::option_name(input, &["name", "unmatched", "eof", "allow"])?;
+        let name = Place::Variant.option_name(input)?;
         match &*name.to_string() {
             "name" => list::set(&mut self.name, &name, list::value(&name, input, "\"a number\"")?),
             "unmatched" => list::set(&mut self.unmatched, &name, name.span()),
@@ -68,7 +69,8 @@ impl Definition {
                 List::of(attribute, kind.usage())
                     .map(|list| rules.extend(Rule::parse(kind, list, diagnostics)))
             } else if attribute.path().is_ident(self.dialect.attribute()) {
-                let list = List::of(attribute, "(name = \"…\")`, `(unmatched)` or `(eof)");
+                let list =
+                    List::of(attribute, &format!("#[{}(option, …)]", self.dialect.attribute()));
                 list.map(|list| _ = list.each(diagnostics, |input, _, _| options.read(input)))
             } else {
                 Ok(())
@@ -95,7 +97,7 @@ impl Definition {
                     .push(error.help("to hold several values, make the field a tuple or a struct"));
             }
             Fields::One(field) if is_surely_no_slice(field) => {
-                let bare_rule = rules.iter().find(|rule| rule.callback.is_none());
+                let bare_rule = rules.iter().find(|rule| rule.sound && rule.callback.is_none());
                 let message = format!(
                     "`{name}` holds a `{}`, but is given the matched text",
                     field.to_token_stream()

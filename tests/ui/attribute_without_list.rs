@@ -1,0 +1,14 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+#[lexer]
+enum Token {
+    #[token]
+    A,
+    #[regex = "b"]
+    B,
+    #[lexer = "c"]
+    C,
+}
+
+fn main() {}

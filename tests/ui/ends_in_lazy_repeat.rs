@@ -1,0 +1,9 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("//.*?")]
+    Comment,
+}
+
+fn main() {}

@@ -1,0 +1,14 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+#[lexer(skip " *")]
+enum Token {
+    #[regex("[0-9]*")]
+    Int,
+    #[token("")]
+    Nothing,
+    #[regex("$")]
+    End,
+}
+
+fn main() {}

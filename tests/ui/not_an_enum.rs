@@ -1,0 +1,6 @@
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+struct Token;
+
+fn main() {}
