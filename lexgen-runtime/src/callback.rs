@@ -105,6 +105,17 @@ pub fn call<'a, 's, Token: Lexer<'s>, Output>(
     callback(scanner)
 }
 
+/// The outcome of a callback whose variant has a field. The variant comes first so that the
+/// compiler knows the field's type by the time that it has to explain a wrong `output`.
+#[inline(always)]
+pub fn with_field<'s, Token: Lexer<'s>, Field, Output: VariantOutput<'s, Field, Token>>(
+    variant: impl FnOnce(Field) -> Token,
+    output: Output,
+    scanner: &Scanner<'s, Token>,
+) -> Outcome<Token, Token::Error> {
+    output.outcome(variant, scanner)
+}
+
 /// What the callback of a variant may return. `Field` is `()` for a unit variant.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",

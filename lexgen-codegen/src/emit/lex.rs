@@ -142,7 +142,7 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
             quote!(__lexgen::Outcome::Emit(#token))
         }
         (Some(Variant { name, .. }), Some((call, span))) if action.has_field => {
-            quote_spanned!(span=> __lexgen::VariantOutput::<_, Self>::outcome(#call, Self::#name, #scanner))
+            quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(Self::#name, #call, #scanner))
         }
         (Some(Variant { name, .. }), Some((call, span))) => {
             quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| Self::#name, #scanner))
