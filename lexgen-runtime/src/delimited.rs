@@ -137,11 +137,11 @@ pub fn nested<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
-/// Extends the token to the next place where part of its opening delimiter is repeated, between
-/// `before` and `after`. That part is what lies between the opener's first `before_part` bytes
-/// and its last byte.
+/// Extends the token to a closing delimiter that repeats the tag of the opening one.
 ///
-/// The search takes linear time if the repeated part cannot hold the first byte of `before`.
+/// The tag is the matched text without its first `tag_start` bytes and its last byte. The closing
+/// delimiter is `before`, the tag and `after`. The search takes linear time if the tag cannot hold
+/// the first byte of `before`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, delimited::fenced};
@@ -156,13 +156,13 @@ pub fn nested<'s, Token: Lexer<'s, Source: Contiguous>>(
 /// ```
 pub fn fenced<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
-    before_part: usize,
+    tag_start: usize,
     before: &str,
     after: &str,
 ) -> Delimited {
     extend(scanner, |opener, rest| {
-        let part = opener.get(before_part..opener.len().saturating_sub(1)).unwrap_or_default();
-        end_of([before.as_bytes(), part, after.as_bytes()], rest)
+        let tag = opener.get(tag_start..opener.len().saturating_sub(1)).unwrap_or_default();
+        end_of([before.as_bytes(), tag, after.as_bytes()], rest)
     })
 }
 
@@ -245,7 +245,7 @@ fn end_of(parts: [&[u8]; 3], text: &[u8]) -> Option<usize> {
     // Byte by byte, so that a near miss costs no more than the text that it matched.
     let mut closer = parts.into_iter().flatten();
     let Some(first) = closer.next() else { return Some(0) };
-    let length: usize = parts.iter().map(super::source::Source::len).sum();
+    let length = closer.clone().count() + 1;
     let matches = |window: &[u8]| window[0] == *first && closer.clone().eq(&window[1..]);
     Some(text.windows(length).position(matches)? + length)
 }

@@ -33,7 +33,20 @@ pub trait Modal<'s>: Lexer<'s> {
     fn __mode(number: u8) -> Self::Mode;
 }
 
-/// Each move returns whether it was made, so that a callback can return it to reject its token.
+/// A push or a pop returns whether it was made, so that a callback can return it to reject its token.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// # #[derive(Lexer)]
+/// # #[lexer(modes(Main, Text), allow(unused))]
+/// # enum Token { #[token("a", mode = [Main, Text])] A }
+/// let mut scanner = Token::lexer("");
+/// assert!(scanner.push_mode(TokenMode::Main));
+/// scanner.switch_mode(TokenMode::Text);
+/// assert_eq!(scanner.mode(), TokenMode::Text);
+/// assert!(scanner.pop_mode());
+/// assert!(!scanner.pop_mode());
+/// ```
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode of the next token.
     pub fn mode(&self) -> Token::Mode {

@@ -95,6 +95,17 @@ fn anchors_and_word_boundaries() {
     );
 }
 
+#[test]
+fn line_anchors_know_crlf_on_request() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip r"[\r\n]")]
+    enum Token {
+        #[regex("(?Rm)^.+$")]
+        Line,
+    }
+    check!(Token::lexer; "a\r\nb\rc\nd" => "Line:a Line:b Line:c Line:d");
+}
+
 /// Every option at once, on a rule and on a skip.
 macro_rules! all_together {
     ($name:ident, utf8 = $utf8:literal, $source:path) => {

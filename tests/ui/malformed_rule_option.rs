@@ -5,6 +5,7 @@ enum Token {
     #[token("a", priority = high)]
     A,
     #[token("b", priority = -1)]
+    #[token("B", priority = 99999999999999999999)]
     B,
     #[token("c", ignore = case)]
     C,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_automata::verdict::Unused;
-use lexgen_automata::{Error, Limit, RuleId};
+use lexgen_automata::{Error, Limit, Limits, RuleId};
 use proc_macro2::Span;
 
 use super::Analysis;
@@ -78,7 +78,7 @@ pub(super) fn of_limit(
             (format!("nests deeper than the limit of {value} levels"), "remove needless groups")
         }
     };
-    let raised = value.saturating_mul(4).clamp(1, limit.ceiling());
+    let raised = value.saturating_mul(4).clamp(Limits::default().get(limit), limit.ceiling());
     let raise =
         format!("`#[{}(limits({} = {raised}))]`", definition.dialect.attribute(), limit.name());
     let help = if raised > value {
@@ -128,22 +128,31 @@ pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span
     let after =
         visible(&mut part(at.end..text.len()).chars().take_while(|&c| c != '\n').take(CONTEXT));
     let marks = " ".repeat(before.chars().count()) + &"^".repeat(marked.chars().count().max(1));
-    let error = Diagnostic::error(
-        span,
-        format!("invalid pattern: {problem}\n    {before}{marked}{after}\n    {marks}"),
-    );
-    if problem.starts_with("look-around") {
-        error.help("use the option `followed_by = \"…\"` or `not_followed_by = \"…\"`")
-    } else if problem.starts_with("backreferences") {
-        error.help("for a delimiter that repeats, use a callback from `delimited`")
-    } else if marked.chars().count() == 1 && "([{)*+?".contains(&marked) {
-        error.help(format!("to match the character itself, write `\\{marked}` or use `#[token]`"))
-    } else if problem.starts_with("repetition quantifier") || problem.contains("counted repetition")
-    {
-        error.help("write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`")
-    } else if problem.starts_with("Unicode not allowed") {
-        error.help("write the pattern as a string, not a byte string, and without `(?-u)`")
-    } else {
-        error
+    let message = format!("invalid pattern: {problem}\n    {before}{marked}{after}\n    {marks}");
+    let culprit = part(at.start..text.len()).chars().next();
+    Diagnostic { help: pattern_help(problem, culprit), ..Diagnostic::error(span, message) }
+}
+
+/// What to do about one of the regex parser's complaints, which starts at `culprit`.
+fn pattern_help(problem: &str, culprit: Option<char>) -> Option<String> {
+    const HELPS: [(&str, &str); 7] = [
+        ("look-around", "use the option `followed_by = \"…\"` or `not_followed_by = \"…\"`"),
+        ("backreferences", "for a delimiter that repeats, use a callback from `delimited`"),
+        ("repetition quantifier", COUNT),
+        ("counted repetition", COUNT),
+        ("character class range", "for a plain `-`, write `\\-`"),
+        ("Unicode property", "use a name such as `\\p{Letter}`, `\\p{Greek}` or `\\p{XID_Start}`"),
+        ("Unicode not allowed", "use a string, not a byte string, and no `(?-u)`"),
+    ];
+    const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`";
+    if let Some((_, help)) = HELPS.iter().find(|(words, _)| problem.contains(words)) {
+        return Some((*help).to_owned());
     }
+    let culprit = culprit?;
+    let first = match culprit {
+        '(' | '[' if problem.starts_with("unclosed") => "close it; or ",
+        ')' | '{' | '*' | '+' | '?' => "",
+        _ => return None,
+    };
+    Some(format!("{first}to match the character itself, write `\\{culprit}` or use `#[token]`"))
 }

@@ -15,8 +15,9 @@ pub struct Callback(pub Expr);
 
 impl Callback {
     pub(super) fn parse(input: ParseStream<'_>) -> Parsed<Self> {
+        let start = input.span();
         let mut expression: Expr = input.parse().map_err(|error| {
-            Diagnostic::error(error.span(), format!("invalid callback: {error}"))
+            Diagnostic::error(start, format!("invalid callback: {error}"))
                 .help("write the name of a function, or a closure such as `|s| s.slice().len()`")
         })?;
         // `macro_rules!` wraps its fragments in invisible groups.

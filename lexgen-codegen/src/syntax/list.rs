@@ -142,10 +142,8 @@ pub(super) fn value<T: Parse>(name: &Ident, input: ParseStream<'_>, example: &st
 pub(super) fn number(name: &Ident, input: ParseStream<'_>) -> Parsed<usize> {
     let number: syn::LitInt = value(name, input, "<a whole number>")?;
     number.base10_parse().map_err(|_| {
-        Diagnostic::error(
-            number.span(),
-            format!("`{name}` must be a whole number from 0 to {}", usize::MAX),
-        )
+        let problem = if number.base10_digits().starts_with('-') { "negative" } else { "so large" };
+        Diagnostic::error(number.span(), format!("`{name}` cannot be {problem}"))
     })
 }
 

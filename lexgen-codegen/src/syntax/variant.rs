@@ -1,7 +1,6 @@
 //! A variant and its attributes.
 
 use proc_macro2::Span;
-use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
@@ -96,21 +95,9 @@ impl Definition {
                 diagnostics
                     .push(error.help("to hold several values, make the field a tuple or a struct"));
             }
-            Fields::One(field) if is_surely_no_slice(field) => {
-                let bare_rule = rules.iter().find(|rule| rule.sound && rule.callback.is_none());
-                let message = format!(
-                    "`{name}` holds a `{}`, but is given the matched text",
-                    field.to_token_stream()
-                );
-                if let Some(rule) = bare_rule {
-                    let help = "add a callback, such as `|s| s.slice().parse().ok()`, or make the field a `&'s str`";
-                    diagnostics.push(Diagnostic::error(rule.literal.span, message).help(help));
-                } else if is_special {
-                    diagnostics.push(
-                        Diagnostic::error(field.span(), message)
-                            .help("remove the field, or make it a `&'s str`"),
-                    );
-                }
+            // A source of the user's own may have slices of any type.
+            Fields::One(field) if self.settings.source.is_none() => {
+                check_slice_field(&name, field, &rules, is_special, diagnostics);
             }
             _ => {}
         }
@@ -137,13 +124,35 @@ impl Definition {
     }
 }
 
-/// The compiler would object too, but could not say that a callback is missing.
-fn is_surely_no_slice(field: &Type) -> bool {
-    const OWNED: &[&str] = &[
-        "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
-        "u16", "u32", "u64", "u128", "usize",
-    ];
-    matches!(field, Type::Path(path) if OWNED.iter().any(|name| path.path.is_ident(name)))
+/// Refuses a field that is given the matched text and surely cannot hold it. The compiler would
+/// object too, but could not say that a callback is missing.
+fn check_slice_field(
+    variant: &Ident,
+    field: &Type,
+    rules: &[Rule],
+    is_special: bool,
+    diagnostics: &mut Diagnostics,
+) {
+    let Type::Path(path) = field else { return };
+    let Some(name) = path.path.segments.first().map(|first| first.ident.to_string()) else {
+        return;
+    };
+    let callback = match &*name {
+        "String" | "Vec" | "Box" | "Cow" | "Rc" | "Arc" => format!("|s| {name}::from(s.slice())"),
+        "bool" | "char" | "f32" | "f64" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize"
+        | "u8" | "u16" | "u32" | "u64" | "u128" | "usize" => {
+            "|s| s.slice().parse().ok()".to_owned()
+        }
+        _ => return,
+    };
+    let message = format!("`{variant}` holds a `{name}`, but is given the matched text");
+    if let Some(rule) = rules.iter().find(|rule| rule.sound && rule.callback.is_none()) {
+        let help = format!("add a callback, such as `{callback}`, or make the field a `&'s str`");
+        diagnostics.push(Diagnostic::error(rule.literal.span, message).help(help));
+    } else if is_special {
+        let help = "remove the field, or make it a `&'s str`";
+        diagnostics.push(Diagnostic::error(field.span(), message).help(help));
+    }
 }
 
 fn in_backquotes(text: &[u8]) -> String {

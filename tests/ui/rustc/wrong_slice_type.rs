@@ -3,7 +3,7 @@ use lexgen_runtime::Lexer;
 #[derive(Lexer)]
 enum Token {
     #[regex("[a-z]+")]
-    Name(Vec<u8>),
+    Name(&'static [u8]),
 }
 
 fn main() {}
