@@ -34,10 +34,11 @@ use core::fmt;
 use crate::callback::{Outcome, SkipOutput, VariantOutput};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
+use sealed::FromUnclosed;
 
 /// The error for a token that is left open. It covers the rest of the source.
 ///
-/// A grammar's error type must implement `From<Unclosed>`; `()` does.
+/// A grammar's error type must be `()` or implement `From<Unclosed>`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unclosed;
@@ -50,8 +51,28 @@ impl fmt::Display for Unclosed {
 
 impl core::error::Error for Unclosed {}
 
-impl From<Unclosed> for () {
-    fn from(_: Unclosed) {}
+mod sealed {
+    use super::Unclosed;
+
+    /// `From<Unclosed>`, and `()` besides. A second `From` for `()` would break the inference of
+    /// `?` in any code of the user's that has `()` as its error.
+    #[diagnostic::on_unimplemented(
+        message = "the error type `{Self}` must implement `From<delimited::Unclosed>`"
+    )]
+    pub trait FromUnclosed {
+        fn unclosed() -> Self;
+    }
+
+    #[diagnostic::do_not_recommend]
+    impl<Error: From<Unclosed>> FromUnclosed for Error {
+        fn unclosed() -> Self {
+            Unclosed.into()
+        }
+    }
+
+    impl FromUnclosed for () {
+        fn unclosed() {}
+    }
 }
 
 /// What these callbacks return. It suits a skip, a unit variant and a variant that holds the slice.
@@ -74,7 +95,7 @@ impl Delimited {
     /// # use lexgen_runtime::{Lexer, delimited::nested};
     /// #[derive(Lexer, Debug, PartialEq)]
     /// enum Token {
-    ///     #[token("(", |s| nested(s, "(", ")").result().map(|()| s.slice().len()))] Group(usize),
+    ///     #[token("(", |s| nested(s, "(", ")").result().ok().map(|()| s.slice().len()))] Group(usize),
     /// }
     ///
     /// assert_eq!(Token::lexer("(())").next(), Some(Ok(Token::Group(4))));
@@ -87,13 +108,13 @@ impl Delimited {
         if let Ending::Closed = self.0 { Ok(()) } else { Err(Unclosed) }
     }
 
-    fn into_outcome<Token, Error: From<Unclosed>>(
+    fn into_outcome<Token, Error: FromUnclosed>(
         self,
         closed: impl FnOnce() -> Outcome<Token, Error>,
     ) -> Outcome<Token, Error> {
         match self.0 {
             Ending::Closed => closed(),
-            Ending::Unclosed => Outcome::Error(Unclosed.into()),
+            Ending::Unclosed => Outcome::Error(Error::unclosed()),
             Ending::Unknown => Outcome::Incomplete,
         }
     }
@@ -254,13 +275,13 @@ fn suffix_of(text: &[u8], belongs: impl Fn(u8) -> bool) -> &[u8] {
     &text[text.iter().rposition(|&byte| !belongs(byte)).map_or(0, |other| other + 1)..]
 }
 
-impl<Token, Error: From<Unclosed>> SkipOutput<Token, Error> for Delimited {
+impl<Token, Error: FromUnclosed> SkipOutput<Token, Error> for Delimited {
     fn outcome(self) -> Outcome<Token, Error> {
         self.into_outcome(|| Outcome::Skip)
     }
 }
 
-impl<'s, Token: Lexer<'s, Error: From<Unclosed>>> VariantOutput<'s, (), Token> for Delimited {
+impl<'s, Token: Lexer<'s, Error: FromUnclosed>> VariantOutput<'s, (), Token> for Delimited {
     fn outcome(
         self,
         variant: impl FnOnce(()) -> Token,
@@ -273,7 +294,7 @@ impl<'s, Token: Lexer<'s, Error: From<Unclosed>>> VariantOutput<'s, (), Token> f
 impl<'s, Slice, Token> VariantOutput<'s, &'s Slice, Token> for Delimited
 where
     Slice: ?Sized,
-    Token: Lexer<'s, Source: Source<Slice<'s> = &'s Slice>, Error: From<Unclosed>>,
+    Token: Lexer<'s, Source: Source<Slice<'s> = &'s Slice>, Error: FromUnclosed>,
 {
     fn outcome(
         self,
