@@ -163,7 +163,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         let end = self.end.checked_add(bytes).filter(|&end| self.source.is_boundary(end));
-        self.end = end.expect("`bump` must stop within the source, between two characters");
+        // Tests written for logos look for the first three words.
+        self.end = end.expect("Invalid Lexer bump: it passes the end or splits a character");
     }
 
     /// Yields each token with its span.

@@ -1,11 +1,14 @@
 //! What a grammar keeps between tokens. Its size follows what the grammar uses.
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 use lexgen_tables::Tables;
 
 use crate::modes::Modes;
 
-/// The bound on [`Lexer::State`](crate::Lexer::State).
-pub trait State: Clone {
+/// The bound on [`Lexer::State`](crate::Lexer::State). The auto traits are in it so that generic code
+/// never has to name the state to have them of a scanner.
+pub trait State: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
     /// The record of failed scans; see `engine::failures`.
     type Failures: Clone + AsRef<[u64]> + AsMut<[u64]>;
     /// The stack of modes.
@@ -51,7 +54,10 @@ pub struct GrammarState<const WORDS: usize, M> {
     modes: M,
 }
 
-impl<const WORDS: usize, M: Modes> State for GrammarState<WORDS, M> {
+impl<const WORDS: usize, M> State for GrammarState<WORDS, M>
+where
+    M: Modes + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static,
+{
     type Failures = [u64; WORDS];
     type Modes = M;
 
