@@ -26,7 +26,7 @@
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 #[doc(hidden)]
-pub use lexgen_runtime::__private;
+pub use lexgen_runtime::__private as internal;
 pub use lexgen_runtime::{
     Filter, FilterResult, Scanner as Lexer, Skip, Source, Span, SpannedIter, skip, source,
 };

@@ -68,7 +68,7 @@ pub mod __private {
 
     pub use lexgen_tables::{ByteRange, Layout, Mode, Tables, Words};
 
-    pub use crate::callback::{Outcome, SkipOutput, VariantOutput, call, with_field};
+    pub use crate::callback::{Outcome, SkipOutput, VariantOutput, call, guess, with_field};
     pub use crate::engine::{END, Grammar, Input, Match, UNMATCHED, plain, tuned};
     pub use crate::lexer::Lexer as LexerTrait;
     pub use crate::modes::{Modal, ModeStack, Modes, Move};

@@ -6,7 +6,7 @@ use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned};
 use crate::modes::{Modes, Move};
 use crate::source::Contiguous;
 use crate::state::State;
-use crate::{Lexer, Scanner};
+use crate::{Lexer, Scanner, Source};
 
 /// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
 #[cfg(feature = "alloc")]
@@ -65,7 +65,12 @@ fn next_match<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     grammar: impl Grammar,
 ) -> Match {
-    tuned(grammar, input(scanner), scanner.end, scanner.state.failures())
+    let mut found = tuned(grammar, input(scanner), scanner.end, scanner.state.failures());
+    // A source type that the macro does not know gets tables for bytes, even if it is text.
+    if Token::Source::UTF8 && !grammar.tables().layout.utf8 && found.action == UNMATCHED {
+        found.end = scanner.source.find_boundary(found.end);
+    }
+    found
 }
 
 /// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].

@@ -1,5 +1,6 @@
 //! From a pattern's text to its syntax tree.
 
+mod byte_loops;
 mod references;
 mod tree;
 
@@ -12,6 +13,7 @@ pub use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
 use crate::{Limit, Limits};
+pub use byte_loops::loop_over_bytes;
 pub use references::{Reference, references};
 pub use tree::{default_priority, ends_lazily, fold_ascii_case, has_lazy_repeat};
 

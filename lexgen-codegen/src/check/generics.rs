@@ -88,25 +88,28 @@ impl ImplGenerics {
     pub fn rename(&self, tokens: &impl ToTokens) -> TokenStream {
         match &self.renamed {
             Some(old) if *old != self.source.ident => {
-                self.map_lifetimes(tokens.to_token_stream(), &|name| name == Some(old))
+                self.map_lifetimes(tokens.to_token_stream(), &|name, _| name == Some(old))
             }
             _ => tokens.to_token_stream(),
         }
     }
 
-    /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime.
+    /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime but
+    /// that of a bound, as in `dyn Trait + 'static`.
     fn borrow_from_source(&self, tokens: TokenStream, definition: &Definition) -> TokenStream {
         let all = definition.dialect != Dialect::Native && definition.settings.lifetime.is_none();
-        self.map_lifetimes(tokens, &|name| {
-            all || name.is_none_or(|name| name == "_" || Some(name) == self.renamed.as_ref())
+        self.map_lifetimes(tokens, &|name, is_bound| {
+            all && !is_bound
+                || name.is_none_or(|name| name == "_" || Some(name) == self.renamed.as_ref())
         })
     }
 
-    /// Puts the source's lifetime for each one that `replace` picks; `None` is an elided one.
+    /// Puts the source's lifetime for each one that `replace` picks, given its name (`None` if it
+    /// is elided) and whether it is a bound.
     fn map_lifetimes(
         &self,
         tokens: TokenStream,
-        replace: &dyn Fn(Option<&Ident>) -> bool,
+        replace: &dyn Fn(Option<&Ident>, bool) -> bool,
     ) -> TokenStream {
         let is = |token: Option<&TokenTree>, character| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character);
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
@@ -120,13 +123,17 @@ impl ImplGenerics {
                     inner.to_tokens(&mut mapped);
                 }
                 TokenTree::Ident(name)
-                    if is(tokens[..index].last(), '\'') && replace(Some(name)) =>
+                    if is(tokens[..index].last(), '\'')
+                        && replace(Some(name), is(tokens[..index - 1].last(), '+')) =>
                 {
                     self.source.ident.to_tokens(&mut mapped);
                 }
                 _ => token.to_tokens(&mut mapped),
             }
-            if is(Some(token), '&') && !is(tokens.get(index + 1), '\'') && replace(None) {
+            if is(Some(token), '&')
+                && !tokens.get(index + 1).is_some_and(starts_lifetime)
+                && replace(None, false)
+            {
                 self.source.to_tokens(&mut mapped);
             }
         }
@@ -170,6 +177,17 @@ fn source_lifetime(
         fresh = Lifetime::new(&format!("{fresh}_"), Span::call_site());
     }
     (fresh, None)
+}
+
+/// `macro_rules!` wraps a lifetime in an invisible group.
+fn starts_lifetime(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char() == '\'',
+        TokenTree::Group(group) => {
+            group.stream().into_iter().take(1).any(|first| starts_lifetime(&first))
+        }
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
+    }
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {

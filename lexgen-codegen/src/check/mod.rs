@@ -1,6 +1,7 @@
 //! From a [`Definition`] to a grammar and its tables.
 
 mod actions;
+mod encoding;
 mod generics;
 mod messages;
 mod modes;
@@ -8,11 +9,11 @@ mod patterns;
 
 use lexgen_automata::{Compiled, Grammar, Rank, RuleId, pattern};
 use proc_macro2::Span;
-use quote::ToTokens;
 
-use crate::syntax::{Definition, Fields, Rule, RuleKind, Variant};
+use crate::syntax::{Definition, Rule, RuleKind, Variant};
 use crate::{Diagnostic, Diagnostics, Dialect};
 pub use actions::Action;
+pub(crate) use encoding::matches_only_utf8;
 pub(crate) use generics::ImplGenerics;
 
 /// All that is known about a grammar.
@@ -60,7 +61,7 @@ impl Analysis {
         patterns.check_unused(&mut diagnostics);
         definition.rules = written;
 
-        let utf8 = check_encoding(&definition, &rules, &mut diagnostics);
+        let utf8 = encoding::settle(&definition, &mut rules, &mut diagnostics);
         let actions = actions::number(&definition, &changes, &mut rules);
         let grammar = Grammar {
             rules,
@@ -140,62 +141,4 @@ fn check_single(
                 .help("mark only one"),
         );
     }
-}
-
-fn matches_only_utf8(rule: &lexgen_automata::Rule) -> bool {
-    let mut patterns = rule.lookaheads.iter().map(|ahead| &ahead.pattern).chain([&rule.pattern]);
-    patterns.all(|pattern| pattern.properties().is_utf8())
-}
-
-/// Whether the source is text.
-fn check_encoding(
-    definition: &Definition,
-    rules: &[lexgen_automata::Rule],
-    diagnostics: &mut Diagnostics,
-) -> bool {
-    let mentions_bytes = |tokens: &dyn ToTokens| {
-        tokens
-            .to_token_stream()
-            .to_string()
-            .split(|c: char| !c.is_alphanumeric())
-            .any(|word| word == "u8")
-    };
-    let binary_rules = || {
-        definition
-            .rules
-            .iter()
-            .zip(rules)
-            .filter(|(_, rule)| !matches_only_utf8(rule))
-            .map(|(written, _)| written)
-    };
-    let holds_byte_slice = |rule: &Rule| {
-        let field = rule
-            .variant
-            .filter(|_| rule.callback.is_none())
-            .map(|variant| &definition.variants[variant.0].fields);
-        matches!(field, Some(Fields::One(field)) if mentions_bytes(field))
-    };
-    let utf8 = match (definition.settings.utf8, &definition.settings.source) {
-        (Some(utf8), _) => utf8,
-        (None, Some(source)) => !mentions_bytes(source),
-        // Before 0.16, logos took a byte string to mean a byte source. We follow it wherever 0.16
-        // would refuse the grammar.
-        (None, None) if definition.dialect != Dialect::Native => {
-            definition.rules.iter().all(|rule| rule.literal.unicode)
-                || binary_rules().next().is_none() && !definition.rules.iter().any(holds_byte_slice)
-        }
-        (None, None) => true,
-    };
-    let is_lost = definition.settings.lost.iter().any(|&name| name == "utf8" || name == "source");
-    for rule in binary_rules().filter(|_| utf8 && !is_lost) {
-        let error = Diagnostic::error(
-            rule.literal.span,
-            format!("{} can match bytes that are not UTF-8", definition.rule_name(rule)),
-        );
-        diagnostics.push(error.help(format!(
-            "to scan `[u8]`, add `#[{}(utf8 = false)]` to the enum",
-            definition.dialect.attribute()
-        )));
-    }
-    utf8
 }

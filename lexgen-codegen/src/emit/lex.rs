@@ -3,8 +3,10 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
+use syn::{Expr, ExprClosure};
 
-use crate::check::{Action, Analysis};
+use crate::Dialect;
+use crate::check::{Action, Analysis, matches_only_utf8};
 use crate::syntax::{Callback, Fields, Move, Variant};
 
 /// The parameter of `lex`. Callbacks cannot name it.
@@ -144,7 +146,14 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
         (Some(Variant { name, .. }), Some((call, span))) if action.has_field => {
             quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(Self::#name, #call, #scanner))
         }
-        (Some(Variant { name, .. }), Some((call, span))) => {
+        (Some(Variant { name, .. }), Some((mut call, span))) => {
+            if callback.is_some_and(|callback| callback.closure().is_some()) {
+                call = quote_spanned! {span=> {
+                    let __output = #call;
+                    __lexgen::guess::<Self, _>(&__output).error_type();
+                    __output
+                }};
+            }
             quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| Self::#name, #scanner))
         }
     };
@@ -160,7 +169,12 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
 
 fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
     let (scanner, span) = (scanner(), shown_at(callback.0.span()));
-    let function = analysis.generics.rename(&callback.0);
+    let function = match callback.closure() {
+        Some(closure) if analysis.definition.dialect != Dialect::Native => {
+            analysis.generics.rename(&hidden_from_lints(closure, span))
+        }
+        _ => analysis.generics.rename(&callback.0),
+    };
     if callback.closure().is_some() {
         quote_spanned!(span=> __lexgen::call(#scanner, #function))
     } else {
@@ -168,12 +182,25 @@ fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
     }
 }
 
-/// Whether a `source = T` is text is guessed from its spelling; the compiler checks the guess.
+/// logos takes a closure apart and keeps only its body, so no lint on closures fires there.
+fn hidden_from_lints(closure: &ExprClosure, span: Span) -> ExprClosure {
+    let mut closure = closure.clone();
+    if let Expr::Paren(parenthesized) = *closure.body {
+        closure.body = parenthesized.expr;
+    }
+    closure.inputs_begin = syn::Token![|](span);
+    closure
+}
+
+/// The macro sees only how a `source = T` is spelled; the compiler checks that the tables suit it.
 pub(super) fn source_check(analysis: &Analysis) -> Option<TokenStream> {
     let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
-    let utf8 = analysis.grammar.utf8;
-    let message = format!("for this source type, add `utf8 = {}`", !utf8);
+    let (is_text, message) = match &analysis.grammar {
+        grammar if grammar.utf8 => (true, "for this source type, add `utf8 = false`"),
+        grammar if grammar.rules.iter().all(matches_only_utf8) => return None,
+        _ => (false, "this source type is text, but a rule can match bytes that are not UTF-8"),
+    };
     Some(
-        quote!(const { ::core::assert!(<#source as __lexgen::Contiguous>::UTF8 == #utf8, #message) };),
+        quote!(const { ::core::assert!(<#source as __lexgen::Contiguous>::UTF8 == #is_text, #message) };),
     )
 }

@@ -11,6 +11,7 @@ mod tables;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::Dialect;
 use crate::check::{Analysis, ImplGenerics};
 
 /// The code for a grammar, given the path of the runtime crate.
@@ -61,12 +62,15 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     });
     // Only where needed: under `#![forbid(deprecated)]` the attribute is itself an error.
     let allow_deprecated = definition.deprecated.then(|| quote!(#[allow(deprecated)]));
+    // A crate that re-exports logos item by item passes on the module of this name.
+    let private =
+        if definition.dialect == Dialect::Native { quote!(__private) } else { quote!(internal) };
 
     quote! {
         #mode_enum
         #allow_deprecated
         const _: () = {
-            use #runtime::__private as __lexgen;
+            use #runtime::#private as __lexgen;
 
             #items
 

@@ -1,10 +1,11 @@
 //! Callbacks.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
+use syn::parse::discouraged::Speculative;
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, Pat};
+use syn::{Expr, ExprClosure, Pat, Token};
 
 use super::list::Parsed;
 use crate::Diagnostic;
@@ -16,7 +17,8 @@ pub struct Callback(pub Expr);
 impl Callback {
     pub(super) fn parse(input: ParseStream<'_>) -> Parsed<Self> {
         let start = input.span();
-        let mut expression: Expr = input.parse().map_err(|error| {
+        let parsed = closure_of_statements(input).map_or_else(|| input.parse(), Ok);
+        let mut expression = parsed.map_err(|error| {
             Diagnostic::error(start, format!("invalid callback: {error}"))
                 .help("write the name of a function, or a closure such as `|s| s.slice().len()`")
         })?;
@@ -55,6 +57,23 @@ impl Callback {
             _ => false,
         }
     }
+}
+
+/// logos needs no braces around the statements of a closure: `|lex| lex.extras += 1; Skip`.
+fn closure_of_statements(input: ParseStream<'_>) -> Option<Expr> {
+    let fork = input.fork();
+    let mut tokens = Vec::new();
+    while !fork.is_empty() && !fork.peek(Token![,]) {
+        tokens.push(fork.parse::<TokenTree>().ok()?);
+    }
+    let is = |token: &TokenTree, character| matches!(token, TokenTree::Punct(punct) if punct.as_char() == character);
+    let [open, parameter, close, body @ ..] = &tokens[..] else { return None };
+    if !(is(open, '|') && is(close, '|') && body.iter().any(|token| is(token, ';'))) {
+        return None;
+    }
+    let closure = syn::parse2(quote!(#open #parameter #close { #(#body)* })).ok()?;
+    input.advance_to(&fork);
+    Some(closure)
 }
 
 fn is_always_followed_by(tokens: TokenStream, name: &Ident, members: &[&str]) -> bool {

@@ -57,7 +57,8 @@ impl Definition {
         for attribute in &input.attrs {
             if attribute.path().is_ident(dialect.attribute()) {
                 definition.settings.read(attribute, dialect, &mut definition.rules, diagnostics);
-            } else if RuleKind::of(attribute).is_some() {
+            } else if RuleKind::of(attribute).is_some() && dialect == Dialect::Native {
+                // logos passes over such a rule.
                 let help = format!(
                     "move it to a variant, or write `#[{}(skip \"…\")]` to drop its text",
                     dialect.attribute()

@@ -125,7 +125,14 @@ impl Settings {
                 &name,
                 list::value::<LitBool>(&name, input, "false")?.value,
             )?,
-            "source" => list::set(&mut self.source, &name, list::value(&name, input, "[u8]")?)?,
+            "source" => {
+                // Older logos needs parentheses around a type with a comma.
+                let source = match list::value(&name, input, "[u8]")? {
+                    Type::Paren(parenthesized) => *parenthesized.elem,
+                    source => source,
+                };
+                list::set(&mut self.source, &name, source)?;
+            }
             "subpattern" => {
                 define(&mut self.subpatterns, &name, input, "subpattern name = \"pattern\"")?;
             }

@@ -8,7 +8,7 @@ use syn::{Ident, LitStr, Type};
 use super::list::{self, List, Parsed};
 use super::place::Place;
 use super::{Definition, Rule, RuleKind, allows_unused};
-use crate::{Diagnostic, Diagnostics};
+use crate::{Diagnostic, Diagnostics, Dialect};
 
 /// A position in [`Definition::variants`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +67,9 @@ impl Definition {
             let read = if let Some(kind) = RuleKind::of(attribute) {
                 List::of(attribute, kind.usage())
                     .map(|list| rules.extend(Rule::parse(kind, list, diagnostics)))
-            } else if attribute.path().is_ident(self.dialect.attribute()) {
+            } else if attribute.path().is_ident(self.dialect.attribute())
+                && (self.dialect == Dialect::Native || starts_with_option(attribute))
+            {
                 let list =
                     List::of(attribute, &format!("#[{}(option, …)]", self.dialect.attribute()));
                 list.map(|list| _ = list.each(diagnostics, |input, _, _| options.read(input)))
@@ -122,6 +124,13 @@ impl Definition {
             eof: options.eof,
         });
     }
+}
+
+/// logos passes over `#[logos(…)]` on a variant, whatever is in it. So do we, unless it is for us.
+fn starts_with_option(attribute: &syn::Attribute) -> bool {
+    let list = attribute.meta.require_list().ok();
+    let first = list.and_then(|list| list.tokens.clone().into_iter().next());
+    first.is_some_and(|first| Place::Variant.options().contains(&&*first.to_string()))
 }
 
 /// Refuses a field that is given the matched text and surely cannot hold it. The compiler would
