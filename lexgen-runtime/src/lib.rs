@@ -66,7 +66,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use lexgen_tables::{ByteRange, Layout, Mode, Tables, Words};
+    pub use lexgen_tables::{ByteRange, Layout, Mode, RunGroup, Tables, Words};
 
     pub use crate::callback::{Outcome, SkipOutput, VariantOutput, call, guess, with_field};
     pub use crate::engine::{END, Grammar, Input, Match, UNMATCHED, plain, tuned};

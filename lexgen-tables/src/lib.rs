@@ -13,8 +13,9 @@
 //! | offset of a dense row | take the byte and go to that state |
 //! | offset of a sparse row | the same, but only the plain walk reads such a row |
 //! | offset of a choice | in a row's header alone: the state accepts on conditions |
-//! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
+//! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state; from `character_runs` on, the run is of whole characters beyond ASCII |
 //! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
+//! | [`Layout::unmatched`] | the same, and no match lies behind: the text so far is an error |
 //! | [`Layout::blank`] | in a first-byte table alone: drop the byte |
 //! | [`Layout::word`] | in a first-byte table alone: measure a word and look it up |
 //! | `stops + action` | the token ended before this byte |
@@ -24,7 +25,7 @@
 //!
 //! | record | cells |
 //! |---|---|
-//! | row header | what the state accepts (`fail`, a stop or a choice); its overshoot number plus one, or 0 |
+//! | row header | what the state accepts (`fail`, `unmatched`, a stop or a choice); its overshoot number plus one, or 0 |
 //! | dense row | header; a cell for each byte class |
 //! | sparse row | header; a dense row for unlisted bytes, or `fail`; a count; that many ascending pairs of `first + 256 * last` and a cell |
 //! | choice | a count; that many guards, best first |
@@ -112,6 +113,8 @@ pub struct Layout {
     pub sparse: usize,
     /// The value that enters run 0.
     pub runs: usize,
+    /// The value that enters the first run of characters, which have the last numbers.
+    pub character_runs: usize,
     /// The value for a missing edge; the end of the runs.
     pub fail: usize,
     /// The value that stops with action 0.
@@ -122,6 +125,8 @@ pub struct Layout {
     pub run_rows: usize,
     /// How many ranges each run has; run `i` has the `i`th group of [`Tables::ranges`].
     pub run_ranges: usize,
+    /// The first runs, in groups that share a byte set.
+    pub run_groups: [RunGroup; RUN_GROUPS],
     /// How many ranges each mode's blanks have; 0 if no mode has blanks.
     pub blank_ranges: usize,
     /// How many ranges each mode's words have; 0 if no mode has words.
@@ -155,6 +160,27 @@ impl Layout {
     pub const fn word(&self) -> usize {
         self.fail + 2
     }
+
+    /// The value for a missing edge with no match behind it.
+    #[inline(always)]
+    pub const fn unmatched(&self) -> usize {
+        self.fail + 3
+    }
+}
+
+/// How many [`RunGroup`]s a grammar has. The last ones may be empty.
+pub const RUN_GROUPS: usize = 4;
+
+/// Runs with one byte set. The token loop picks a group by a branch and has its set as constants,
+/// so that the vector test need not wait for a chain of table loads.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RunGroup {
+    /// The number of its first run.
+    pub first: usize,
+    /// The number of the run after its last.
+    pub end: usize,
+    /// How many of a run's ranges the set needs.
+    pub ranges: usize,
 }
 
 /// Where one mode starts, and its shortcuts.

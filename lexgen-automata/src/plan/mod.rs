@@ -5,11 +5,12 @@ mod overshoot;
 mod runs;
 mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::dfa::{Dfa, StateId};
 use crate::verdict::Verdict;
 use crate::{ByteSet, Grammar, ModeId};
+pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
 /// Which shortcuts apply to a grammar.
@@ -17,6 +18,10 @@ pub use words::{WordEnd, WordPlan};
 pub struct Plan {
     /// The states that loop, and the bytes that a vector test can pass in each.
     pub runs: BTreeMap<StateId, VectorSet>,
+    /// The states that loop on some characters beyond ASCII, but not on all.
+    pub character_runs: BTreeSet<StateId>,
+    /// For each state, whether a scan can have passed a match by the time it is there.
+    pub after_a_match: Vec<bool>,
     /// The shortcuts at the start of a token, by mode.
     pub modes: Vec<ModePlan>,
     /// The states that a scan can pass, without bound, after its last match.
@@ -41,8 +46,20 @@ impl Plan {
             let blanks = blanks::find(dfa, mode);
             ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
         });
+        let runs = runs::find(dfa, &states, grammar.utf8);
+        let matches = states.iter().copied().filter(|&state| !dfa.label(state).is_empty());
+        let mut after_a_match = vec![false; dfa.len()];
+        for state in dfa.reachable(matches, |_| true) {
+            after_a_match[state.index()] = true;
+        }
         Self {
-            runs: runs::find(dfa, &states, grammar.utf8),
+            character_runs: if grammar.utf8 {
+                runs::of_characters(dfa, &states, &runs)
+            } else {
+                BTreeSet::new()
+            },
+            runs,
+            after_a_match,
             modes: modes.collect(),
             overshoot: overshoot::find(dfa, &states),
         }

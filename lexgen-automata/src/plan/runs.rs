@@ -1,6 +1,6 @@
 //! States that loop on a set of bytes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -28,6 +28,32 @@ pub(super) fn find(
         Some((state, VectorSet::within(bytes, MOST_RANGES)))
     };
     states.iter().filter_map(run_of).collect()
+}
+
+/// Whether a state of a DFA for UTF-8 lies between two bytes of one character.
+pub(crate) fn is_inside_character(dfa: &Dfa<Verdict>, state: StateId) -> bool {
+    dfa.edges(state).first().is_some_and(|edge| matches!(edge.first, 0x80..=0xBF))
+}
+
+pub(super) fn of_characters(
+    dfa: &Dfa<Verdict>,
+    states: &[StateId],
+    runs: &BTreeMap<StateId, VectorSet>,
+) -> BTreeSet<StateId> {
+    let successors = |state: StateId| dfa.edges(state).iter().map(|edge| edge.target);
+    let inside = |state: &StateId| is_inside_character(dfa, *state);
+    let mut found: BTreeSet<StateId> =
+        states.iter().copied().filter(inside).flat_map(successors).collect();
+    found.retain(|state| {
+        !inside(state) && !runs.get(state).is_some_and(|run| run.bytes.contains(0x80))
+    });
+    found.retain(|&state| {
+        let mut seconds = successors(state).filter(inside).flat_map(successors);
+        seconds.any(|next| {
+            next == state || inside(&next) && successors(next).any(|last| last == state)
+        })
+    });
+    found
 }
 
 /// Whether every character beyond ASCII leads back to `state`. In valid UTF-8 a run can then pass

@@ -1,17 +1,19 @@
 //! Gives each state a row, dense or sparse, before any offset is known.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_tables::Kind;
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
-use crate::plan::{Plan, WordEnd, first_step};
+use crate::plan::{Plan, VectorSet, WordEnd, first_step, is_inside_character};
 use crate::verdict::{Guard, Verdict, certain_action};
 use crate::{ActionId, ByteSet, ModeId};
 
 /// Beyond this many, the states farthest from the start are sparse even if the loop walks them.
 const MOST_DENSE_ROWS: usize = 4096;
+/// Up to this many, all that the loop can walk are dense.
+const FEW_DENSE_ROWS: usize = 256;
 const CONTINUATION_BYTES: ByteSet = ByteSet::range(0x80, 0xBF);
 
 /// A cell that names states, not offsets.
@@ -19,7 +21,9 @@ const CONTINUATION_BYTES: ByteSet = ByteSet::range(0x80, 0xBF);
 pub(super) enum Cell {
     Row(StateId),
     Run(StateId),
+    CharacterRun(StateId),
     Fail,
+    Unmatched,
     Blank,
     Word,
     Stop(ActionId),
@@ -28,6 +32,8 @@ pub(super) enum Cell {
 
 pub(super) struct DenseRow {
     pub state: StateId,
+    /// The header's cell if the state does not accept.
+    pub rejection: Cell,
     /// By byte class.
     pub cells: Vec<Cell>,
 }
@@ -44,13 +50,26 @@ pub(super) struct Rows {
     pub sparse: Vec<SparseRow>,
     /// The first-byte table of each mode.
     pub first: Vec<Vec<Cell>>,
-    /// The states that a [`Cell::Run`] may name.
-    pub runs: Vec<StateId>,
+    /// The states that a [`Cell::Run`] may name, grouped by byte set.
+    pub runs: Vec<Vec<StateId>>,
+    /// The states that a [`Cell::CharacterRun`] may name, ascending.
+    pub character_runs: Vec<StateId>,
 }
 
 impl Rows {
     pub fn new(dfa: &Dfa<Verdict>, plan: &Plan, utf8: bool) -> Self {
-        let mut hot = walked_states(dfa, plan);
+        let mut hot = walked_states(dfa, plan, |_| true);
+        if utf8 && hot.len() > FEW_DENSE_ROWS {
+            // Most states of a Unicode class serve the rare characters of four bytes.
+            let astral: BTreeSet<StateId> = dfa
+                .states()
+                .flat_map(|state| {
+                    dfa.edges(state).iter().rev().take_while(|edge| edge.first >= 0xF0)
+                })
+                .map(|edge| edge.target)
+                .collect();
+            hot = walked_states(dfa, plan, |state| !astral.contains(&state));
+        }
         hot.truncate(MOST_DENSE_ROWS);
         let mut is_dense = vec![false; dfa.len()];
         for state in &hot {
@@ -73,6 +92,7 @@ impl Rows {
         });
         let dense = hot.iter().enumerate().map(|(row, &state)| DenseRow {
             state,
+            rejection: builder.rejection(state),
             cells: representatives[usize::from(inside[row])]
                 .iter()
                 .map(|&byte| by_byte[row][byte])
@@ -89,14 +109,28 @@ impl Rows {
             first: (0..plan.modes.len())
                 .map(|mode| builder.first_byte_table(ModeId::new(mode)))
                 .collect(),
-            runs: plan
-                .runs
-                .keys()
+            runs: runs_by_set(&hot, plan),
+            character_runs: plan
+                .character_runs
+                .iter()
                 .copied()
                 .filter(|state| builder.is_dense[state.index()])
                 .collect(),
         }
     }
+}
+
+/// The sets come in the order of their first states, so those nearest the start come first.
+fn runs_by_set(states: &[StateId], plan: &Plan) -> Vec<Vec<StateId>> {
+    let mut groups: Vec<Vec<StateId>> = Vec::new();
+    for state in states {
+        let Some(set) = plan.runs.get(state) else { continue };
+        match groups.iter_mut().find(|group| plan.runs[&group[0]].bytes == set.bytes) {
+            Some(group) => group.push(*state),
+            None => groups.push(vec![*state]),
+        }
+    }
+    groups
 }
 
 /// The action of a state that accepts and has no edges. Such a state needs no row.
@@ -106,7 +140,7 @@ fn last_action(dfa: &Dfa<Verdict>, state: StateId) -> Option<ActionId> {
 
 /// The states that the token loop itself walks, nearest first. That leaves out most of a keyword
 /// trie, which the hash stands in for, and the lookaheads.
-fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan) -> Vec<StateId> {
+fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan, admit: impl Fn(StateId) -> bool) -> Vec<StateId> {
     let (mut roots, mut resumed) = (Vec::new(), Vec::new());
     for (mode, shortcuts) in plan.modes.iter().enumerate() {
         let mut walked_bytes = !shortcuts.blanks.bytes;
@@ -130,7 +164,7 @@ fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan) -> Vec<StateId> {
             walked_bytes.bytes().filter_map(|byte| first_step(dfa, ModeId::new(mode), byte)),
         );
     }
-    let reached = dfa.reachable(roots, |_| true);
+    let reached = dfa.reachable(roots.into_iter().filter(|&root| admit(root)), &admit);
     // With nothing admitted, this only drops the duplicates.
     let mut states = dfa.reachable(resumed.into_iter().chain(reached), |_| false);
     states.retain(|&state| last_action(dfa, state).is_none());
@@ -160,12 +194,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn is_inside_character(&self, state: StateId) -> bool {
-        self.utf8
-            && self
-                .dfa
-                .edges(state)
-                .first()
-                .is_some_and(|edge| CONTINUATION_BYTES.contains(edge.first))
+        self.utf8 && is_inside_character(self.dfa, state)
     }
 
     /// The cell of an edge to `target`, without runs.
@@ -179,12 +208,25 @@ impl Builder<'_> {
 
     /// The cell of an edge to `target` on `byte`.
     fn cell(&self, target: StateId, byte: u8) -> Cell {
-        // After a character beyond ASCII another is likely, which a run of ASCII would not pass.
-        let pays = |run: &crate::plan::VectorSet| byte < 0x80 || run.bytes.contains(byte);
-        if self.is_dense[target.index()] && self.plan.runs.get(&target).is_some_and(pays) {
+        let pays = |run: &VectorSet| byte < 0x80 || run.bytes.contains(byte);
+        if !self.is_dense[target.index()] {
+            self.plain_cell(target)
+        } else if self.plan.runs.get(&target).is_some_and(pays) {
             Cell::Run(target)
+        } else if byte >= 0x80 && self.plan.character_runs.contains(&target) {
+            // After a character beyond ASCII another is likely, which a run of ASCII would not pass.
+            Cell::CharacterRun(target)
         } else {
             self.plain_cell(target)
+        }
+    }
+
+    /// What a state that does not accept comes to when it cannot go on.
+    fn rejection(&self, state: StateId) -> Cell {
+        if self.plan.after_a_match[state.index()] || self.is_inside_character(state) {
+            Cell::Fail
+        } else {
+            Cell::Unmatched
         }
     }
 
@@ -192,7 +234,7 @@ impl Builder<'_> {
         let verdict = self.dfa.label(state);
         let mut cells = match certain_action(verdict) {
             Some(action) => vec![Cell::Stop(action); 256],
-            None if verdict.is_empty() => vec![Cell::Fail; 256],
+            None if verdict.is_empty() => vec![self.rejection(state); 256],
             None => (0..=255).map(|byte| self.stop_before(verdict, byte)).collect(),
         };
         for edge in self.dfa.edges(state) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, Words, row};
+use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
 
 use super::rows::{Cell, Rows};
 use super::{OwnedTables, hash};
@@ -28,13 +28,28 @@ pub(super) fn write(
     let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
     writer.cells.extend(starts);
     writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
-    writer.layout.run_rows = writer.append(rows.runs.iter().copied().map(Cell::Row));
+    writer.layout.run_rows = writer
+        .append(rows.runs.iter().flatten().chain(&rows.character_runs).copied().map(Cell::Row));
     writer.layout.overshoot_rows = writer.append(plan.overshoot.iter().copied().map(Cell::Row));
-    for run in &rows.runs {
+    for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
     }
     let modes = (0..grammar.modes).map(|mode| writer.write_mode(mode)).collect();
     writer.finish(modes)
+}
+
+fn run_groups(rows: &Rows, plan: &Plan) -> [RunGroup; RUN_GROUPS] {
+    let mut end = 0;
+    std::array::from_fn(|index| {
+        let states = rows.runs.get(index).map_or(&[][..], Vec::as_slice);
+        let first = end;
+        end += states.len();
+        RunGroup {
+            first,
+            end,
+            ranges: states.first().map_or(0, |state| plan.runs[state].ranges.len()),
+        }
+    })
 }
 
 struct Writer<'a> {
@@ -43,6 +58,7 @@ struct Writer<'a> {
     rows: &'a Rows,
     layout: Layout,
     row_of: Vec<usize>,
+    run_of: BTreeMap<StateId, usize>,
     choice_of: BTreeMap<&'a Verdict, usize>,
     /// The greatest value that an action's cell has, plus one.
     end_of_values: usize,
@@ -78,6 +94,8 @@ impl<'a> Writer<'a> {
             );
         }
 
+        let run_of: BTreeMap<StateId, usize> =
+            rows.runs.iter().flatten().copied().zip(0..).collect();
         let actions = grammar.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
         let most_ranges = |sets: &mut dyn Iterator<Item = &VectorSet>| {
             sets.map(|set| set.ranges.len()).max().unwrap_or(0)
@@ -85,11 +103,13 @@ impl<'a> Writer<'a> {
         let layout = Layout {
             utf8: grammar.utf8,
             sparse,
-            runs: reserve(rows.runs.len()),
-            fail: reserve(3),
+            runs: reserve(run_of.len()),
+            character_runs: reserve(rows.character_runs.len()),
+            fail: reserve(4),
             stops: reserve(actions),
             lasts: reserve(actions),
-            run_ranges: most_ranges(&mut rows.runs.iter().map(|run| &plan.runs[run])),
+            run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run])),
+            run_groups: run_groups(rows, plan),
             blank_ranges: most_ranges(&mut plan.modes.iter().map(|mode| &mode.blanks)),
             word_ranges: most_ranges(
                 &mut plan.modes.iter().flat_map(|mode| &mode.words).map(|words| &words.bytes),
@@ -109,6 +129,7 @@ impl<'a> Writer<'a> {
             rows,
             layout,
             row_of,
+            run_of,
             choice_of,
             end_of_values: end,
             cells: Vec::new(),
@@ -120,10 +141,13 @@ impl<'a> Writer<'a> {
     fn value(&self, cell: Cell) -> usize {
         match cell {
             Cell::Row(state) => self.row_of[state.index()],
-            Cell::Run(state) => {
-                self.layout.runs + self.rows.runs.partition_point(|&run| run < state)
+            Cell::Run(state) => self.layout.runs + self.run_of[&state],
+            Cell::CharacterRun(state) => {
+                self.layout.character_runs
+                    + self.rows.character_runs.partition_point(|&run| run < state)
             }
             Cell::Fail => self.layout.fail,
+            Cell::Unmatched => self.layout.unmatched(),
             Cell::Blank => self.layout.blank(),
             Cell::Word => self.layout.word(),
             Cell::Stop(action) => self.layout.stops + action.index(),
@@ -157,18 +181,18 @@ impl<'a> Writer<'a> {
     fn write_rows(&mut self) {
         let overshoot: BTreeMap<StateId, usize> =
             self.plan.overshoot.iter().copied().zip(1..).collect();
-        let write_header = |this: &mut Self, state: StateId| {
+        let write_header = |this: &mut Self, state: StateId, rejection: Cell| {
             let verdict = this.dfa.label(state);
-            let plain = this.value(certain_action(verdict).map_or(Cell::Fail, Cell::Stop));
+            let plain = this.value(certain_action(verdict).map_or(rejection, Cell::Stop));
             let accept = this.choice_of.get(verdict).copied().unwrap_or(plain);
             this.cells.extend([accept, overshoot.get(&state).copied().unwrap_or(0)]);
         };
         for dense in &self.rows.dense {
-            write_header(self, dense.state);
+            write_header(self, dense.state, dense.rejection);
             self.append(dense.cells.iter().copied());
         }
         for sparse in &self.rows.sparse {
-            write_header(self, sparse.state);
+            write_header(self, sparse.state, Cell::Fail);
             self.cells.extend([self.value(sparse.fallback), sparse.edges.len()]);
             for edge in &sparse.edges {
                 self.cells.extend([

@@ -1,6 +1,6 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Layout, Mode, Tables, Words};
+use lexgen_tables::{Layout, Mode, RunGroup, Tables, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -51,9 +51,11 @@ pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
 }
 
 fn layout(layout: &Layout) -> TokenStream {
+    let groups = layout.run_groups.map(|group| fields!(group, RunGroup { first, end, ranges }));
     fields!(layout, Layout {
-        wide, utf8, sparse, runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
+        wide, utf8, sparse, runs, character_runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
         overshoot_rows, overshoot_states, looks_around, fingerprint;
+        run_groups: quote!([#(#groups),*]),
         word_character: layout.word_character.map_or(quote!(__lexgen::None), |entry| quote!(__lexgen::Some(#entry)))
     })
 }

@@ -11,6 +11,7 @@ mod plain;
 #[cfg(feature = "std")]
 pub(crate) mod resume;
 mod rows;
+mod runs;
 mod tuned;
 mod vector;
 mod words;
@@ -86,3 +87,8 @@ struct Incomplete;
 const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
+
+/// Tells the compiler that a branch is seldom taken.
+#[cold]
+#[inline(always)]
+const fn rarely() {}

@@ -1,6 +1,6 @@
 //! One step through the tables, whatever the kind of row.
 
-use lexgen_tables::{Tables, row};
+use lexgen_tables::row;
 
 use super::Grammar;
 
@@ -14,6 +14,7 @@ pub(super) enum Step {
     Dead,
 }
 
+#[inline]
 pub(super) fn step(grammar: impl Grammar, row: usize, byte: u8) -> Step {
     grammar.count(1);
     let tables = grammar.tables();
@@ -21,7 +22,7 @@ pub(super) fn step(grammar: impl Grammar, row: usize, byte: u8) -> Step {
     let cell = if row < layout.sparse {
         tables.dense_cell(row, byte)
     } else {
-        sparse_cell(tables, row, byte)
+        sparse_cell(grammar, row, byte)
     };
     if cell < layout.runs {
         Step::To(cell)
@@ -34,20 +35,19 @@ pub(super) fn step(grammar: impl Grammar, row: usize, byte: u8) -> Step {
     }
 }
 
-#[inline(always)]
-fn sparse_cell(tables: &Tables<'_>, row: usize, byte: u8) -> usize {
+#[inline(never)]
+fn sparse_cell(grammar: impl Grammar, row: usize, byte: u8) -> usize {
+    let tables = grammar.tables();
     let body = row + row::BODY;
-    let mut pair = body + 2;
-    let end = pair + 2 * tables.cell(body + 1);
-    while pair < end {
-        let bytes = tables.cell(pair);
-        if byte as usize <= bytes / 256 {
-            if byte as usize >= bytes % 256 {
-                return tables.cell(pair + 1);
-            }
-            break;
-        }
-        pair += 2;
+    let (mut pair, mut count) = (body + 2, tables.cell(body + 1));
+    while count > 1 {
+        let half = count / 2;
+        pair += 2 * half * usize::from(tables.cell(pair + 2 * half) % 256 <= byte as usize);
+        count -= half;
+    }
+    let range = tables.cell(pair);
+    if count > 0 && (range % 256..=range / 256).contains(&(byte as usize)) {
+        return tables.cell(pair + 1);
     }
     match tables.cell(body) {
         fallback if fallback < tables.layout.sparse => tables.dense_cell(fallback, byte),

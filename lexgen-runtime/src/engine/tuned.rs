@@ -2,9 +2,9 @@
 
 use lexgen_tables::row;
 
-use super::vector::end_of_run;
+use super::runs::{end_of_run, pass, pass_characters};
 use super::words::{Word, word_at};
-use super::{Grammar, Input, Match, failures, plain};
+use super::{Grammar, Input, Match, UNMATCHED, failures, plain, rarely};
 
 /// The next match at or after `from`. It is what [`plain`] gives, except that it may also report
 /// a plain skip.
@@ -31,7 +31,7 @@ where
                     break;
                 }
                 let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
-                start = end_of_run(grammar, bytes, start + 1, blanks);
+                start = pass(grammar, bytes, start + 1, blanks);
             }
             if start >= bytes.len() {
                 if !input.partial {
@@ -82,23 +82,27 @@ fn walk(
     let (layout, bytes) = (&tables.layout, input.bytes);
     loop {
         if cell >= layout.sparse {
-            if cell < layout.runs || cell >= layout.fail {
-                return None;
+            let run = cell.wrapping_sub(layout.runs);
+            if run < layout.character_runs - layout.runs {
+                end = end_of_run(grammar, bytes, end, run);
+                cell = tables.cell(layout.run_rows + run);
+            } else if (layout.character_runs..layout.fail).contains(&cell) {
+                let row = tables.cell(layout.run_rows + run);
+                end = pass_characters(grammar, bytes, end, row, cell);
+                cell = row;
+            } else {
+                rarely();
+                return (cell == layout.unmatched()).then_some((UNMATCHED, end - 1));
             }
-            let run = cell - layout.runs;
-            end = end_of_run(
-                grammar,
-                bytes,
-                end,
-                &tables.ranges[run * layout.run_ranges..][..layout.run_ranges],
-            );
-            cell = tables.cell(layout.run_rows + run);
         }
         loop {
             if end >= bytes.len() {
-                let accept = tables.cell(cell + row::ACCEPT);
-                return (accept >= layout.stops && !input.partial)
-                    .then(|| (accept - layout.stops, end));
+                rarely();
+                return match tables.cell(cell + row::ACCEPT) {
+                    _ if input.partial => None,
+                    accept if accept == layout.unmatched() => Some((UNMATCHED, end)),
+                    accept => Some((accept.checked_sub(layout.stops)?, end)),
+                };
             }
             grammar.count(1);
             cell = tables.dense_cell(cell, bytes[end]);

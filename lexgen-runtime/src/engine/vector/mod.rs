@@ -4,9 +4,7 @@
 //! lie in one of the ranges. It takes a reference to a whole block, so it cannot read outside the
 //! source. All of the crate's `unsafe` that a scan runs is in the back ends.
 
-use lexgen_tables::{BLOCK, ByteRange};
-
-use super::Grammar;
+use lexgen_tables::BLOCK;
 
 #[cfg(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"))]
 #[path = "sse2.rs"]
@@ -34,28 +32,6 @@ mod portable;
 mod tests;
 
 pub(super) use native::leading;
-
-/// The first position at or after `position` whose byte is in none of the ranges, or the end.
-#[inline(always)]
-pub(super) fn end_of_run(
-    grammar: impl Grammar,
-    bytes: &[u8],
-    mut position: usize,
-    ranges: &[ByteRange],
-) -> usize {
-    loop {
-        grammar.count(BLOCK);
-        let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) else {
-            let length = leading(&padded_block(bytes, position).to_le_bytes(), ranges);
-            return bytes.len().min(position + length);
-        };
-        let length = leading(block, ranges);
-        if length < BLOCK {
-            return position + length;
-        }
-        position += BLOCK;
-    }
-}
 
 /// The bytes from `position` to the end, which are a block at most, padded with zeros.
 #[inline(always)]

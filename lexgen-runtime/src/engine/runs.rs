@@ -1,0 +1,141 @@
+//! Passes all that a state loops on, without a step through the table for each byte.
+
+use lexgen_tables::{BLOCK, ByteRange, RunGroup};
+
+use super::vector::{leading, padded_block};
+use super::{Grammar, rarely};
+
+/// The end of run number `run`, from `position`.
+#[inline(always)]
+pub(super) fn end_of_run(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    position: usize,
+    run: usize,
+) -> usize {
+    let tables = grammar.tables();
+    let layout = &tables.layout;
+    let ranges_of = |run: usize, count: usize| &tables.ranges[run * layout.run_ranges..][..count];
+    // The last group needs no test, and then no code is left for runs outside the groups.
+    let is_in =
+        |group: &RunGroup| run < group.end || group.end == layout.character_runs - layout.runs;
+    // Written out, as the compiler would not unroll a loop over the groups.
+    let [a, b, c, d] = &layout.run_groups;
+    let passed = if is_in(a) {
+        pass_group(grammar, bytes, position, ranges_of(a.first, a.ranges))
+    } else if is_in(b) {
+        pass_group(grammar, bytes, position, ranges_of(b.first, b.ranges))
+    } else if is_in(c) {
+        pass_group(grammar, bytes, position, ranges_of(c.first, c.ranges))
+    } else if is_in(d) {
+        pass_group(grammar, bytes, position, ranges_of(d.first, d.ranges))
+    } else {
+        pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges))
+    };
+    match passed {
+        Ok(end) => end,
+        Err(tail) => pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)),
+    }
+}
+
+/// The first position at or after `position` whose byte is in none of the ranges, or the end.
+#[inline(always)]
+pub(super) fn pass(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    position: usize,
+    ranges: &[ByteRange],
+) -> usize {
+    match pass_blocks(grammar, bytes, position, ranges) {
+        Ok(end) => end,
+        Err(tail) => pass_tail(bytes, tail, ranges),
+    }
+}
+
+/// A run of few kinds of bytes, such as digits, often ends at once. Two plain compares find that
+/// out sooner than a vector test.
+#[inline(always)]
+fn pass_group(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    mut position: usize,
+    ranges: &[ByteRange],
+) -> Result<usize, usize> {
+    if let [range] = ranges {
+        let (first, last) = range.bounds();
+        if (1..16).contains(&last.wrapping_sub(first)) {
+            for _ in 0..2 {
+                match bytes.get(position) {
+                    Some(byte) if byte.wrapping_sub(first) <= last.wrapping_sub(first) => {
+                        position += 1
+                    }
+                    _ => return Ok(position),
+                }
+            }
+        }
+    }
+    pass_blocks(grammar, bytes, position, ranges)
+}
+
+/// As [`pass`], but gives up with its position when less than a block is left.
+#[inline(always)]
+fn pass_blocks(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    mut position: usize,
+    ranges: &[ByteRange],
+) -> Result<usize, usize> {
+    loop {
+        grammar.count(BLOCK);
+        let Some(block) =
+            bytes.get(position..position.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk)
+        else {
+            rarely();
+            return Err(position);
+        };
+        let length = leading(block, ranges);
+        if length < BLOCK {
+            return Ok(position + length);
+        }
+        position += BLOCK;
+    }
+}
+
+#[inline(always)]
+fn pass_tail(bytes: &[u8], position: usize, ranges: &[ByteRange]) -> usize {
+    bytes.len().min(position + leading(&padded_block(bytes, position).to_le_bytes(), ranges))
+}
+
+/// Passes the characters of two and three bytes that lead from `row` back to it, which their last
+/// byte says with the cell `back`. Each starts from `row` anew, so none waits for the one before.
+#[inline(always)]
+pub(super) fn pass_characters(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    mut position: usize,
+    row: usize,
+    back: usize,
+) -> usize {
+    let tables = grammar.tables();
+    while let Some(&[lead @ 0xC0..=0xEF, second, third]) =
+        bytes.get(position..position.wrapping_add(3))
+    {
+        grammar.count(3);
+        let mut cell = tables.dense_cell(row, lead);
+        if cell >= tables.layout.sparse {
+            break;
+        }
+        cell = tables.dense_cell(cell, second);
+        if cell == back {
+            position += 2;
+        } else if cell < tables.layout.sparse
+            && lead >= 0xE0
+            && tables.dense_cell(cell, third) == back
+        {
+            position += 3;
+        } else {
+            break;
+        }
+    }
+    position
+}
