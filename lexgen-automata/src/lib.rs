@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 
 mod byte_set;
+pub mod characters;
 pub mod dfa;
 mod error;
 mod grammar;
@@ -17,6 +18,8 @@ mod limits;
 pub mod nfa;
 pub mod pattern;
 pub mod plan;
+#[cfg(any(feature = "recover", test))]
+pub mod recover;
 mod tables;
 pub mod verdict;
 
