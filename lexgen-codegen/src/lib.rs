@@ -11,6 +11,8 @@ pub mod check;
 mod crate_name;
 mod diagnostic;
 mod emit;
+mod export;
+pub mod graph;
 pub mod syntax;
 
 use proc_macro2::TokenStream;
@@ -57,5 +59,6 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let runtime = analysis.definition.settings.runtime.clone();
     let mut output = emit(&analysis, &runtime.unwrap_or_else(|| crate_name::runtime_path(dialect)));
     output.extend(analysis.diagnostics.iter().map(Diagnostic::to_tokens));
+    output.extend(export::write(&analysis).err().as_ref().map(Diagnostic::to_tokens));
     output
 }

@@ -1,0 +1,160 @@
+//! Pictures of automata, for `export_dir` and the `lexgen` command.
+
+mod formats;
+
+use std::collections::BTreeMap;
+
+use lexgen_automata::characters::{CharSet, Characters, Speller};
+use lexgen_automata::dfa::{Dfa, StateId};
+use lexgen_automata::verdict::Verdict;
+use lexgen_automata::{ActionId, ModeId};
+use lexgen_tables::Kind;
+use syn::ext::IdentExt;
+
+use crate::Analysis;
+
+/// The most characters of a set that an edge spells out.
+const LONGEST_LABEL: usize = 40;
+
+/// An automaton over characters, with its labels as plain text.
+#[derive(Debug)]
+pub struct Graph {
+    /// When scanning starts in a state, and its number.
+    pub starts: Vec<(String, usize)>,
+    /// The states, by their numbers in the automaton.
+    pub nodes: BTreeMap<usize, Node>,
+}
+
+/// A state of a [`Graph`].
+#[derive(Debug)]
+pub struct Node {
+    /// The tokens that it accepts.
+    pub accepts: Vec<String>,
+    /// Each target, and what leads there; `None` is an ε-move.
+    pub edges: Vec<(usize, Option<String>)>,
+}
+
+impl Graph {
+    /// All that scanning can reach. `start` gives the state for a mode after a kind of character.
+    pub fn explore(
+        analysis: &Analysis,
+        start: &dyn Fn(ModeId, Kind) -> Option<usize>,
+        node: &mut dyn FnMut(usize, &mut Labels) -> Node,
+    ) -> Self {
+        let mut starts = Vec::new();
+        for mode in (0..analysis.grammar.modes).map(ModeId::new) {
+            for (when, state) in group_starts(|kind| start(mode, kind)) {
+                let mode = mode_name(analysis, mode).unwrap_or_else(|| "start".to_owned());
+                starts.extend(state.map(|state| (mode + &when, state)));
+            }
+        }
+        let mut labels = Labels(speller(analysis));
+        let mut pending: Vec<usize> = starts.iter().map(|&(_, state)| state).collect();
+        let mut nodes = BTreeMap::new();
+        while let Some(state) = pending.pop() {
+            nodes.entry(state).or_insert_with(|| {
+                let node = node(state, &mut labels);
+                pending.extend(node.edges.iter().map(|&(target, _)| target));
+                node
+            });
+        }
+        Self { starts, nodes }
+    }
+
+    /// A DFA of the grammar, given the tokens that each label stands for.
+    pub fn of_dfa<Label>(
+        analysis: &Analysis,
+        dfa: &Dfa<Label>,
+        accepts: &dyn Fn(&Label) -> Vec<String>,
+    ) -> Self {
+        let mut characters = Characters::new(analysis.grammar.utf8, |state| dfa.edges(state));
+        let start = |mode: ModeId, kind| {
+            Some(dfa.start(mode.index(), kind)).filter(|&s| s != StateId::DEAD).map(StateId::index)
+        };
+        Self::explore(analysis, &start, &mut |state, labels| {
+            let state = StateId::new(state);
+            let edge = |(target, set): &(StateId, _)| (target.index(), Some(labels.of(set)));
+            Node {
+                accepts: accepts(dfa.label(state)),
+                edges: characters.edges(state).iter().map(edge).collect(),
+            }
+        })
+    }
+
+    /// A DFA in which priorities have acted. A `?` marks a token that depends on what follows.
+    pub fn of_verdicts(analysis: &Analysis, dfa: &Dfa<Verdict>) -> Self {
+        Self::of_dfa(analysis, dfa, &|verdict| {
+            let names = verdict.iter().map(|guard| {
+                token_name(analysis, guard.action) + if guard.is_certain() { "" } else { "?" }
+            });
+            names.collect()
+        })
+    }
+}
+
+/// Writes the labels of edges.
+pub struct Labels(Speller);
+
+impl Labels {
+    /// A visible character as itself, and any other set as a regex, cut short if it is long.
+    pub fn of(&mut self, set: &CharSet) -> String {
+        let text = self.0.spell(set);
+        match (text.as_bytes(), text.char_indices().nth(LONGEST_LABEL)) {
+            // Alone, these are lost beside the line of the edge.
+            ([faint @ (b' ' | b',' | b'\'' | b'`' | b'-' | b'_')] | [b'\\', faint @ b'.'], _) => {
+                format!("[{}]", char::from(*faint))
+            }
+            (b".", _) => r"[^\n]".to_owned(),
+            (b"(?s:.)", _) => "any".to_owned(),
+            ([b'\\', sign], _) if sign.is_ascii_punctuation() => text[1..].to_owned(),
+            (_, Some((end, _))) => format!("{}…] ({} ranges)", &text[..end], set.ranges().len()),
+            _ => text,
+        }
+    }
+}
+
+/// A speller that knows the Unicode classes of the grammar.
+pub fn speller(analysis: &Analysis) -> Speller {
+    let definition = &analysis.definition;
+    let mut patterns = Vec::new();
+    for rule in &definition.rules {
+        for literal in rule.also.iter().chain(&rule.except).chain([&rule.literal]) {
+            patterns.extend(&literal.bytes);
+        }
+    }
+    for (_, literal) in &definition.settings.subpatterns {
+        patterns.extend(&literal.bytes);
+    }
+    Speller::new(analysis.grammar.utf8, &String::from_utf8_lossy(&patterns))
+}
+
+/// The name of an action's variant, or "skip".
+pub fn token_name(analysis: &Analysis, action: ActionId) -> String {
+    match analysis.actions[action.index()].variant {
+        Some(variant) => analysis.definition.variants[variant.0].name.unraw().to_string(),
+        None => "skip".to_owned(),
+    }
+}
+
+/// The name of a mode, if the grammar declares any.
+pub fn mode_name(analysis: &Analysis, mode: ModeId) -> Option<String> {
+    Some(analysis.definition.settings.modes.as_ref()?.get(mode.index())?.unraw().to_string())
+}
+
+/// Each distinct start of one mode, with words such as " after LF or CR" if there are several.
+pub fn group_starts<Start: PartialEq>(start: impl FnMut(Kind) -> Start) -> Vec<(String, Start)> {
+    const KINDS: [&str; Kind::ALL.len()] =
+        ["nothing", "LF", "CR", "ASCII \\w", "other \\w", "any other character"];
+    let mut groups: Vec<(String, Start)> = Vec::new();
+    for (kind, start) in KINDS.into_iter().zip(Kind::ALL.map(start)) {
+        match groups.iter_mut().find(|(_, known)| *known == start) {
+            Some((when, _)) => *when = format!("{when} or {kind}"),
+            None => groups.push((format!(" after {kind}"), start)),
+        }
+    }
+    let several = groups.len() > 1;
+    for (when, _) in groups.iter_mut().filter(|(when, _)| when.ends_with(KINDS[5])) {
+        *when = String::from(if several { " elsewhere" } else { "" });
+    }
+    groups
+}
