@@ -1,0 +1,166 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum, ValueHint};
+use encoding_rs::Encoding;
+
+/// Try, see and explain a lexgen or logos grammar without compiling it
+#[derive(Parser)]
+#[command(name = "lexgen", version)]
+#[command(
+    after_help = "Exit codes: 0 clean, 1 unmatched text or a stale file, 2 any other failure"
+)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to use colour; `auto` honours `NO_COLOR`
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 99)]
+    pub color: Color,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    pub fn write_global(self) {
+        match self {
+            Self::Auto => anstream::ColorChoice::Auto,
+            Self::Always => anstream::ColorChoice::Always,
+            Self::Never => anstream::ColorChoice::Never,
+        }
+        .write_global();
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Tokenize files or standard input
+    Run(Run),
+    /// Show a grammar's errors, warnings, sizes and fast paths
+    Check(Source),
+    /// Draw a grammar's automaton as DOT or Mermaid
+    Graph(Graph),
+    /// Tell what each token really matches, or why a text gives its tokens
+    Explain(Explain),
+    /// Print the file with generated code in place of the derive
+    Expand(Expand),
+    /// Print a script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Where the grammar is.
+#[derive(clap::Args)]
+pub struct Source {
+    /// A Rust file with an enum that derives `Lexer` or `Logos`
+    #[arg(value_name = "GRAMMAR.rs", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    /// The enum, if the file has several: `Token` or `module::Token`
+    #[arg(long = "enum", value_name = "NAME")]
+    pub name: Option<String>,
+    /// Turn on an option for `cfg` and `cfg_attr`: `test` or `feature=NAME`
+    #[arg(long, value_name = "OPTION")]
+    pub cfg: Vec<String>,
+    /// The encoding of files without a byte-order mark, such as `latin1` or `utf-16le`
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    let without_hyphens = label.replace(['-', '_'], "");
+    [label, &without_hyphens]
+        .into_iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or("use a name such as utf-8, utf-16le, latin1, windows-1251, shift_jis or gbk")
+}
+
+#[derive(clap::Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub source: Source,
+    /// The files to tokenize; `-` is standard input
+    #[arg(value_name = "INPUT", default_value = "-", value_hint = ValueHint::FilePath)]
+    pub inputs: Vec<PathBuf>,
+    /// How to print tokens
+    #[arg(long, default_value = "text")]
+    pub format: TokenFormat,
+    /// Scan UTF-8 as it is: keep a byte-order mark and line ends, and add no last newline
+    #[arg(long, conflicts_with = "encoding")]
+    pub raw: bool,
+    /// The longest token to hold in memory
+    #[arg(long, value_name = "BYTES", default_value_t = 64 << 20)]
+    pub max_token: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TokenFormat {
+    /// The format of `lexgen_runtime::snapshot`
+    Text,
+    /// A JSON object a line
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Graph {
+    #[command(flatten)]
+    pub source: Source,
+    /// Draw only the ways to these variants; `skip` stands for the skips
+    #[arg(value_name = "TOKEN")]
+    pub tokens: Vec<String>,
+    /// Which automaton to draw
+    #[arg(long, default_value = "minimal")]
+    pub stage: Stage,
+    /// The language of the drawing
+    #[arg(long, default_value = "dot")]
+    pub format: GraphFormat,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Stage {
+    /// The union of the rules' NFAs
+    Nfa,
+    /// Its subset construction, before priorities act
+    Dfa,
+    /// The minimal DFA
+    Minimal,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    /// For Graphviz
+    Dot,
+    /// For Markdown pages
+    Mermaid,
+}
+
+#[derive(clap::Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub source: Source,
+    /// A variant, or `skip`; by default all
+    pub token: Option<String>,
+    /// Show the walk over this text
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Option<OsString>,
+    /// The longest regex to print
+    #[arg(long, value_name = "CHARACTERS", default_value_t = 400)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=20_000))]
+    pub max_regex: u16,
+}
+
+#[derive(clap::Args)]
+pub struct Expand {
+    #[command(flatten)]
+    pub source: Source,
+    /// Print no code; exit with 1 if FILE differs from it
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub check: Option<PathBuf>,
+}

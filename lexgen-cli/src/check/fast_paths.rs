@@ -1,0 +1,260 @@
+//! Which fast paths a mode has, and why it lacks the others.
+
+use std::collections::BTreeSet;
+
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::plan::first_step;
+use lexgen_automata::verdict::certain_action;
+use lexgen_automata::{ActionId, ByteSet, Compiled, ModeId, RuleId};
+use lexgen_codegen::syntax::RuleKind;
+use lexgen_tables::Kinds;
+
+use super::blame::blame;
+use crate::grammar::Grammar;
+use crate::terminal::{count, quoted, some_of};
+
+/// The name of each path, and some lines about it.
+pub fn report(grammar: &Grammar, mode: ModeId) -> [(&'static str, Vec<String>); 6] {
+    let mode = Mode { grammar, compiled: grammar.compiled(), id: mode };
+    [
+        ("first byte", mode.first_byte()),
+        ("blanks", mode.blanks()),
+        ("runs", mode.runs()),
+        ("keywords", mode.keywords()),
+        ("plain accept", mode.plain_accept()),
+        ("short scans", mode.short_scans()),
+    ]
+}
+
+struct Mode<'a> {
+    grammar: &'a Grammar,
+    compiled: &'a Compiled,
+    id: ModeId,
+}
+
+type Rules = BTreeSet<RuleId>;
+
+impl Mode<'_> {
+    fn first_byte(&self) -> Vec<String> {
+        let dfa = &self.compiled.minimal;
+        let step = |byte| first_step(dfa, self.id, byte);
+        let is_whole = |&state: &StateId| {
+            dfa.edges(state).is_empty() && certain_action(dfa.label(state)).is_some()
+        };
+        let whole = (0..=u8::MAX).filter_map(step).filter(is_whole).count();
+        let mut lines = vec![format!("yes: one look-up starts each token, and finishes {whole}")];
+        let unsure: ByteSet = (0..=u8::MAX).filter(|&byte| step(byte).is_none()).collect();
+        if !unsure.is_empty() {
+            let mut rules = self.starting_with(unsure);
+            let properties = |rule| self.grammar.rule(rule).pattern.properties();
+            rules.retain(|&rule| !properties(rule).look_set_prefix_any().is_empty());
+            let rules = self.names(rules);
+            lines.push(format!("not for {}: the text before matters to {rules}", spell(unsure)));
+        }
+        lines
+    }
+
+    fn blanks(&self) -> Vec<String> {
+        let blanks = |compiled: &Compiled| compiled.plan.modes[self.id.index()].blanks.bytes;
+        let drops = |rule: &RuleId| self.grammar.drops(self.grammar.rule(*rule).action);
+        let skips_of = |byte: u8| self.matching(&[byte]).into_iter().filter(drops);
+        // A comment of one character, such as `#`, is a skip but no blank.
+        let spaces = (0..0x80).filter(|byte: &u8| !byte.is_ascii_graphic());
+        let wanted: ByteSet = spaces.filter(|&byte| skips_of(byte).next().is_some()).collect();
+        let (taken, missing) = (blanks(self.compiled), wanted & !blanks(self.compiled));
+        if (taken | wanted).is_empty() {
+            return vec!["no: no skip matches a single blank".to_owned()];
+        }
+        let mut lines = Lines::new((!taken.is_empty()).then(|| spell(taken)));
+
+        let is_plain = |rule: &RuleId| self.grammar.rule(*rule).action == ActionId::SKIP;
+        let busy: ByteSet =
+            missing.bytes().filter(|&b| !skips_of(b).any(|r| is_plain(&r))).collect();
+        lines.lack(busy, || {
+            let rules = self.names(busy.bytes().flat_map(skips_of));
+            format!("prevented by the callback or the `then` of {rules}")
+        });
+        let missing = missing & !busy;
+        let owners: Rules = missing.bytes().flat_map(skips_of).collect();
+        let suspects: Vec<RuleId> =
+            self.starting_with(wanted).difference(&owners).copied().collect();
+        let (gain, culprits) = blame(self.grammar, &suspects, missing, blanks);
+        lines.lack(gain, || {
+            format!("prevented by {}, which can start with a blank", self.names(culprits))
+        });
+        lines.lack(missing & !gain, || {
+            format!(
+                "prevented by {}, which is more than a few ranges of blanks",
+                self.names(owners)
+            )
+        });
+        lines.0
+    }
+
+    fn runs(&self) -> Vec<String> {
+        let (states, passing) = self.passing(&self.compiled.plan.runs.keys().copied().collect());
+        let is_endless = |&rule: &RuleId| {
+            self.grammar.rule(rule).pattern.properties().maximum_len().is_none()
+                && !self.compiled.unused.iter().any(|unused| unused.rule == rule)
+        };
+        let (with, without): (Rules, Rules) =
+            self.rules().filter(is_endless).partition(|rule| passing.contains(rule));
+        let mut lines = Vec::new();
+        if states > 0 {
+            lines.push(format!("yes: {}, in {}", count(states, "looping state"), self.names(with)));
+        }
+        if !without.is_empty() {
+            let rules = self.names(without);
+            lines.push(format!("not for {rules}: no state loops on single bytes"));
+        } else if states == 0 {
+            lines.push("no: no rule repeats without bound".to_owned());
+        }
+        lines
+    }
+
+    fn keywords(&self) -> Vec<String> {
+        let plan = self.compiled.plan.modes[self.id.index()].words.as_ref();
+        let first_bytes = |compiled: &Compiled| {
+            let plan = compiled.plan.modes[self.id.index()].words.as_ref();
+            plan.map_or(ByteSet::EMPTY, |plan| plan.first_bytes)
+        };
+        let text = |rule: RuleId| &self.grammar.analysis.rule(rule).literal.bytes;
+        let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        let is_keyword = |&rule: &RuleId| {
+            self.grammar.analysis.rule(rule).kind == RuleKind::Token
+                && text(rule).iter().all(is_letter)
+                && text(rule).first().is_some_and(u8::is_ascii_alphabetic)
+        };
+        let keywords: Rules = self.rules().filter(is_keyword).collect();
+        let mut lines =
+            Lines::new(plan.map(|plan| count(plan.keywords.len(), "word") + " by hash"));
+        if keywords.is_empty() && plan.is_none() {
+            return vec!["no: no `#[token]` is a word".to_owned()];
+        }
+
+        let mut walked = keywords.clone();
+        walked.retain(|&rule| !first_bytes(self.compiled).contains(text(rule)[0]));
+        let missing: ByteSet = walked.iter().map(|&rule| text(rule)[0]).collect();
+        let mut owners: Rules = walked.iter().flat_map(|&rule| self.matching(text(rule))).collect();
+        owners.retain(|rule| !keywords.contains(rule));
+        // A mode has one kind of word, so a rule with other first letters can take its place.
+        let mut suspects = self.starting_with((0..0x80).filter(is_letter).collect());
+        suspects.retain(|rule| !keywords.contains(rule) && !owners.contains(rule));
+        let (gain, culprits) = blame(self.grammar, &Vec::from_iter(suspects), missing, first_bytes);
+        let starting = |bytes: ByteSet| {
+            self.names(walked.iter().copied().filter(|&rule| bytes.contains(text(rule)[0])))
+        };
+        if !gain.is_empty() {
+            let (words, rules) = (starting(gain), self.names(culprits));
+            lines.0.push(format!(
+                "not for {words}: prevented by {rules}, which starts as a word does"
+            ));
+        }
+        let rest = missing & !gain;
+        if !rest.is_empty() {
+            let (words, rules) = (starting(rest), self.names(owners));
+            lines.0.push(if rules.is_empty() {
+                format!("not for {words}: no rule for names matches them too")
+            } else {
+                format!("not for {words}: prevented by {rules}, which is no plain run of letters")
+            });
+        }
+        lines.0
+    }
+
+    fn plain_accept(&self) -> Vec<String> {
+        let dfa = &self.compiled.dfa;
+        let states = dfa.reachable(dfa.entry(self.id.index()).iter().copied(), |_| true);
+        let looking = states.iter().flat_map(|&state| dfa.label(state)).filter(|accept| {
+            accept.next != Kinds::ANY
+                || !self.compiled.union.lookaheads[accept.pattern.index()].is_empty()
+        });
+        let rules = self.names(looking.map(|accept| RuleId(accept.pattern.0)));
+        vec![if rules.is_empty() {
+            "yes: no rule looks at the text after its match".to_owned()
+        } else {
+            format!("not for {rules}: the text after the match must be tested")
+        }]
+    }
+
+    fn short_scans(&self) -> Vec<String> {
+        let (_, rules) = self.passing(&self.compiled.plan.overshoot.iter().copied().collect());
+        vec![if rules.is_empty() {
+            "yes: no scan fails far beyond a match".to_owned()
+        } else {
+            let rules = self.names(rules);
+            format!("not for {rules}: a scan can fail far beyond a match, so failures are recorded")
+        }]
+    }
+
+    fn rules(&self) -> impl Iterator<Item = RuleId> {
+        self.grammar.rules().filter(|&rule| self.grammar.rule(rule).modes.contains(&self.id))
+    }
+
+    /// Where a text can lead in the DFA that still tells rules apart.
+    fn after(&self, text: &[u8]) -> Vec<StateId> {
+        let dfa = &self.compiled.dfa;
+        dfa.entry(self.id.index()).iter().map(|&start| dfa.walk(start, text)).collect()
+    }
+
+    fn accepted_in(&self, states: &[StateId]) -> Rules {
+        let labels = states.iter().map(|&state| self.compiled.dfa.label(state));
+        labels.flat_map(|accepts| self.grammar.accepted(accepts)).collect()
+    }
+
+    fn matching(&self, text: &[u8]) -> Rules {
+        self.accepted_in(&self.after(text))
+    }
+
+    fn starting_with(&self, bytes: ByteSet) -> Rules {
+        let roots = bytes.bytes().flat_map(|byte| self.after(&[byte]));
+        self.accepted_in(&self.compiled.dfa.reachable(roots, |_| true))
+    }
+
+    /// How many of some states of the minimal DFA are in this mode, and the rules that pass them.
+    fn passing(&self, states: &BTreeSet<StateId>) -> (usize, Rules) {
+        let (dfa, minimal) = (&self.compiled.dfa, &self.compiled.minimal);
+        let (mut met, mut roots) = (BTreeSet::new(), Vec::new());
+        let starts = dfa.entry(self.id.index()).iter().zip(minimal.entry(self.id.index()));
+        let mut pending: Vec<(StateId, StateId)> = starts.map(|(&a, &b)| (a, b)).collect();
+        let mut seen = vec![false; dfa.len()];
+        while let Some((subset, state)) = pending.pop() {
+            if std::mem::replace(&mut seen[subset.index()], true) {
+                continue;
+            }
+            if states.contains(&state) {
+                met.insert(state);
+                roots.push(subset);
+            }
+            let edges = dfa.edges(subset).iter();
+            pending.extend(edges.map(|edge| (edge.target, minimal.step(state, edge.first))));
+        }
+        (met.len(), self.accepted_in(&dfa.reachable(roots, |_| true)))
+    }
+
+    fn names(&self, rules: impl IntoIterator<Item = RuleId>) -> String {
+        some_of(rules.into_iter().map(|rule| self.grammar.analysis.rule_name(rule)))
+    }
+}
+
+/// What is said of one path.
+struct Lines(Vec<String>);
+
+impl Lines {
+    fn new(applies_to: Option<String>) -> Self {
+        Self(applies_to.into_iter().map(|what| format!("yes: {what}")).collect())
+    }
+
+    fn lack(&mut self, bytes: ByteSet, reason: impl FnOnce() -> String) {
+        if !bytes.is_empty() {
+            self.0.push(format!("not for {}: {}", spell(bytes), reason()));
+        }
+    }
+}
+
+fn spell(bytes: ByteSet) -> String {
+    some_of(bytes.ranges().into_iter().flat_map(|(first, last)| match last - first {
+        0..3 => (first..=last).map(|byte| quoted(&[byte])).collect(),
+        _ => vec![format!("{} to {}", quoted(&[first]), quoted(&[last]))],
+    }))
+}

@@ -1,0 +1,37 @@
+//! `lexgen explain`
+
+mod tokens;
+mod walk;
+
+use std::io::Write;
+
+use crate::args::Explain;
+use crate::failure::Failure;
+use crate::grammar::Grammar;
+use crate::terminal::Output;
+
+pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
+    let grammar = Grammar::load(&args.source)?;
+    let text = args.text.as_ref().map(|text| text.as_encoded_bytes());
+    if grammar.analysis.grammar.utf8 && text.is_some_and(|text| std::str::from_utf8(text).is_err())
+    {
+        let help = "`--text` takes other bytes only for a grammar with `utf8 = false`";
+        return Err(Failure::new("the text is not valid UTF-8", help));
+    }
+    let tokens = match (&args.token, text) {
+        (Some(name), _) => vec![grammar.token_named(name)?],
+        (None, Some(_)) => Vec::new(),
+        (None, None) => grammar.tokens().collect(),
+    };
+    if !tokens.is_empty() {
+        tokens::describe(&grammar, &tokens, args.max_regex.into(), out)?;
+    }
+    if let Some(text) = text {
+        if !tokens.is_empty() {
+            writeln!(out)?;
+        }
+        grammar.note_callbacks();
+        walk::describe(&grammar, text, out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,44 @@
+//! The ways in which a command ends.
+
+use std::io;
+
+use crate::terminal;
+
+/// The exit code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    /// Unmatched text, or a stale file.
+    Mismatch = 1,
+    Misuse = 2,
+}
+
+pub enum Failure {
+    /// What is wrong, and perhaps what to do.
+    Message(String, Option<String>),
+    /// Errors in the grammar, which have been shown on their lines.
+    Shown,
+    /// Standard output failed.
+    Output(io::Error),
+}
+
+impl Failure {
+    pub fn new(problem: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::Message(problem.into(), Some(help.into()))
+    }
+
+    pub fn report(&self) {
+        match self {
+            Self::Message(problem, help) => terminal::error(problem, help.as_deref()),
+            Self::Shown => {}
+            Self::Output(error) => terminal::error(&format!("cannot write: {error}"), None),
+        }
+    }
+}
+
+/// Errors of reading name their file, so they never take this way.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,0 +1,130 @@
+//! From a user's Rust file to a compiled grammar.
+
+mod cfg;
+mod file;
+mod find;
+
+use lexgen_automata::nfa::Accepts;
+use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
+use lexgen_codegen::Analysis;
+use lexgen_codegen::syntax::{Callback, VariantId};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+pub use cfg::{Guarded, split};
+pub use file::File;
+pub use find::Found;
+
+use crate::args::Source;
+use crate::failure::Failure;
+use crate::terminal::{self, some_of};
+
+/// A variant, or with `None` the skips.
+pub type Token = Option<VariantId>;
+
+/// A grammar without errors.
+pub struct Grammar {
+    pub analysis: Analysis,
+    /// By action, whether its callback does nothing but skip.
+    skips: Vec<bool>,
+}
+
+impl Grammar {
+    pub fn load(source: &Source) -> Result<Self, Failure> {
+        let file = File::read(source)?;
+        file.compile(file.choose(source.name.as_deref())?)
+    }
+
+    fn new(analysis: Analysis, defines_skip: bool) -> Self {
+        let skips = analysis.actions.iter().map(|action| {
+            let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
+            callback.is_some_and(|callback| only_skips(callback, defines_skip))
+        });
+        Self { skips: skips.collect(), analysis }
+    }
+
+    pub fn compiled(&self) -> &Compiled {
+        self.analysis.compiled.as_ref().expect("a grammar without errors has its automata")
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.analysis.grammar.rules.len()).map(RuleId::new)
+    }
+
+    pub fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..self.analysis.grammar.modes).map(ModeId::new)
+    }
+
+    /// A rule as the automata see it.
+    pub fn rule(&self, rule: RuleId) -> &lexgen_automata::Rule {
+        &self.analysis.grammar.rules[rule.index()]
+    }
+
+    /// The rules among the patterns that a state of the DFA accepts.
+    pub fn accepted(&self, accepts: &Accepts) -> impl Iterator<Item = RuleId> {
+        let rules = accepts.iter().map(|accept| RuleId(accept.pattern.0));
+        rules.filter(|rule| rule.index() < self.analysis.grammar.rules.len())
+    }
+
+    pub fn token_of(&self, action: ActionId) -> Token {
+        self.analysis.actions[action.index()].variant
+    }
+
+    /// Whether a match yields no token.
+    pub fn drops(&self, action: ActionId) -> bool {
+        self.token_of(action).is_none() || self.skips[action.index()]
+    }
+
+    /// The variants, then the skips if there are any.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> + use<> {
+        let definition = &self.analysis.definition;
+        let has_skips = definition.rules.iter().any(|rule| rule.variant.is_none());
+        (0..definition.variants.len()).map(VariantId).map(Some).chain(has_skips.then_some(None))
+    }
+
+    pub fn name(&self, token: Token) -> String {
+        let variants = &self.analysis.definition.variants;
+        token.map_or("skip".to_owned(), |variant| variants[variant.0].name.unraw().to_string())
+    }
+
+    pub fn token_named(&self, name: &str) -> Result<Token, Failure> {
+        self.tokens().find(|&token| self.name(token) == name).ok_or_else(|| {
+            let mut names: Vec<String> = self.tokens().map(|token| self.name(token)).collect();
+            names.sort_by_key(|known| !known.to_lowercase().contains(&name.to_lowercase()));
+            Failure::new(
+                format!("`{}` has no token `{name}`", self.analysis.definition.name),
+                format!("its tokens are {}", some_of(names)),
+            )
+        })
+    }
+
+    /// Says which callbacks are not run, if there are any.
+    pub fn note_callbacks(&self) {
+        let analysis = &self.analysis;
+        let unknown = self.rules().filter(|&rule| {
+            analysis.rule(rule).callback.is_some() && !self.skips[self.rule(rule).action.index()]
+        });
+        let of_error = analysis.definition.settings.error_callback.iter().map(|_| "errors".into());
+        let owners = some_of(unknown.map(|rule| analysis.rule_name(rule)).chain(of_error));
+        if !owners.is_empty() {
+            terminal::note(&format!(
+                "cannot run the callbacks of {owners}; each match stands as it is"
+            ));
+        }
+    }
+}
+
+/// Whether the callback is the runtime's `skip`, or a closure that is just `Skip`.
+fn only_skips(callback: &Callback, defines_skip: bool) -> bool {
+    let (expression, name) = match callback.closure() {
+        Some(closure) => (&*closure.body, "Skip"),
+        None => (&callback.0, "skip"),
+    };
+    let text = expression.to_token_stream().to_string().replace([' ', '{', '}'], "");
+    match text.trim_start_matches("::").split_once("::") {
+        Some((root, rest)) => {
+            matches!(root, "logos" | "lexgen_logos" | "lexgen_runtime") && rest == name
+        }
+        None => text == name && !(name == "skip" && defines_skip),
+    }
+}

@@ -1,0 +1,85 @@
+//! Files as people save them.
+
+use crate::Folder;
+
+/// The text with each kind of mark, line end and last line.
+fn as_saved(clean: &str) -> Vec<Vec<u8>> {
+    let mut files = Vec::new();
+    for line_end in ["\n", "\r\n", "\r"] {
+        for text in [clean, clean.trim_end()].map(|text| text.replace('\n', line_end)) {
+            let marked = format!("\u{FEFF}{text}");
+            files.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            files.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            files.extend([marked.into_bytes(), text.into_bytes()]);
+        }
+    }
+    files
+}
+
+const LINES: &str = r#"// A line break in a pattern is LF, as it is to the compiler.
+#[regex(r"\\
+")] Joint,
+#[regex("//.*")] Comment, #[regex("[a-zé😀]+")] Word, #[token("\n")] Break, #[lexer(eof)] End"#;
+
+#[test]
+fn every_form_gives_what_the_clean_files_give() {
+    let folder = Folder::with_grammar("", LINES);
+    let input = "é😀\\\n\na//b\n//c\n";
+    let expected = folder.pipe("run g.rs", input).clean();
+    assert!(
+        expected.ends_with(
+            "4:1 14..17 Comment \"//c\"\n4:4 17..18 Break \"\\n\"\n5:1 18..18 End \"\"\n"
+        )
+    );
+    for (grammar, input) in as_saved(&folder.read("g.rs")).iter().zip(as_saved(input)) {
+        folder.write("g.rs", grammar);
+        assert_eq!(folder.pipe("run g.rs", &input).clean(), expected, "{input:?}");
+    }
+}
+
+#[test]
+fn an_added_newline_is_never_unmatched() {
+    let folder = Folder::with_grammar("", r#"#[token("a")] A, #[regex("<[^>]*>")] Tag"#);
+    assert_eq!(folder.pipe("run g.rs", "a").clean(), "1:1 0..1 A \"a\"\n");
+    assert_eq!(folder.pipe("run g.rs", "<b").out, "1:1 0..2 Err(()) \"<b\"\n");
+    assert_eq!(folder.pipe("run g.rs", "a\n").code, 1);
+    assert_eq!(folder.pipe("run g.rs", "").clean(), "");
+}
+
+#[test]
+fn other_bytes_name_the_file_the_line_and_the_option() {
+    let folder = Folder::new();
+    for (bytes, line) in [
+        (&b"a\r\nb\rcaf\xE9 x"[..], 3),
+        (b"a\n\xC3", 2),
+        (b"\xFF\xFEa\0\n\0\x00\xD8a\0", 2),
+        (b"l\0e\0t\0\n\0", 1),
+        (b"\xFF\xFE\0\0a\0\0\0", 1),
+    ] {
+        folder.write("input.txt", bytes);
+        for arguments in ["run calc.rs input.txt", "check input.txt"] {
+            let message = folder.lexgen(arguments).misuse();
+            let place = format!("input.txt:{line}:");
+            assert!(message.contains(&place) && message.contains("--encoding"), "{message}");
+        }
+    }
+}
+
+#[test]
+fn an_encoding_serves_the_input_and_a_grammar_that_needs_it() {
+    let folder = Folder::with_grammar("", r#"#[token("é")] E"#);
+    let expected = "1:1 0..2 E \"é\"\n";
+    assert_eq!(folder.pipe("run g.rs --encoding latin-1", b"\xE9").clean(), expected);
+    assert_eq!(folder.pipe("run g.rs --encoding utf-16be", b"\0\xE9").clean(), expected);
+    assert_eq!(folder.pipe("run g.rs --encoding latin1", "\u{FEFF}é").clean(), expected);
+    let latin1: Vec<u8> = folder.read("g.rs").chars().map(|c| u8::try_from(c).unwrap()).collect();
+    folder.write("g.rs", latin1);
+    assert_eq!(folder.pipe("run g.rs --encoding latin1", b"\xE9").clean(), expected);
+}
+
+#[test]
+fn a_byte_grammar_gets_the_bytes_untouched() {
+    let objects = Folder::new().pipe("run bytes.rs --format json", "\u{FEFF}a\r\nb").objects();
+    let texts: Vec<_> = objects.iter().map(|object| &object["text"]).collect();
+    assert_eq!(texts, ["\u{FEFF}", "a", "\r\n", "b"]);
+}
