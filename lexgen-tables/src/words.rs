@@ -37,7 +37,9 @@ impl Words {
     #[allow(clippy::cast_possible_truncation)]
     pub const fn hash(&self, key: u128) -> (usize, usize) {
         let (low, high) = (key as u64, (key >> 64) as u64);
-        let product = (low ^ self.seed) as u128 * (high ^ self.seed) as u128;
+        // With one seed for both, keys whose halves are swapped would collide whatever the seed.
+        let other_seed = self.seed.wrapping_mul(0xD6E8_FEB8_6659_FD93) | 0x80;
+        let product = (low ^ self.seed) as u128 * (high ^ other_seed) as u128;
         let hash = product as u64 ^ (product >> 64) as u64;
         ((hash >> 32) as usize & self.bucket_mask, hash as usize & self.slot_mask)
     }

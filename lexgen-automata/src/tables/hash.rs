@@ -59,3 +59,15 @@ fn place(keys: &[u128], words: Words) -> Option<PerfectHash> {
     }
     Some(PerfectHash { words, displacements, slots })
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn keys_that_are_much_alike_need_no_more_slots() {
+        let all_b = u128::from_le_bytes([b'b'; 16]);
+        let keys: Vec<u128> = (0..16)
+            .flat_map(|i| (0..=i).map(move |j| all_b ^ (1 << (8 * i) | 1 << (8 * j))))
+            .collect();
+        assert_eq!(super::find(&keys).slots.len(), 256);
+    }
+}
