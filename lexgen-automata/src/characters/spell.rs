@@ -41,6 +41,7 @@ impl Speller {
     /// A regex that matches one member of `set`, which is not empty.
     pub fn spell(&mut self, set: &CharSet) -> String {
         match set.ranges() {
+            [only] if (only.start(), only.end()) == (' ', ' ') => return "[ ]".to_owned(),
             [only] if only.len() == 1 => return self.literal(only.start(), r"\.+*?()|[]{}^$"),
             _ => {}
         }

@@ -47,6 +47,7 @@ fn usual_patterns_come_back_as_people_write_them() {
         "",
         r"[^\s\S]",
         "let",
+        "else[ ]",
         "true|null",
         "[0-9]+",
         "0x[0-9a-f]{4}",

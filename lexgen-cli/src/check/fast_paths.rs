@@ -92,7 +92,9 @@ impl Mode<'_> {
     }
 
     fn runs(&self) -> Vec<String> {
-        let (states, passing) = self.passing(&self.compiled.plan.runs.keys().copied().collect());
+        let plan = &self.compiled.plan;
+        let looping = plan.runs.keys().chain(&plan.character_runs).copied().collect();
+        let (states, passing) = self.passing(&looping);
         let is_endless = |&rule: &RuleId| {
             self.grammar.rule(rule).pattern.properties().maximum_len().is_none()
                 && !self.compiled.unused.iter().any(|unused| unused.rule == rule)
@@ -105,7 +107,7 @@ impl Mode<'_> {
         }
         if !without.is_empty() {
             let rules = self.names(without);
-            lines.push(format!("not for {rules}: no state loops on single bytes"));
+            lines.push(format!("not for {rules}: no state loops on single characters"));
         } else if states == 0 {
             lines.push("no: no rule repeats without bound".to_owned());
         }

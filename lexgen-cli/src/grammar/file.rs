@@ -22,8 +22,8 @@ impl File {
     pub fn read(source: &Source) -> Result<Self, Failure> {
         let mut text = crate::decode::read_source(&source.path, source.encoding)?;
         // The parser would drop a `#!` line, and count its offsets from the next.
-        if text.starts_with("#!/") {
-            text.replace_range(..2, "//");
+        if text.starts_with("#!/") || text.starts_with("#! /") {
+            text.replace_range(..3, "// ");
         }
         let (name, config) = (path_name(&source.path), Config::new(&source.cfg));
         let mut file = Self { name, text, contents: Contents::default(), config };

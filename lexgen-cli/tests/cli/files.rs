@@ -38,6 +38,13 @@ fn every_form_gives_what_the_clean_files_give() {
 }
 
 #[test]
+fn a_script_line_shifts_no_message() {
+    let folder = Folder::with_grammar("", r#"#[regex("a*")] A"#);
+    folder.write("g.rs", format!("#!/usr/bin/env cargo\n//! Docs.\n{}", folder.read("g.rs")));
+    assert!(folder.lexgen("check g.rs").misuse().contains("g.rs:6:9"));
+}
+
+#[test]
 fn an_added_newline_is_never_unmatched() {
     let folder = Folder::with_grammar("", r#"#[token("a")] A, #[regex("<[^>]*>")] Tag"#);
     assert_eq!(folder.pipe("run g.rs", "a").clean(), "1:1 0..1 A \"a\"\n");

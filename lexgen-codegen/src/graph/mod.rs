@@ -101,7 +101,7 @@ impl Labels {
         let text = self.0.spell(set);
         match (text.as_bytes(), text.char_indices().nth(LONGEST_LABEL)) {
             // Alone, these are lost beside the line of the edge.
-            ([faint @ (b' ' | b',' | b'\'' | b'`' | b'-' | b'_')] | [b'\\', faint @ b'.'], _) => {
+            ([faint @ (b',' | b'\'' | b'`' | b'-' | b'_')] | [b'\\', faint @ b'.'], _) => {
                 format!("[{}]", char::from(*faint))
             }
             (b".", _) => r"[^\n]".to_owned(),
