@@ -16,3 +16,6 @@ struct Guide;
 
 #[doc = include_str!("../docs/tooling.md")]
 struct Tooling;
+
+#[doc = include_str!("../docs/cli.md")]
+struct Cli;
