@@ -8,7 +8,7 @@ fn our_messages() {
 }
 
 #[test]
-#[ignore = "the compiler words these, and differently in each release"]
-fn type_errors() {
-    trybuild::TestCases::new().compile_fail("tests/ui/rustc/*.rs");
+#[ignore = "the compiler or the system words these, so they vary from one to the next"]
+fn borrowed_messages() {
+    trybuild::TestCases::new().compile_fail("tests/ui/borrowed/*.rs");
 }
