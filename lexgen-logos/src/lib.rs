@@ -19,6 +19,16 @@
 //!
 //! assert_eq!(Token::lexer(" 7").next(), Some(Ok(Token::Number(7))));
 //! ```
+//!
+//! # Features
+//!
+//! | feature | default | effect |
+//! |---|---|---|
+//! | `export_derive` | yes | `#[derive(Logos)]` |
+//! | `std` | yes | links the standard library; scanning needs neither it nor a heap |
+//! | `forbid_unsafe` | no | safe code in place of the vector instructions |
+//! | `debug` | no | `export_dir` writes its graphs |
+//! | `state_machine_codegen` | no | none: the token loop never recurses |
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -97,3 +97,15 @@ fn assertions_that_logos_refuses() {
 
     assert_eq!(tokens::<Token>("##\n#é"), "Directive 0..1, Hash 1..2, Directive 3..4, Whole 4..6");
 }
+
+#[test]
+fn rules_that_do_the_same_may_tie() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex("[0-9]+")]
+        #[regex("[0-9][0-9_]*")]
+        Number,
+    }
+
+    assert_eq!(tokens::<Token>("12"), "Number 0..2");
+}

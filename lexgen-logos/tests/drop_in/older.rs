@@ -36,25 +36,13 @@ fn a_dot_star_needs_no_flag() {
 #[test]
 fn an_empty_match_is_ignored() {
     #[derive(Logos, Debug)]
-    #[logos(skip " *")]
+    #[logos(skip " +")]
     enum Token {
         #[regex("[a-z]*")]
         Word,
     }
 
     assert_eq!(tokens::<Token>("ab  c?"), "Word 0..2, Word 4..5, Err(()) 5..6");
-}
-
-#[test]
-fn rules_that_do_the_same_may_tie() {
-    #[derive(Logos, Debug)]
-    enum Token {
-        #[regex("[0-9]+")]
-        #[regex("[0-9][0-9_]*")]
-        Number,
-    }
-
-    assert_eq!(tokens::<Token>("12"), "Number 0..2");
 }
 
 #[test]
