@@ -21,8 +21,8 @@
 //! | feature | default | adds |
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `std` | yes | what needs I/O; implies `alloc` |
-//! | `alloc` | yes | what needs a heap; scanning never does |
+//! | `std` | yes | [`stream`]; implies `alloc` |
+//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`position`], [`indent`] and [`edit`]; scanning needs no heap |
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 
 #![no_std]
@@ -34,10 +34,18 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+#[cfg(feature = "alloc")]
+mod cursor;
 pub mod delimited;
+#[cfg(feature = "alloc")]
+pub mod edit;
 mod engine;
+#[cfg(feature = "alloc")]
+pub mod indent;
 mod lexer;
 mod modes;
+#[cfg(feature = "alloc")]
+pub mod position;
 mod scanner;
 #[cfg(feature = "alloc")]
 mod snapshot;
@@ -48,6 +56,8 @@ mod steps;
 pub mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "alloc")]
+pub use cursor::{Checkpoint, Cursor, Unexpected};
 pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
@@ -56,6 +66,11 @@ pub use scanner::{Scanner, Span, SpannedIter};
 #[cfg(feature = "alloc")]
 pub use snapshot::snapshot;
 pub use source::Source;
+
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+use alloc::rc::Rc as Shared;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc as Shared;
 
 /// What generated code and our own crates use. It is no part of the API: any release may change it.
 #[doc(hidden)]

@@ -39,9 +39,9 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {
     }
 }
 
-/// A token type that a stream can lend. Its lexer must scan through `Lexer::__lex`.
+/// A token type for streams and edits. Its lexer must scan through `Lexer::__lex`.
 #[diagnostic::on_unimplemented(
-    message = "a stream cannot lend `{Self}`",
+    message = "streams and edits cannot use `{Self}`",
     note = "derive `Lexer` on it; an enum that borrows from the source can have no bounds and no other open parameter"
 )]
 pub trait Lend {

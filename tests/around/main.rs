@@ -1,7 +1,11 @@
 //! What is built around the scanner, against a full lex and other independent answers.
 
+mod cursor;
+mod edits;
 mod grammars;
+mod indentation;
 mod interpreted;
+mod positions;
 mod properties;
 mod streams;
 #[allow(dead_code)]

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 
 use lexgen_runtime::__private::Lend;
+use lexgen_runtime::edit::{Change, TokenList};
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::stream::{Buffered, Error, Stream};
 use lexgen_runtime::{Lexer, Span};
@@ -94,4 +95,40 @@ where
         None => assert!(failure.is_some() || agreed == expected.len(), "{context}"),
     }
     failure.is_some()
+}
+
+/// Tells `list` that `replaced` was replaced to give `text`. Then it equals a full lex, and the
+/// tokens outside the change that it reports are the old ones, with none of the replaced text.
+pub fn check_edit<Token, Text, Extras, State, Rejection>(
+    list: &mut TokenList<Token>,
+    extras: &Extras,
+    (old_text, replaced): (&Text, Span),
+    text: &Text,
+) -> Change
+where
+    Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = State, Error = Rejection>,
+    Token: Lend + PartialEq + Debug,
+    Text: Contiguous + ?Sized,
+    Extras: Clone + PartialEq,
+    State: lexgen_runtime::__private::State,
+    Rejection: PartialEq + Debug,
+{
+    let lex = |text| Token::lexer_with_extras(text, extras.clone()).spanned().collect::<Vec<_>>();
+    let (old, new) = (lex(old_text), lex(text));
+    let [before, after] = [old_text, text].map(|text| Contiguous::bytes(text).escape_ascii());
+    let change = list.edit(text, replaced.clone());
+    let context = || format!("{change:?} for {replaced:?} of \"{before}\", now \"{after}\"");
+    let expected = new.iter().map(|(token, span)| (token, span.clone()));
+    assert!(list.len() == new.len() && list.iter().eq(expected), "{list:?}: {}", context());
+
+    let (removed, inserted) = (&change.removed, &change.inserted);
+    assert_eq!(old[..removed.start], new[..inserted.start], "{}", context());
+    assert!(old[..removed.start].iter().all(|(_, span)| span.end <= replaced.start));
+    assert_eq!(old.len() - removed.end, new.len() - inserted.end, "{}", context());
+    for ((old_token, was), (token, is)) in old[removed.end..].iter().zip(&new[inserted.end..]) {
+        let has_moved =
+            old_text.len() - was.start == text.len() - is.start && was.len() == is.len();
+        assert!(old_token == token && has_moved && was.start >= replaced.end, "{}", context());
+    }
+    change
 }

@@ -1,0 +1,304 @@
+//! Newline, indent and dedent tokens, by Python's rules.
+//!
+//! The grammar has a token for a line break, and skips blanks. If it lets a backslash join two
+//! lines, it skips that too, with its line break.
+//!
+//! ```
+//! use lexgen_runtime::Lexer;
+//! use lexgen_runtime::indent::{Indentation, Indented, Role};
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"[ \t]+", skip r"#[^\r\n]*", skip r"\\\r?\n")]
+//! enum Token {
+//!     #[regex("[a-z]+")] Name,
+//!     #[token("(")] Open,
+//!     #[token(")")] Close,
+//!     #[regex(r"\r?\n")] Newline,
+//!     Indent,
+//!     Dedent,
+//! }
+//!
+//! impl Indentation for Token {
+//!     const NEWLINE: Self = Self::Newline;
+//!     const INDENT: Self = Self::Indent;
+//!     const DEDENT: Self = Self::Dedent;
+//!
+//!     fn role(&self) -> Role {
+//!         match self {
+//!             Self::Newline => Role::LineBreak,
+//!             Self::Open => Role::Open,
+//!             Self::Close => Role::Close,
+//!             _ => Role::Code,
+//!         }
+//!     }
+//! }
+//!
+//! use Token::*;
+//! let tokens = Indented::new(Token::lexer("a\n\n  (b\n) # c")).map(|(token, _)| token.unwrap());
+//! assert!(tokens.eq([Name, Newline, Indent, Open, Name, Close, Newline, Dedent]));
+//! ```
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt;
+
+use crate::source::Contiguous;
+use crate::{Cursor, Lexer, Scanner, Source, Span};
+use sealed::FromLayout;
+
+const TAB_STOP: usize = 8;
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// A token type for [`Indented`]. The [module](self) has an example.
+pub trait Indentation: Sized {
+    /// Ends a last line that has no line break, with an empty span.
+    const NEWLINE: Self;
+    /// Starts a block. Its span is the line's indentation.
+    const INDENT: Self;
+    /// Ends a block, with an empty span.
+    const DEDENT: Self;
+    /// Stands for a line break within brackets, or of a line with no code. `None` drops those.
+    const IGNORED_NEWLINE: Option<Self> = None;
+
+    /// What the token means for the layout.
+    fn role(&self) -> Role;
+}
+
+/// What a token means for the layout. The [module](self) has an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The end of a line.
+    LineBreak,
+    /// A comment or a blank that the grammar does not skip. It starts no statement.
+    Trivia,
+    /// An opening bracket. Until it is closed, lines and their indentation mean nothing.
+    Open,
+    /// A closing bracket.
+    Close,
+    /// Anything else.
+    Code,
+}
+
+/// A mistake in the layout. A grammar's error type must be `()` or implement `From<IndentError>`.
+///
+/// ```
+/// let message = lexgen_runtime::indent::IndentError::UnknownLevel.to_string();
+/// assert_eq!(message, "this line is dedented to a level that no enclosing block has");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IndentError {
+    /// A dedent matches no level. The span is the line's indentation.
+    UnknownLevel,
+    /// The block that a line is in depends on the width of a tab. The span is its indentation.
+    AmbiguousTabs,
+    /// The text ends within brackets. The span is the outermost one that is open.
+    UnclosedBracket,
+}
+
+impl fmt::Display for IndentError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::UnknownLevel => "this line is dedented to a level that no enclosing block has",
+            Self::AmbiguousTabs => "this line mixes tabs and spaces unlike the lines before it",
+            Self::UnclosedBracket => "this bracket is never closed",
+        })
+    }
+}
+
+impl core::error::Error for IndentError {}
+
+mod sealed {
+    use super::IndentError;
+
+    /// `From<IndentError>`, and `()` besides, which can have no second `From`: see `delimited`.
+    #[diagnostic::on_unimplemented(
+        message = "the error type `{Self}` must implement `From<indent::IndentError>`"
+    )]
+    pub trait FromLayout {
+        fn of(error: IndentError) -> Self;
+    }
+
+    #[diagnostic::do_not_recommend]
+    impl<Error: From<IndentError>> FromLayout for Error {
+        fn of(error: IndentError) -> Self {
+            error.into()
+        }
+    }
+
+    impl FromLayout for () {
+        fn of(_: IndentError) {}
+    }
+}
+
+/// How far a line is indented, by two widths of a tab that must give the same blocks.
+#[derive(Clone, Copy, Debug, Default)]
+struct Level {
+    columns: usize,
+    characters: usize,
+}
+
+/// Yields a scanner's tokens with their spans, and the layout tokens among them.
+///
+/// After an error it goes on, and every indent has its dedent. An `eof` token stays the last. The
+/// [module](self) has an example.
+pub struct Indented<'s, Token: Lexer<'s>> {
+    scanner: Scanner<'s, Token>,
+    ready: VecDeque<(Result<Token, Token::Error>, Span)>,
+    /// Those of the open blocks.
+    levels: Vec<Level>,
+    /// Where the line starts, until it has some code.
+    fresh_line: Option<usize>,
+    brackets: usize,
+    outermost_bracket: Span,
+}
+
+impl<'s, Token> Indented<'s, Token>
+where
+    Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
+{
+    /// Starts at the scanner's place, which is taken as the start of a line.
+    pub fn new(scanner: Scanner<'s, Token>) -> Self {
+        let has_mark = Contiguous::bytes(scanner.source).starts_with(BYTE_ORDER_MARK);
+        let start = scanner.end.max(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
+        Self {
+            scanner,
+            ready: VecDeque::new(),
+            levels: Vec::new(),
+            fresh_line: Some(start),
+            brackets: 0,
+            outermost_bracket: 0..0,
+        }
+    }
+
+    /// A [`Cursor`] over these tokens.
+    pub fn cursor(self) -> Cursor<'s, Token, Self> {
+        Cursor::new(self.scanner.source, self.scanner.span(), self)
+    }
+
+    /// The callbacks' own state.
+    pub fn extras(&self) -> &Token::Extras {
+        &self.scanner.extras
+    }
+
+    /// Queues a token of the scanner, after the layout tokens that come before it.
+    fn queue(&mut self, token: Result<Token, Token::Error>, span: Span) {
+        let role = token.as_ref().map_or(Role::Code, Token::role);
+        match role {
+            // Only the `eof` token is empty.
+            _ if span.is_empty() => self.close_all(),
+            Role::Trivia => {}
+            Role::LineBreak => {
+                let ends_statement =
+                    self.brackets == 0 && self.fresh_line.replace(span.end).is_none();
+                if !ends_statement {
+                    return self
+                        .ready
+                        .extend(Token::IGNORED_NEWLINE.map(|token| (Ok(token), span)));
+                }
+            }
+            Role::Open | Role::Close | Role::Code => {
+                if let Some(start) = self.fresh_line.take() {
+                    self.start_statement(start.min(span.start)..span.start);
+                }
+                if self.brackets == 0 {
+                    self.outermost_bracket = span.clone();
+                }
+                self.brackets += usize::from(role == Role::Open);
+                self.brackets = self.brackets.saturating_sub(usize::from(role == Role::Close));
+            }
+        }
+        self.ready.push_back((token, span));
+    }
+
+    /// Opens or closes blocks, given the text of a line before its first code.
+    fn start_statement(&mut self, before: Span) {
+        let (level, length) = measure(&Contiguous::bytes(self.scanner.source)[before.clone()]);
+        let blanks = before.start..before.start + length;
+        let mut staying = self.levels.partition_point(|open| open.columns <= level.columns);
+        let enclosing = self.levels[..staying].last().copied().unwrap_or_default();
+        let depth = level.columns.cmp(&enclosing.columns);
+
+        if depth == Ordering::Greater && staying < self.levels.len() {
+            self.report(IndentError::UnknownLevel, blanks.clone());
+            // The line stays in the block that it half left, so that the next gives no error too.
+            self.levels[staying] = level;
+            staying += 1;
+        } else {
+            if depth != level.characters.cmp(&enclosing.characters) {
+                self.report(IndentError::AmbiguousTabs, blanks.clone());
+            }
+            if depth == Ordering::Greater {
+                self.levels.push(level);
+                return self.ready.push_back((Ok(Token::INDENT), blanks));
+            }
+        }
+        self.dedent(staying, blanks.end);
+    }
+
+    fn report(&mut self, error: IndentError, span: Span) {
+        self.ready.push_back((Err(FromLayout::of(error)), span));
+    }
+
+    fn dedent(&mut self, staying: usize, at: usize) {
+        self.ready.extend(self.levels.drain(staying..).map(|_| (Ok(Token::DEDENT), at..at)));
+    }
+
+    fn close_all(&mut self) {
+        let end = self.scanner.source.len();
+        if core::mem::take(&mut self.brackets) > 0 {
+            self.report(IndentError::UnclosedBracket, self.outermost_bracket.clone());
+        }
+        if self.fresh_line.replace(end).is_none() {
+            self.ready.push_back((Ok(Token::NEWLINE), end..end));
+        }
+        self.dedent(0, end);
+    }
+}
+
+/// The level and the length of the blanks that `line` starts with.
+fn measure(line: &[u8]) -> (Level, usize) {
+    let mut level = Level::default();
+    for (length, byte) in line.iter().enumerate() {
+        let Level { columns, characters } = level;
+        level = match byte {
+            b' ' => Level { columns: columns + 1, characters: characters + 1 },
+            b'\t' => Level {
+                columns: (columns + 1).next_multiple_of(TAB_STOP),
+                characters: characters + 1,
+            },
+            b'\x0C' => Level::default(),
+            _ => return (level, length),
+        };
+    }
+    (level, line.len())
+}
+
+impl<'s, Token> Iterator for Indented<'s, Token>
+where
+    Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
+{
+    type Item = (Result<Token, Token::Error>, Span);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() {
+            let Some(token) = self.scanner.next() else {
+                self.close_all();
+                break;
+            };
+            self.queue(token, self.scanner.span());
+        }
+        self.ready.pop_front()
+    }
+}
+
+impl<'s, Token: Lexer<'s>> fmt::Debug for Indented<'s, Token> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Indented")
+            .field("depth", &self.levels.len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,104 @@
+//! Indentation. `scripts/python-agreement` compares it with CPython on real files.
+
+use fastrand::Rng;
+use lexgen_runtime::Lexer;
+use lexgen_runtime::indent::{IndentError, Indentation, Indented, Role};
+
+use crate::support::random::pick;
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(error = Option<IndentError>, skip r"[ \t\f]+", skip r"\\\r?\n", skip r"\A\u{feff}")]
+enum Token {
+    #[regex("[a-z()]")]
+    Code,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[regex(r"#[^\r\n]*")]
+    Comment,
+    #[regex(r"\r\n?|\n")]
+    Newline,
+    Indent,
+    Dedent,
+    #[lexer(eof)]
+    End,
+}
+
+impl Indentation for Token {
+    const NEWLINE: Self = Self::Newline;
+    const INDENT: Self = Self::Indent;
+    const DEDENT: Self = Self::Dedent;
+
+    fn role(&self) -> Role {
+        match self {
+            Self::Newline => Role::LineBreak,
+            Self::Comment => Role::Trivia,
+            Self::Open => Role::Open,
+            Self::Close => Role::Close,
+            _ => Role::Code,
+        }
+    }
+}
+
+/// The text with `;` for a newline, braces for blocks, and errors in angle brackets.
+fn layout(text: &str) -> String {
+    let show = |(token, span): (_, lexgen_runtime::Span)| match token {
+        Ok(Token::Newline) => ";".to_owned(),
+        Ok(Token::Indent) => "{".to_owned(),
+        Ok(Token::Dedent) => "}".to_owned(),
+        Ok(Token::End) => "$".to_owned(),
+        Err(Some(error)) => format!("<{error:?} {span:?}>"),
+        _ => text[span].to_owned(),
+    };
+    Indented::new(Token::lexer(text)).map(show).collect()
+}
+
+#[test]
+fn blocks() {
+    for (text, expected) in [
+        ("", "$"),
+        (" \n\t", "$"),
+        ("a\n b\n  c\nd\n", "a;{b;{c;}}d;$"),
+        ("a\n b\n  c", "a;{b;{c;}}$"),
+        ("a\n\n   \n #x\n  b #y\n#z\n  c\n #w", "a;#x{b#y;#zc;#w}$"),
+        ("a(\n   b(\n)\n )\n c", "a(b());{c;}$"),
+        ("a\\\n   b\n \\\n    c\n d", "ab;{c;d;}$"),
+        ("a\n\tb\n\t c\n\td", "a;{b;{c;}d;}$"),
+        ("a\n  b\n    \x0C  c", "a;{b;c;}$"),
+        ("\u{feff} a\n b", "{a;b;}$"),
+        (")\n ?", ");{?;}$"),
+    ] {
+        assert_eq!(layout(text), expected, "{text:?}");
+        assert_eq!(layout(&text.replace('\n', "\r\n")), expected, "{text:?} with CRLF");
+    }
+    assert_eq!(layout("a\r b\rc"), "a;{b;}c;$");
+}
+
+#[test]
+fn errors() {
+    assert_eq!(layout("a\n  b\n   c\n d\n e\nf"), "a;{b;{c;<UnknownLevel 11..12>}d;e;}f;$");
+    assert_eq!(layout("a\n\tb\n        c"), "a;{b;<AmbiguousTabs 5..13>c;}$");
+    assert_eq!(layout("a\n  b\n\tc"), "a;{b;<AmbiguousTabs 6..7>{c;}}$");
+    assert_eq!(layout("()\n a(()\n"), "();{a(()<UnclosedBracket 5..6>;}$");
+}
+
+#[test]
+fn any_text_keeps_its_code_and_balances_its_blocks() {
+    let pieces = ["a", " ", "  ", "\t", "\n", "\n", "\n", "(", ")", "?", "\u{feff}"];
+    for seed in 0..crate::rounds(1_000) {
+        let random = &mut Rng::with_seed(seed);
+        let text: String = (0..30).map(|_| pick(random, &pieces)).collect();
+        let layout = layout(&text);
+        assert_eq!(layout.matches('{').count(), layout.matches('}').count(), "{text:?}");
+        assert_eq!(layout.matches('?').count(), text.matches('?').count(), "{text:?}");
+        assert!(layout.ends_with('$') && !layout.contains(";;") && !layout.contains("{}"));
+    }
+}
+
+#[test]
+fn a_cursor_sees_the_layout() {
+    let mut cursor = Indented::new(Token::lexer("a\n  b")).cursor();
+    assert!(cursor.eat(Token::Code) && cursor.eat(Token::Newline));
+    assert_eq!(cursor.expect(Token::Indent), Ok(2..4));
+}

@@ -1,0 +1,69 @@
+//! Positions, against a count from the start of the text.
+
+use fastrand::Rng;
+use lexgen_runtime::position::{LineIndex, Position, Unit};
+
+use crate::support::random::pick;
+
+#[test]
+fn every_offset_has_its_position_and_back() {
+    for seed in 0..crate::rounds(30) {
+        let random = &mut Rng::with_seed(seed);
+        let mut text = String::new();
+        for _ in 0..random.usize(..40) {
+            let count = if random.usize(..10) == 0 { random.usize(..300) } else { 1 };
+            text += &pick(random, &["a", "é", "€", "😀", "\n", "\r", "\r\n"]).repeat(count);
+        }
+        let index = LineIndex::new(&text);
+        let (mut line, mut start) = (0, 0);
+        for offset in 0..text.len() + 2 {
+            let Some((before, after)) = text.split_at_checked(offset) else {
+                assert_eq!(index.position(offset, Unit::Byte), None);
+                continue;
+            };
+            let within_crlf = before.ends_with('\r') && after.starts_with('\n');
+            if before.ends_with(['\n', '\r']) && !within_crlf {
+                (line, start) = (line + 1, offset);
+            }
+            let passed = &before[start..];
+            for (unit, column) in [
+                (Unit::Byte, passed.len()),
+                (Unit::Char, passed.chars().count()),
+                (Unit::Utf16, passed.encode_utf16().count()),
+            ] {
+                let position = Position { line, column };
+                assert_eq!(index.position(offset, unit), Some(position));
+                assert_eq!(index.offset(position, unit), Some(offset - usize::from(within_crlf)));
+            }
+        }
+        let unified = text.replace("\r\n", "\n");
+        let lines = (0..index.line_count()).map(|line| &text[index.line(line).unwrap()]);
+        assert!(lines.eq(unified.split(['\n', '\r'])));
+    }
+}
+
+#[test]
+fn positions_that_do_not_exist() {
+    let text = format!("a😀\r\n{}", "b".repeat(999));
+    let offset = |line, column, unit| LineIndex::new(&text).offset(Position { line, column }, unit);
+    assert_eq!([offset(0, 2, Unit::Utf16), offset(0, 4, Unit::Byte)], [Some(1); 2]);
+    assert_eq!([offset(0, 3, Unit::Char), offset(0, usize::MAX, Unit::Char)], [Some(5); 2]);
+    assert_eq!([offset(2, 0, Unit::Char), offset(usize::MAX, 0, Unit::Char)], [None; 2]);
+}
+
+#[test]
+fn bytes_need_not_be_utf8() {
+    let index = LineIndex::new(&b"\x80\n\xFFa"[..]);
+    assert_eq!(index.position(4, Unit::Char), Some(Position { line: 1, column: 2 }));
+    assert_eq!(index.offset(Position { line: 1, column: 1 }, Unit::Byte), Some(3));
+}
+
+/// If a look-up read its line, this would read 200 GB.
+#[test]
+fn a_long_line_is_not_read_again() {
+    let index = LineIndex::new("abcdefgé".repeat(1_000_000));
+    for count in 980_000..1_000_000 {
+        let position = Position { line: 0, column: 8 * count };
+        assert_eq!(index.position(9 * count, Unit::Utf16), Some(position));
+    }
+}
