@@ -10,11 +10,7 @@ use std::{env, fs};
 pub fn run(sample: &str, convert: impl FnOnce(&str) -> Result<String, String>) -> ExitCode {
     let printed = read(sample)
         .and_then(|(name, source)| convert(&source).map_err(|error| format!("{name}:{error}")))
-        .and_then(|output| match io::stdout().write_all(output.as_bytes()) {
-            // A reader such as `head` may stop early.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.to_string()),
-            _ => Ok(()),
-        });
+        .and_then(|output| print(&output));
     match printed {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -24,8 +20,16 @@ pub fn run(sample: &str, convert: impl FnOnce(&str) -> Result<String, String>) -
     }
 }
 
+pub fn print(output: &str) -> Result<(), String> {
+    match io::stdout().write_all(output.as_bytes()) {
+        // A reader such as `head` may stop early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.to_string()),
+        _ => Ok(()),
+    }
+}
+
 /// The name and the text.
-fn read(sample: &str) -> Result<(String, String), String> {
+pub fn read(sample: &str) -> Result<(String, String), String> {
     match &env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [] => Ok(("sample".to_owned(), sample.to_owned())),
         [path] => {
