@@ -2,6 +2,7 @@
 
 mod cursor;
 mod edits;
+mod examples;
 mod grammars;
 mod indentation;
 mod interpreted;
