@@ -39,6 +39,7 @@ fn update(path: &Path, text: &str) -> io::Result<()> {
     if fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines())) {
         return Ok(());
     }
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    // If a file stands in place of the folder, the write gives the clearer error.
+    path.parent().filter(|folder| !folder.exists()).map_or(Ok(()), fs::create_dir_all)?;
     fs::write(path, text)
 }
