@@ -232,7 +232,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    // A call costs the loop a third of its speed: the scanner leaves its registers, and the loop's
+    // constants are loaded anew for each token. Unoptimised builds would gain nothing but size.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.start = self.end;
         Token::lex(self)
@@ -272,7 +274,7 @@ pub struct SpannedIter<'s, Token: Lexer<'s>> {
 impl<'s, Token: Lexer<'s>> Iterator for SpannedIter<'s, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.scanner.next()?;
         Some((token, self.scanner.span()))

@@ -83,7 +83,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
 
                 #tables_constant
 
-                #[inline]
+                #[inline(always)]
                 fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>) -> #yielded {
                     #source_check
                     <Self as __lexgen::LexerTrait<#lifetime>>::__lex(#scanner, &mut __lexgen::Direct)
