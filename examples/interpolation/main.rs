@@ -10,6 +10,7 @@ use std::fmt::Write;
 use std::process::ExitCode;
 
 use lexgen_runtime::Lexer;
+use lexgen_runtime::position::{LineIndex, Unit};
 
 use token::Token;
 
@@ -22,7 +23,8 @@ fn main() -> ExitCode {
 /// A token a line, indented by the number of quotes and braces that are open around it.
 fn outline(source: &str) -> Result<String, String> {
     let error = |offset: usize, message: String| {
-        format!("{}: {message}", source[..offset].split('\n').count())
+        let position = LineIndex::new(source).position(offset, Unit::Char);
+        format!("{}: {message}", position.unwrap_or_default())
     };
     let (mut listing, mut open) = (String::new(), Vec::new());
     for (token, span) in Token::lexer(source).spanned() {

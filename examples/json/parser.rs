@@ -5,6 +5,7 @@ mod token;
 
 use std::fmt;
 
+use lexgen_runtime::position::{LineIndex, Position, Unit};
 use lexgen_runtime::{Lexer, Scanner};
 
 use token::{Piece, Token};
@@ -25,14 +26,13 @@ pub enum Value {
 
 #[derive(Debug, PartialEq)]
 pub struct Error {
-    line: usize,
-    column: usize,
+    position: Position,
     message: String,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}:{}: {}", self.line, self.column, self.message)
+        write!(out, "{}: {}", self.position, self.message)
     }
 }
 
@@ -135,9 +135,8 @@ impl<'s> Parser<'s> {
     /// An error `offset` bytes into the last token.
     fn error(&self, offset: usize, message: impl Into<String>) -> Error {
         let before = &self.scanner.source()[..self.scanner.span().start + offset];
-        let before = before.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-        let lines = || before.rsplit(['\n', '\r']);
-        let column = lines().next().map_or(0, |line| line.chars().count()) + 1;
-        Error { line: lines().count(), column, message: message.into() }
+        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
+        let position = LineIndex::new(before).position(before.len(), Unit::Char);
+        Error { position: position.unwrap_or_default(), message: message.into() }
     }
 }

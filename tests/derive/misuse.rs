@@ -70,10 +70,10 @@ impl<'s> Lexer<'s> for Forged {
 }
 
 /// The spans, or `None` after a panic. Fails on a slice that is not text from the source.
-fn forged_spans(tables: Tables<'_>, source: &str) -> Option<Vec<lexgen_runtime::Span>> {
+fn forged_spans(tables: &Tables<'_>, source: &str) -> Option<Vec<lexgen_runtime::Span>> {
     let mut slices = Vec::new();
     let spans = catch_unwind(AssertUnwindSafe(|| {
-        let mut scanner = Forged::lexer_with_extras(source, tables);
+        let mut scanner = Forged::lexer_with_extras(source, *tables);
         let mut next = || {
             scanner.next()?.ok()?;
             slices.extend([scanner.slice(), scanner.remainder()]);
@@ -94,7 +94,7 @@ fn forged_spans(tables: Tables<'_>, source: &str) -> Option<Vec<lexgen_runtime::
 fn wrong_tables_never_yield_a_bad_slice() {
     const SOURCE: &str = "let été  /* 🦀 */ 12. 1... \"a long text, with é in it\" letter /* é";
     let right = *Token::__TABLES.unwrap();
-    let right_spans = forged_spans(right, SOURCE).unwrap();
+    let right_spans = forged_spans(&right, SOURCE).unwrap();
     assert!(Token::lexer(SOURCE).spanned().all(|(_, span)| right_spans.contains(&span)));
 
     let (mut random, mut noticed) = (fastrand::Rng::with_seed(8), 0);
@@ -117,7 +117,7 @@ fn wrong_tables_never_yield_a_bad_slice() {
             *bound = random.usize(..2 * right.layout.lasts);
         }
         let wrong = Tables { layout, cells: &cells, bytes: &bytes, ..right };
-        noticed += usize::from(forged_spans(wrong, SOURCE).as_ref() != Some(&right_spans));
+        noticed += usize::from(forged_spans(&wrong, SOURCE).as_ref() != Some(&right_spans));
     }
     assert!(noticed > 300, "{noticed}");
 }

@@ -74,6 +74,6 @@ fn interpolation() {
     Punctuation ")"
     "#);
     let error = |text| run("interpolation", Some(text)).unwrap_err();
-    assert_eq!(error(b"\xEF\xBB\xBF\"a\r\n${b"), "error: FILE:2: `${` is never closed");
-    assert_eq!(error(b"{}}"), "error: FILE:1: `}` cannot stand here");
+    assert_eq!(error(b"\xEF\xBB\xBF\"a\r\n${b"), "error: FILE:2:1: `${` is never closed");
+    assert_eq!(error(b"{}}"), "error: FILE:1:3: `}` cannot stand here");
 }
