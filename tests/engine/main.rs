@@ -1,5 +1,6 @@
 //! The automata and the token loop, against independent answers.
 
+mod limits;
 mod linear_time;
 mod oracle;
 mod shortcuts;

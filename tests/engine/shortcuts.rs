@@ -228,3 +228,21 @@ fn more_keywords_than_narrow_cells_and_dense_rows_hold() {
         assert!(grammar.0.compiled.unwrap().tables.borrow().layout.wide);
     }
 }
+
+#[test]
+fn more_runs_than_groups_and_runs_of_digits() {
+    let regexes =
+        ["[0-9]+", "0x[0-9a-f]+", "0b[01]+", "#[a-z]+", "<[^>]*>", "=+", "%[A-Z_]+", STRING];
+    let plan = check(
+        &Spec::of(&[], &regexes, &[" +"]),
+        &["1", "123", "1234", "0xfx", "0b101", "#x", "<x>", "<x", "===", "%X_", "\"x\""],
+    );
+    assert_eq!(plan.runs.len(), 9);
+}
+
+#[test]
+fn runs_of_characters_beyond_ascii() {
+    let pieces = ["слово", "словаx", "漢字", "漢字、", "a𐐀𐐀", "я漢я𐐀x", "я×", "€€€", "€₤€"];
+    let plan = check(&Spec::of(&["если"], &[r"\p{L}+", "€+"], &[" "]), &pieces);
+    assert_eq!(plan.character_runs.len(), 2);
+}
