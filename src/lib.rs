@@ -19,3 +19,6 @@ struct Tooling;
 
 #[doc = include_str!("../docs/cli.md")]
 struct Cli;
+
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;
