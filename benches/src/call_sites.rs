@@ -1,17 +1,25 @@
-//! A parser that calls `next()` from many places, on an enum from another crate.
+//! A parser that calls `next()` from many places, on an enum from another crate: directly,
+//! or through one function that is never inlined.
+
+#![allow(clippy::inline_always)]
 
 macro_rules! parser {
-    ($name:ident, $grammars:ident, $engine:ident) => {
+    ($name:ident, $grammars:ident, $engine:ident, $inline:ident) => {
         pub mod $name {
             use $engine::Logos;
             use $grammars::c::Token;
 
             type Lexer<'s> = $engine::Lexer<'s, Token>;
 
+            #[inline($inline)]
+            fn next(lexer: &mut Lexer<'_>) -> Option<Result<Token, ()>> {
+                lexer.next()
+            }
+
             /// Follows the brackets and a few statements of C, and sums up what it sees.
             pub fn outline(text: &str) -> usize {
                 let (mut lexer, mut sum) = (Token::lexer(text), 0);
-                while let Some(token) = lexer.next() {
+                while let Some(token) = next(&mut lexer) {
                     sum += item(token, &mut lexer, 0);
                 }
                 sum
@@ -25,21 +33,21 @@ macro_rules! parser {
                     Ok(Token::OpenParen) => group(Token::CloseParen, lexer, depth + 1),
                     Ok(Token::OpenBracket) => group(Token::CloseBracket, lexer, depth + 1),
                     Ok(Token::OpenBrace) => group(Token::CloseBrace, lexer, depth + 1),
-                    Ok(Token::Dot | Token::MinusGreater) => usize::from(lexer.next() == name),
-                    Ok(Token::Hash) => 2 * usize::from(lexer.next() == name),
+                    Ok(Token::Dot | Token::MinusGreater) => usize::from(next(lexer) == name),
+                    Ok(Token::Hash) => 2 * usize::from(next(lexer) == name),
                     Ok(Token::KwGoto) => usize::from(
-                        lexer.next() == name && lexer.next() == Some(Ok(Token::Semicolon)),
+                        next(lexer) == name && next(lexer) == Some(Ok(Token::Semicolon)),
                     ),
                     Ok(Token::KwCase) => {
-                        usize::from(lexer.next() == name && lexer.next() == Some(Ok(Token::Colon)))
+                        usize::from(next(lexer) == name && next(lexer) == Some(Ok(Token::Colon)))
                     }
                     Ok(Token::KwIf | Token::KwWhile) => {
-                        3 + lexer.next().map_or(0, |next| item(next, lexer, depth))
+                        3 + next(lexer).map_or(0, |next| item(next, lexer, depth))
                     }
                     Ok(Token::KwReturn) => {
-                        4 + lexer.next().map_or(0, |next| item(next, lexer, depth))
+                        4 + next(lexer).map_or(0, |next| item(next, lexer, depth))
                     }
-                    Ok(Token::Equal) => 5 + lexer.next().map_or(0, |next| item(next, lexer, depth)),
+                    Ok(Token::Equal) => 5 + next(lexer).map_or(0, |next| item(next, lexer, depth)),
                     Ok(Token::Name) => lexer.slice().len(),
                     _ => 1,
                 }
@@ -47,7 +55,7 @@ macro_rules! parser {
 
             fn group(close: Token, lexer: &mut Lexer<'_>, depth: usize) -> usize {
                 let mut sum = 0;
-                while let Some(token) = lexer.next().filter(|&token| token != Ok(close)) {
+                while let Some(token) = next(lexer).filter(|&token| token != Ok(close)) {
                     sum += item(token, lexer, depth);
                 }
                 sum
@@ -56,5 +64,7 @@ macro_rules! parser {
     };
 }
 
-parser!(ours, with_lexgen, lexgen_logos);
-parser!(theirs, with_logos, logos);
+parser!(direct, with_lexgen, lexgen_logos, always);
+parser!(their_direct, with_logos, logos, always);
+parser!(wrapped, with_lexgen, lexgen_logos, never);
+parser!(their_wrapped, with_logos, logos, never);

@@ -8,8 +8,10 @@
 mod c_peers;
 mod call_sites;
 mod corpus;
+mod rust_lexers;
 mod timing;
 
+use call_sites::{direct, their_direct, their_wrapped, wrapped};
 use corpus::Input;
 use timing::compare_equal;
 
@@ -60,11 +62,18 @@ fn against_others(inputs: &[Input]) {
             report(peer, compare_equal(|| (ours.drain)(text), drain));
         }
         if *grammar == "c" {
-            let comparison = compare_equal(
-                || call_sites::ours::outline(text),
-                || call_sites::theirs::outline(text),
+            let comparison =
+                compare_equal(|| direct::outline(text), || their_direct::outline(text));
+            report("logos, from 12 places in another crate", comparison);
+            let comparison =
+                compare_equal(|| wrapped::outline(text), || their_wrapped::outline(text));
+            report("logos, the same through one function", comparison);
+        }
+        if *grammar == "rust" {
+            report(
+                "the compiler's lexer, with the `rust` example",
+                compare_equal(|| rust_lexers::ours(text), || rust_lexers::compiler(text)),
             );
-            report("logos, from many places in another crate", comparison);
         }
     }
 }

@@ -99,8 +99,10 @@ impl Matcher {
             rule.pattern.clone()
         };
         let hir = syntax::parse_with(&pattern, &syntax).unwrap();
-        let is_plain =
-            !is_lazy(&hir) && rule.conditions.is_empty() && hir.properties().look_set().is_empty();
+        let is_plain = !has_dead_end(&hir)
+            && !is_lazy(&hir)
+            && rule.conditions.is_empty()
+            && hir.properties().look_set().is_empty();
         let prefixes = is_plain.then(|| {
             let config = dense::Config::new()
                 .match_kind(MatchKind::All)
@@ -170,4 +172,9 @@ fn end_of_match(regex: &PikeVM, text: &[u8], start: usize, limit: usize) -> Opti
 fn is_lazy(hir: &regex_syntax::hir::Hir) -> bool {
     matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
         || hir.kind().subs().iter().any(is_lazy)
+}
+
+/// The regex crate's DFA keeps the states from which no match can follow.
+fn has_dead_end(hir: &regex_syntax::hir::Hir) -> bool {
+    hir.properties().minimum_len().is_none() || hir.kind().subs().iter().any(has_dead_end)
 }

@@ -1,6 +1,6 @@
 //! The token loop.
 //!
-//! [`plain`] is the definition: a walk that checks for a match at every byte. [`tuned`] gives the
+//! [`plain()`] is the definition: a walk that checks for a match at every byte. [`tuned()`] gives the
 //! same answers by shortcuts, and calls `plain` for whatever is rare. Both are generic over
 //! [`Grammar`], so that each derived grammar gets a copy with its constants folded in and with
 //! nothing that it does not use.

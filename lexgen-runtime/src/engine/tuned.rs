@@ -6,7 +6,7 @@ use super::runs::{end_of_run, pass, pass_characters};
 use super::words::{Word, word_at};
 use super::{Grammar, Input, Match, UNMATCHED, failures, plain, rarely};
 
-/// The next match at or after `from`. It is what [`plain`] gives, except that it may also report
+/// The next match at or after `from`. It is what [`plain()`] gives, except that it may also report
 /// a plain skip.
 #[inline(always)]
 pub fn tuned<F>(grammar: impl Grammar, input: Input<'_>, from: usize, failed: &mut F) -> Match
