@@ -5,6 +5,9 @@
 #[doc = include_str!("../README.md")]
 struct Readme;
 
+#[doc = include_str!("../lexgen-runtime/README.md")]
+struct RuntimeReadme;
+
 #[doc = include_str!("../docs/grammar.md")]
 struct Grammar;
 

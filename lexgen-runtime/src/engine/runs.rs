@@ -67,7 +67,7 @@ fn pass_group(
             for _ in 0..2 {
                 match bytes.get(position) {
                     Some(byte) if byte.wrapping_sub(first) <= last.wrapping_sub(first) => {
-                        position += 1
+                        position += 1;
                     }
                     _ => return Ok(position),
                 }
