@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release --example stream -- [--limit BYTES] [--in-memory] [FILE | -]`
 //!
-//! `-` is the standard input. `--in-memory` reads everything first, and times an ordinary scanner.
+//! `-` is the standard input. `--in-memory` reads everything first, and times an ordinary scanner
+//! alone. Otherwise the time includes reading, and checking the UTF-8.
 
 use std::error::Error;
 use std::fs::File;

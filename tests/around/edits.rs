@@ -90,18 +90,18 @@ fn long_texts_grow_and_shrink() {
     assert!(longest > 2_000, "{longest}");
 }
 
-/// Each `k` but the first is cut short by the failure of the first, which is then taken away.
+/// The scan of the second `<` is cut short by the failure of the first, which is then taken away.
 #[test]
 fn a_token_depends_on_the_failed_scans_that_it_relied_on() {
-    let program = program(r#"enum Token { #[token("k")] K, #[regex("k+!")] Bang }"#, false);
-    let mut text = "k".repeat(200) + "?";
+    let program = program(r#"enum Token { #[regex("[<a]")] One, #[regex("<[^>]*>")] Tag }"#, false);
+    let mut text = format!("<{}", "a".repeat(49)).repeat(2);
     let mut list = TokenList::<Interpreted<str>>::with_extras(&text, program.clone());
-    for (span, with) in [(0..1, "?"), (200..201, "!")] {
+    for (span, with) in [(0..1, "a"), (99..100, ">")] {
         let new = replace(&text, &span, with);
         check_edit(&mut list, &program, (&*text, span), &*new);
         text = new;
     }
-    assert_eq!(list.len(), 2);
+    assert_eq!(list.len(), 51);
 }
 
 #[test]

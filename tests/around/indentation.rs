@@ -1,4 +1,4 @@
-//! Indentation. `scripts/python-agreement` compares it with CPython on real files.
+//! Indentation. `scripts/python-agreement` compares it with `tokenize` on real files.
 
 use fastrand::Rng;
 use lexgen_runtime::Lexer;

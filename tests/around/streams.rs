@@ -209,3 +209,23 @@ fn batches_lend_tokens_and_pass_every_byte() {
         assert_eq!((words, &copy), ("onetwéthree".repeat(9), &text));
     }
 }
+
+#[test]
+fn an_error_callback_may_read_on() {
+    fn rest_of_line(scanner: &mut lexgen_runtime::Scanner<'_, Recovering>) -> Span {
+        scanner.bump(scanner.remainder().find('\n').unwrap_or(0));
+        scanner.span()
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip r"\s+", error(Span, rest_of_line))]
+    enum Recovering {
+        #[regex("[0-9]+", |s| s.slice().parse().ok())]
+        Byte(u8),
+    }
+
+    for size in 1..5 {
+        let text = "1 ? 2 3\n4 999 5\n6".repeat(5);
+        assert!(!check_stream::<Recovering, _, _, _, _>(&*text, &(), &[size], 12));
+    }
+}
