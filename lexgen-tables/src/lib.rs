@@ -169,7 +169,7 @@ impl Layout {
 }
 
 /// How many [`RunGroup`]s a grammar has. The last ones may be empty.
-pub const RUN_GROUPS: usize = 4;
+pub const RUN_GROUPS: usize = 6;
 
 /// Runs with one byte set. The token loop picks a group by a branch and has its set as constants,
 /// so that the vector test need not wait for a chain of table loads.

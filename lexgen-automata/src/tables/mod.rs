@@ -1,5 +1,6 @@
 //! Writes a DFA and its plan in the format of `lexgen-tables`.
 
+mod cells;
 mod hash;
 mod rows;
 mod writer;

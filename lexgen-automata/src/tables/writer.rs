@@ -5,7 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
 
-use super::rows::{Cell, Rows};
+use super::cells::Cell;
+use super::rows::Rows;
 use super::{OwnedTables, hash};
 use crate::Grammar;
 use crate::dfa::{Dfa, StateId};

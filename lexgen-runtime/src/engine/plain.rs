@@ -10,8 +10,7 @@ use super::{Grammar, Incomplete, Input, Match, UNMATCHED, failures, is_continuat
 const LONG_OVERSHOOT: usize = 32;
 
 /// The first match at or after `start` that is no plain skip, found without any shortcut.
-#[cold]
-#[inline(never)]
+#[inline]
 pub fn plain<F>(grammar: impl Grammar, input: Input<'_>, mut start: usize, failed: &mut F) -> Match
 where
     F: Clone + AsRef<[u64]> + AsMut<[u64]>,

@@ -20,18 +20,17 @@ pub(super) fn end_of_run(
     let is_in =
         |group: &RunGroup| run < group.end || group.end == layout.character_runs - layout.runs;
     // Written out, as the compiler would not unroll a loop over the groups.
-    let [a, b, c, d] = &layout.run_groups;
-    let passed = if is_in(a) {
-        pass_group(grammar, bytes, position, ranges_of(a.first, a.ranges))
-    } else if is_in(b) {
-        pass_group(grammar, bytes, position, ranges_of(b.first, b.ranges))
-    } else if is_in(c) {
-        pass_group(grammar, bytes, position, ranges_of(c.first, c.ranges))
-    } else if is_in(d) {
-        pass_group(grammar, bytes, position, ranges_of(d.first, d.ranges))
-    } else {
-        pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges))
-    };
+    macro_rules! by_group {
+        ($($group:ident),*) => {{
+            let [$($group),*] = &layout.run_groups;
+            $(if is_in($group) {
+                pass_group(grammar, bytes, position, ranges_of($group.first, $group.ranges))
+            } else)* {
+                pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges))
+            }
+        }};
+    }
+    let passed = by_group!(first, second, third, fourth, fifth, sixth);
     match passed {
         Ok(end) => end,
         Err(tail) => pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)),

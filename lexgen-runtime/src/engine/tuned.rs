@@ -1,6 +1,8 @@
 //! The tuned loop: a first-byte table, vector runs, hashed words and a walk with one test a byte.
 
-use lexgen_tables::row;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use lexgen_tables::{Mode, row};
 
 use super::runs::{end_of_run, pass, pass_characters};
 use super::words::{Word, word_at};
@@ -13,60 +15,98 @@ pub fn tuned<F>(grammar: impl Grammar, input: Input<'_>, from: usize, failed: &m
 where
     F: Clone + AsRef<[u64]> + AsMut<[u64]>,
 {
-    let tables = grammar.tables();
-    let (layout, mode, bytes) = (&tables.layout, input.mode(tables), input.bytes);
-    let mut start = from;
-    'shortcuts: {
-        if start >= bytes.len() {
-            return Match::end_at(start);
-        }
-        let mut cell = tables.cell(mode.first + bytes[start] as usize);
-
-        // A lone blank is the common case, and costs less than a vector test.
-        while layout.blank_ranges > 0 && cell == layout.blank() {
-            start += 1;
-            if start < bytes.len() {
-                cell = tables.cell(mode.first + bytes[start] as usize);
-                if cell != layout.blank() {
-                    break;
-                }
-                let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
-                start = pass(grammar, bytes, start + 1, blanks);
-            }
-            if start >= bytes.len() {
-                if !input.partial {
-                    return Match::end_at(start);
-                }
-                start = from;
-                break 'shortcuts;
-            }
-            cell = tables.cell(mode.first + bytes[start] as usize);
-        }
-
-        let mut end = start + 1;
-        grammar.count(1);
-        if cell >= layout.lasts {
-            return Match { action: cell - layout.lasts, start, end };
-        }
-        if layout.word_ranges > 0 && cell == layout.word() {
-            match word_at(grammar, input, &mode.words, start) {
-                Word::Token { action, length } => {
-                    return Match { action, start, end: start + length };
-                }
-                Word::Prefix { cell: after, length } => (cell, end) = (after, start + length),
-            }
-        }
-        if !failures::any(failed) {
-            if let Some((action, end)) = walk(grammar, input, cell, end) {
-                return Match { action, start, end };
-            }
+    // The first mode has a copy of its own, in which all that it needs is constant.
+    let modes = grammar.tables().modes;
+    let opening = if modes.len() == 1 || input.mode == 0 {
+        open(grammar, input, &modes[0], from)
+    } else {
+        open(grammar, input, &modes[input.mode as usize], from)
+    };
+    let Opened { cell, start, end } = match opening {
+        Break(found) => return found,
+        Continue(opened) => opened,
+    };
+    if !failures::any(failed) {
+        if let Some((action, end)) = walk(grammar, input, cell, end) {
+            return Match { action, start, end };
         }
     }
-    // The copy lets the compiler keep the scanner in registers.
+    // Copies, passed one by one, let the compiler keep the scanner in registers.
     let mut record = failed.clone();
-    let found = plain(grammar, input, start, &mut record);
+    let found = fall_back(grammar, input.bytes, input.mode, input.partial, start, &mut record);
     *failed = record;
     found
+}
+
+#[cold]
+#[inline(never)]
+fn fall_back<F>(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    mode: u8,
+    partial: bool,
+    start: usize,
+    failed: &mut F,
+) -> Match
+where
+    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
+{
+    plain(grammar, Input { bytes, mode, partial }, start, failed)
+}
+
+/// A token whose bytes from `start` to `end` have led to `cell`.
+struct Opened {
+    cell: usize,
+    start: usize,
+    end: usize,
+}
+
+/// Drops blanks, and takes the token's first byte or first word. For most tokens that is all.
+#[inline(always)]
+fn open(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    mode: &Mode,
+    from: usize,
+) -> ControlFlow<Match, Opened> {
+    let tables = grammar.tables();
+    let (layout, bytes) = (&tables.layout, input.bytes);
+    let mut start = from;
+    if start >= bytes.len() {
+        return Break(Match::end_at(start));
+    }
+    let mut cell = tables.cell(mode.first + bytes[start] as usize);
+
+    // A lone blank is the common case, and costs less than a vector test.
+    while layout.blank_ranges > 0 && cell == layout.blank() {
+        start += 1;
+        if start < bytes.len() {
+            cell = tables.cell(mode.first + bytes[start] as usize);
+            if cell != layout.blank() {
+                break;
+            }
+            let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
+            start = pass(grammar, bytes, start + 1, blanks);
+        }
+        if start >= bytes.len() {
+            // In a partial source the blanks may be the start of a longer skip.
+            let undecided = Opened { cell: layout.fail, start: from, end: from + 1 };
+            return if input.partial { Continue(undecided) } else { Break(Match::end_at(start)) };
+        }
+        cell = tables.cell(mode.first + bytes[start] as usize);
+    }
+
+    grammar.count(1);
+    if cell >= layout.lasts {
+        return Break(Match { action: cell - layout.lasts, start, end: start + 1 });
+    }
+    if layout.word_ranges == 0 || cell != layout.word() {
+        return Continue(Opened { cell, start, end: start + 1 });
+    }
+    match word_at(grammar, input, &mode.words, start) {
+        Word::Token { action, length } => Break(Match { action, start, end: start + length }),
+        Word::Prefix { cell, length } => Continue(Opened { cell, start, end: start + length }),
+    }
 }
 
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
@@ -95,7 +135,7 @@ fn walk(
                 return (cell == layout.unmatched()).then_some((UNMATCHED, end - 1));
             }
         }
-        loop {
+        while cell < layout.sparse {
             if end >= bytes.len() {
                 rarely();
                 return match tables.cell(cell + row::ACCEPT) {
@@ -107,9 +147,6 @@ fn walk(
             grammar.count(1);
             cell = tables.dense_cell(cell, bytes[end]);
             end += 1;
-            if cell >= layout.sparse {
-                break;
-            }
         }
         if cell >= layout.lasts {
             return Some((cell - layout.lasts, end));

@@ -1,0 +1,193 @@
+//! What each byte does in each state.
+
+use std::collections::BTreeMap;
+
+use lexgen_tables::Kind;
+
+use crate::dfa::{Dfa, StateId, zip_edges};
+use crate::nfa::Edge;
+use crate::plan::{Plan, VectorSet, first_step, is_inside_character};
+use crate::verdict::{Guard, Verdict, certain_action};
+use crate::{ActionId, ModeId};
+
+/// A cell that names states, not offsets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cell {
+    Row(StateId),
+    Run(StateId),
+    CharacterRun(StateId),
+    Fail,
+    Unmatched,
+    Blank,
+    Word,
+    Stop(ActionId),
+    Last(ActionId),
+}
+
+pub(super) struct SparseRow {
+    pub state: StateId,
+    pub fallback: Cell,
+    pub edges: Vec<Edge<Cell>>,
+}
+
+/// The action of a state that accepts and has no edges. Such a state needs no row.
+pub(super) fn last_action(dfa: &Dfa<Verdict>, state: StateId) -> Option<ActionId> {
+    certain_action(dfa.label(state)).filter(|_| dfa.edges(state).is_empty())
+}
+
+pub(super) struct Cells<'a> {
+    pub dfa: &'a Dfa<Verdict>,
+    pub plan: &'a Plan,
+    pub utf8: bool,
+    pub is_dense: Vec<bool>,
+}
+
+impl Cells<'_> {
+    pub fn is_inside_character(&self, state: StateId) -> bool {
+        self.utf8 && is_inside_character(self.dfa, state)
+    }
+
+    /// The cell of an edge to `target`, without runs.
+    fn plain_cell(&self, target: StateId) -> Cell {
+        match last_action(self.dfa, target) {
+            Some(action) => Cell::Last(action),
+            None if target == StateId::DEAD => Cell::Fail,
+            None => Cell::Row(target),
+        }
+    }
+
+    /// The cell of an edge to `target` on `byte`.
+    fn cell(&self, target: StateId, byte: u8) -> Cell {
+        let pays = |run: &VectorSet| byte < 0x80 || run.bytes.contains(byte);
+        if !self.is_dense[target.index()] {
+            self.plain_cell(target)
+        } else if self.plan.runs.get(&target).is_some_and(pays) {
+            Cell::Run(target)
+        } else if byte >= 0x80 && self.plan.character_runs.contains(&target) {
+            // After a character beyond ASCII another is likely, which a run of ASCII would not pass.
+            Cell::CharacterRun(target)
+        } else {
+            self.plain_cell(target)
+        }
+    }
+
+    /// What a state that does not accept comes to when it cannot go on.
+    pub fn rejection(&self, state: StateId) -> Cell {
+        if self.plan.after_a_match[state.index()] || self.is_inside_character(state) {
+            Cell::Fail
+        } else {
+            Cell::Unmatched
+        }
+    }
+
+    pub fn cells_by_byte(&self, state: StateId) -> Vec<Cell> {
+        let verdict = self.dfa.label(state);
+        let mut cells = match certain_action(verdict) {
+            Some(action) => vec![Cell::Stop(action); 256],
+            None if verdict.is_empty() => vec![self.rejection(state); 256],
+            None => (0..=255).map(|byte| self.stop_before(verdict, byte)).collect(),
+        };
+        for edge in self.dfa.edges(state) {
+            let (first, last) = (usize::from(edge.first), usize::from(edge.last));
+            let high = first.max(0x80).min(last + 1);
+            cells[first..high].fill(self.cell(edge.target, edge.first));
+            cells[high..=last].fill(self.cell(edge.target, edge.last));
+        }
+        cells
+    }
+
+    /// The end of a token whose conditions the next byte may settle, which spares the plain walk.
+    fn stop_before(&self, verdict: &Verdict, byte: u8) -> Cell {
+        for guard in verdict {
+            match self.holds_before(guard, byte) {
+                Some(true) => return Cell::Stop(guard.action),
+                Some(false) => {}
+                None => break,
+            }
+        }
+        Cell::Fail
+    }
+
+    fn holds_before(&self, guard: &Guard, byte: u8) -> Option<bool> {
+        let mut holds = Some(match Kind::of_ascii(byte) {
+            Some(kind) => guard.next.contains(kind),
+            None if guard.next.contains(Kind::UnicodeWord) == guard.next.contains(Kind::Other) => {
+                guard.next.contains(Kind::Other)
+            }
+            None => return None,
+        });
+        for &(entry, expected) in &guard.lookaheads {
+            match self.matches_at(entry, byte) {
+                Some(matched) if matched != expected => return Some(false),
+                Some(_) => {}
+                None => holds = holds.filter(|&holds| !holds),
+            }
+        }
+        holds
+    }
+
+    /// Whether a lookahead matches any text that starts with `byte`, if that byte settles it.
+    fn matches_at(&self, entry: usize, byte: u8) -> Option<bool> {
+        let start = self.dfa.start(entry, Kind::Other);
+        if self.dfa.entry(entry).iter().any(|&other| other != start) {
+            return None;
+        }
+        let next = self.dfa.step(start, byte);
+        let at_once = self
+            .dfa
+            .label(start)
+            .first()
+            .map_or(Some(false), |guard| self.holds_before(guard, byte))?;
+        if at_once || certain_action(self.dfa.label(next)).is_some() {
+            Some(true)
+        } else {
+            (next == StateId::DEAD).then_some(false)
+        }
+    }
+
+    /// Lists where the state differs from the dense state that it most often leads to, if that
+    /// is shorter than listing its edges. In a keyword trie, it is the word state.
+    pub fn sparse_row(&self, state: StateId) -> SparseRow {
+        let own = self.dfa.edges(state);
+        let mut uses: BTreeMap<StateId, usize> = BTreeMap::new();
+        for edge in own.iter().filter(|edge| self.is_dense[edge.target.index()]) {
+            if self.is_inside_character(edge.target) == self.is_inside_character(state) {
+                *uses.entry(edge.target).or_default() += 1;
+            }
+        }
+        let differences = |fallback: StateId| {
+            let edges = zip_edges(own, self.dfa.edges(fallback))
+                .into_iter()
+                .filter(|edge| edge.target.0 != edge.target.1);
+            edges
+                .map(|Edge { first, last, target }| Edge {
+                    first,
+                    last,
+                    target: self.plain_cell(target.0),
+                })
+                .collect::<Vec<_>>()
+        };
+        let likeliest = uses.into_iter().max_by_key(|&(_, uses)| uses);
+        match likeliest.map(|(fallback, _)| (fallback, differences(fallback))) {
+            Some((fallback, edges)) if edges.len() < own.len() => {
+                SparseRow { state, fallback: Cell::Row(fallback), edges }
+            }
+            _ => SparseRow { state, fallback: Cell::Fail, edges: differences(StateId::DEAD) },
+        }
+    }
+
+    pub fn first_byte_table(&self, mode: ModeId) -> Vec<Cell> {
+        let shortcuts = &self.plan.modes[mode.index()];
+        let cell = |byte| {
+            if shortcuts.blanks.bytes.contains(byte) {
+                Cell::Blank
+            } else if shortcuts.words.as_ref().is_some_and(|words| words.first_bytes.contains(byte))
+            {
+                Cell::Word
+            } else {
+                first_step(self.dfa, mode, byte).map_or(Cell::Fail, |state| self.cell(state, byte))
+            }
+        };
+        (0..=255).map(cell).collect()
+    }
+}
