@@ -93,6 +93,7 @@ pub mod __private {
     pub use crate::source::Contiguous;
     pub use crate::state::{GrammarState, State};
     pub use crate::steps::{
-        Direct, Driver, Lend, give_back, is_first_end, merge_unmatched, scan, state, then,
+        Direct, Driver, Lend, give_back, is_first_end, keep_apart, merge_unmatched, scan, state,
+        then,
     };
 }

@@ -97,7 +97,8 @@ pub(crate) struct Parked {
 
 type Owner = [u8; 6];
 
-const STREAM: Owner = [0xFF; 6];
+/// No grammar's first byte is this one, so `span` need test no more than that.
+const STREAM: u8 = 0xFF;
 
 impl Parked {
     pub const NONE: Self = Self { failures: [0; 2], owner: [0; 6] };
@@ -106,14 +107,14 @@ impl Parked {
     #[cfg(feature = "std")]
     #[inline]
     pub fn in_stream(base: u64) -> Self {
-        Self { failures: [base, 0], owner: STREAM }
+        Self { failures: [base, 0], owner: [STREAM; 6] }
     }
 
     /// The offset of the source in the input. It wraps where `usize` is too small.
     #[inline]
     #[allow(clippy::cast_possible_truncation)]
     pub fn base(self) -> usize {
-        if self.owner == STREAM { self.failures[0] as usize } else { 0 }
+        if self.owner[0] == STREAM { self.failures[0] as usize } else { 0 }
     }
 
     /// Parks the failures of the old grammar, and gives the new one its own back.
@@ -123,7 +124,7 @@ impl Parked {
         (old_tables, mut old): (Option<&Tables<'_>>, impl State),
         new_tables: Option<&Tables<'_>>,
     ) -> (New, Self) {
-        if self.owner == STREAM {
+        if self.owner[0] == STREAM {
             return (New::initial(), self);
         }
         let (mut latest, mut earlier) = (self, Self::NONE);
@@ -147,6 +148,6 @@ impl Parked {
 
 #[inline]
 fn owner(tables: &Tables<'_>) -> Owner {
-    let [owner @ .., _, _] = tables.layout.fingerprint.to_le_bytes();
+    let [owner @ .., _, _] = (tables.layout.fingerprint << 1).to_le_bytes();
     owner
 }

@@ -111,6 +111,13 @@ pub(crate) fn merge<'s, Token: Lexer<'s>>(
     }
 }
 
+/// Follows a `match` whose arms differ only in a constant. The compiler makes such a match a table
+/// only if its arms meet in a place of their own; otherwise it jumps, and is often mispredicted.
+#[inline(always)]
+pub fn keep_apart() {
+    core::hint::black_box(());
+}
+
 /// Makes a rule's `then` move, unless its callback has rejected the match.
 #[inline]
 pub fn then<'s, Token: Lexer<'s>>(

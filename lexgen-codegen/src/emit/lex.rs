@@ -84,7 +84,7 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
 }
 
 /// Returns the plain tokens with a field, or those without. In a `match` of their own the arms
-/// differ only in the tag, so the compiler makes a table of them, not a jump that is hard to predict.
+/// differ only in the tag, so the compiler can make a table of them; see `keep_apart`.
 fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
     let actions = analysis
         .actions
@@ -110,7 +110,9 @@ fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
     Some(quote! {
         if __action.wrapping_sub(#first) < #count {
             #slice
-            return __lexgen::Some(__lexgen::Ok(match __action { #(#arms),* }));
+            let __token = match __action { #(#arms),* };
+            __lexgen::keep_apart();
+            return __lexgen::Some(__lexgen::Ok(__token));
         }
     })
 }
