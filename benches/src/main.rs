@@ -55,7 +55,7 @@ fn against_others(inputs: &[Input]) {
     println!("\n| input | against | ratio |\n|---|---|--:|");
     for Input { grammar, label, text } in inputs {
         let report = |peer: &str, comparison: timing::Comparison| {
-            println!("| {label} | {peer} | {:.2} |", comparison.ratio)
+            println!("| {label} | {peer} | {:.2} |", comparison.ratio);
         };
         let ours = with_lexgen::by_name(grammar);
         for (peer, drain) in c_peers::drains(grammar, text) {
