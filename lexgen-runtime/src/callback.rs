@@ -165,6 +165,7 @@ impl<Output, Wanted, Next> Deref for Guess<Output, Wanted, Next> {
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",
     label = "the callback",
     note = "return the field's type `T`, or `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
+    note = "`E` must convert into the error type of the lexer, `()` by default: add `.ok()`, or set `error = …` on the enum",
     note = "for a unit variant, `bool`, `Skip` and a whole token will also do"
 )]
 pub trait VariantOutput<'s, Field, Token: Lexer<'s>> {
