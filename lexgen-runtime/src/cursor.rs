@@ -42,7 +42,9 @@ pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     hold: Shared<()>,
 }
 
-/// A place that a [`Cursor`] can go back to. See [`Cursor::checkpoint`].
+/// A place that a [`Cursor`] can go back to.
+///
+/// See the example of [`Cursor::checkpoint`].
 #[derive(Clone, Debug)]
 #[must_use = "pass it to `rewind`"]
 pub struct Checkpoint {
@@ -84,6 +86,8 @@ impl<Error: fmt::Debug> core::error::Error for Unexpected<Error> {}
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A [`Cursor`] at the next token.
+    ///
+    /// See the example of [`Cursor`].
     pub fn cursor(self) -> Cursor<'s, Token> {
         Cursor::new(self.source, self.span(), self.spanned())
     }
@@ -110,6 +114,8 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     }
 
     /// As [`extras`](Self::extras). A change does not reach tokens that have been looked at.
+    ///
+    /// See the example of [`extras`](Self::extras).
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
         &mut self.tokens.extras
     }
@@ -146,35 +152,47 @@ where
     }
 
     /// The next token.
+    ///
+    /// See the example of [`Cursor`].
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
         self.peek_nth(0)
     }
 
-    /// The token that lies `ahead` tokens after the next.
+    /// The token that lies `ahead` tokens after the next: 0 gives the next itself.
+    ///
+    /// See the example of [`Cursor`].
     #[inline]
     pub fn peek_nth(&mut self, ahead: usize) -> Option<&Result<Token, Token::Error>> {
         self.look(ahead).map(|(token, _)| token)
     }
 
     /// Where the next token lies. At the end, an empty span there.
+    ///
+    /// See the example of [`Cursor`].
     pub fn peek_span(&mut self) -> Span {
         let end = self.source.len();
         self.look(0).map_or(end..end, |(_, span)| span.clone())
     }
 
     /// Where the token that was last taken lies.
+    ///
+    /// See the example of [`Cursor`].
     pub fn span(&self) -> Span {
         self.last.clone()
     }
 
     /// The text of the token that was last taken.
+    ///
+    /// See the example of [`Cursor`].
     #[allow(clippy::missing_panics_doc)]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         self.source.slice(self.span()).expect("a span lies between characters")
     }
 
     /// Whether the next token equals `token`.
+    ///
+    /// See the example of [`Cursor`].
     #[inline]
     pub fn at(&mut self, token: Token) -> bool
     where
@@ -184,6 +202,8 @@ where
     }
 
     /// Takes the next token if it equals `token`.
+    ///
+    /// See the example of [`Cursor`].
     #[inline]
     pub fn eat(&mut self, token: Token) -> bool
     where
@@ -215,7 +235,9 @@ where
         Some(value)
     }
 
-    /// As [`eat`](Self::eat), and returns the token's span.
+    /// Takes the next token, which must equal `token`, and returns its span.
+    ///
+    /// See the example of [`Cursor`].
     ///
     /// # Errors
     ///
@@ -229,7 +251,10 @@ where
         Ok(self.span())
     }
 
-    /// As [`eat_map`](Self::eat_map).
+    /// Takes the next token, which `select` must make something of. `expected` is what the error
+    /// calls such a token.
+    ///
+    /// See the example of [`eat_map`](Self::eat_map).
     ///
     /// # Errors
     ///
@@ -279,6 +304,8 @@ where
     }
 
     /// Goes to the place of a checkpoint, which may be used again.
+    ///
+    /// See the example of [`checkpoint`](Self::checkpoint).
     ///
     /// # Panics
     ///

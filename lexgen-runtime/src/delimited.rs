@@ -38,7 +38,8 @@ use sealed::FromUnclosed;
 
 /// The error for a token that is left open. It covers the rest of the source.
 ///
-/// A grammar's error type must be `()` or implement `From<Unclosed>`.
+/// A grammar's error type must be `()` or implement `From<Unclosed>`, as in the example of the
+/// [module](self).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unclosed;
@@ -76,6 +77,8 @@ mod sealed {
 }
 
 /// What these callbacks return. It suits a skip, a unit variant and a variant that holds the slice.
+///
+/// See the example of [`result`](Self::result).
 #[derive(Clone, Copy, Debug)]
 #[must_use = "return it from the callback"]
 pub struct Delimited(Ending);

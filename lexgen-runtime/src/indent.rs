@@ -53,15 +53,25 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// A token type for [`Indented`]. The [module](self) has an example.
 pub trait Indentation: Sized {
     /// Ends a last line that has no line break, with an empty span.
+    ///
+    /// See the example of the [module](self).
     const NEWLINE: Self;
     /// Starts a block. Its span is the line's indentation.
+    ///
+    /// See the example of the [module](self).
     const INDENT: Self;
     /// Ends a block, with an empty span.
+    ///
+    /// See the example of the [module](self).
     const DEDENT: Self;
     /// Stands for a line break within brackets, or of a line with no code. `None` drops those.
+    ///
+    /// See the example of [`Indented`].
     const IGNORED_NEWLINE: Option<Self> = None;
 
     /// What the token means for the layout.
+    ///
+    /// See the example of the [module](self).
     fn role(&self) -> Role;
 }
 
@@ -142,8 +152,41 @@ struct Level {
 
 /// Yields a scanner's tokens with their spans, and the layout tokens among them.
 ///
-/// After an error it goes on, and every indent has its dedent. An `eof` token stays the last. The
-/// [module](self) has an example.
+/// After an error it goes on, and every indent has its dedent. An `eof` token stays the last.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// # use lexgen_runtime::indent::{Indentation, Indented, Role};
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
+/// #[lexer(extras = u32, skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+", |s| s.extras += 1)] Name,
+///     #[token("\n")] Newline,
+///     Blank,
+///     Indent,
+///     Dedent,
+/// }
+///
+/// impl Indentation for Token {
+///     const NEWLINE: Self = Self::Newline;
+///     const INDENT: Self = Self::Indent;
+///     const DEDENT: Self = Self::Dedent;
+///     const IGNORED_NEWLINE: Option<Self> = Some(Self::Blank);
+///
+///     fn role(&self) -> Role {
+///         if *self == Self::Newline { Role::LineBreak } else { Role::Code }
+///     }
+/// }
+///
+/// let mut tokens = Indented::new(Token::lexer("\na\n  b"));
+/// assert_eq!(tokens.next(), Some((Ok(Token::Blank), 0..1)));
+/// assert_eq!(tokens.next(), Some((Ok(Token::Name), 1..2)));
+/// assert_eq!(*tokens.extras(), 1);
+///
+/// let mut cursor = tokens.cursor();
+/// assert!(cursor.eat(Token::Newline));
+/// assert_eq!(cursor.expect(Token::Indent), Ok(3..5));
+/// ```
 pub struct Indented<'s, Token: Lexer<'s>> {
     scanner: Scanner<'s, Token>,
     ready: VecDeque<(Result<Token, Token::Error>, Span)>,
@@ -160,6 +203,8 @@ where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
     /// Starts at the scanner's place, which is taken as the start of a line.
+    ///
+    /// See the example of the [module](self).
     pub fn new(scanner: Scanner<'s, Token>) -> Self {
         let has_mark = Contiguous::bytes(scanner.source).starts_with(BYTE_ORDER_MARK);
         let start = scanner.end.max(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
@@ -174,11 +219,15 @@ where
     }
 
     /// A [`Cursor`] over these tokens.
+    ///
+    /// See the example of [`Indented`].
     pub fn cursor(self) -> Cursor<'s, Token, Self> {
         Cursor::new(self.scanner.source, self.scanner.span(), self)
     }
 
     /// The callbacks' own state.
+    ///
+    /// See the example of [`Indented`].
     pub fn extras(&self) -> &Token::Extras {
         &self.scanner.extras
     }

@@ -26,21 +26,51 @@ use crate::{Scanner, Source};
 /// ```
 pub trait Lexer<'s>: Sized {
     /// What callbacks keep between tokens: `#[lexer(extras = T)]`, or `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
     type Extras;
 
     /// What is scanned: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    ///
+    /// See the example of [`lex`](Self::lex).
     type Source: Source + ?Sized + 's;
 
     /// What stands for unmatched or rejected text: `#[lexer(error = T)]`, or `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
     type Error: Default + Clone + PartialEq + Debug + 's;
 
     /// What the grammar itself keeps between tokens. In an impl by hand, make it `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
     type State: State;
 
     #[doc(hidden)]
     const __TABLES: Option<&'static Tables<'static>> = None;
 
-    /// Scans the next token. This is what [`Scanner`]'s `next` calls.
+    /// Scans the next token. This is what [`Scanner`]'s `next` calls. The derive writes it; an
+    /// impl by hand takes its text with [`bump`](Scanner::bump).
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lexer, Scanner};
+    ///
+    /// struct Letter(char);
+    ///
+    /// impl<'s> Lexer<'s> for Letter {
+    ///     type Extras = ();
+    ///     type Source = str;
+    ///     type Error = ();
+    ///     type State = ();
+    ///
+    ///     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
+    ///         let letter = scanner.remainder().chars().next()?;
+    ///         scanner.bump(letter.len_utf8());
+    ///         Some(Ok(Self(letter)))
+    ///     }
+    /// }
+    ///
+    /// assert!(matches!(Letter::lexer("né").last(), Some(Ok(Letter('é')))));
+    /// ```
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// As `lex`, with each scan made by `driver`.
@@ -60,6 +90,8 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// A scanner at the start of `source`.
+    ///
+    /// See the example of [`Lexer`].
     fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
     where
         Self::Extras: Default,
@@ -68,6 +100,17 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// A scanner at the start of `source`, with the given extras.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(extras = u32)]
+    /// enum Token {
+    ///     #[regex("[0-9a-z]+", |s| u32::from_str_radix(s.slice(), s.extras).ok())] Int(u32),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer_with_extras("ff", 16).next(), Some(Ok(Token::Int(255))));
+    /// ```
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::with_extras(source, extras)
     }

@@ -23,7 +23,7 @@ use crate::{Lexer, Scanner};
 /// assert_eq!(scanner.collect::<Vec<_>>(), [Ok(Token::Text), Ok(Token::Close)]);
 /// ```
 pub trait Modal<'s>: Lexer<'s> {
-    /// The enum of modes.
+    /// The enum of modes: `TokenMode` in the example of [`Modal`].
     type Mode;
 
     #[doc(hidden)]
@@ -34,36 +34,42 @@ pub trait Modal<'s>: Lexer<'s> {
 }
 
 /// A push or a pop returns whether it was made, so that a callback can return it to reject its token.
-///
-/// ```
-/// # use lexgen_runtime::Lexer;
-/// # #[derive(Lexer)]
-/// # #[lexer(modes(Main, Text), allow(unused))]
-/// # enum Token { #[token("a", mode = [Main, Text])] A }
-/// let mut scanner = Token::lexer("");
-/// assert!(scanner.push_mode(TokenMode::Main));
-/// scanner.switch_mode(TokenMode::Text);
-/// assert_eq!(scanner.mode(), TokenMode::Text);
-/// assert!(scanner.pop_mode());
-/// assert!(!scanner.pop_mode());
-/// ```
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode of the next token.
+    ///
+    /// See the example of [`Modal`].
     pub fn mode(&self) -> Token::Mode {
         Token::__mode(self.state.modes().current())
     }
 
     /// Enters `mode` until the matching pop. Fails if the stack of modes is full.
+    ///
+    /// See the example of [`Modal`].
     pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
         self.state.modes_mut().apply(Move::Push(Token::__number(mode)))
     }
 
     /// Returns to the mode before the last push. Fails if there is none.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer)]
+    /// # #[lexer(modes(Main, Text), allow(unused))]
+    /// # enum Token { #[token("a", mode = [Main, Text])] A }
+    /// let mut scanner = Token::lexer("");
+    /// assert!(scanner.push_mode(TokenMode::Main));
+    /// scanner.switch_mode(TokenMode::Text);
+    /// assert_eq!(scanner.mode(), TokenMode::Text);
+    /// assert!(scanner.pop_mode());
+    /// assert!(!scanner.pop_mode());
+    /// ```
     pub fn pop_mode(&mut self) -> bool {
         self.state.modes_mut().apply(Move::Pop)
     }
 
     /// Replaces the current mode with `mode`.
+    ///
+    /// See the example of [`pop_mode`](Self::pop_mode).
     pub fn switch_mode(&mut self, mode: Token::Mode) {
         self.state.modes_mut().apply(Move::Switch(Token::__number(mode)));
     }

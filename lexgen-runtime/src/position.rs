@@ -41,6 +41,7 @@ impl fmt::Display for Position {
 
 /// What a column counts. The [module](self) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Unit {
     /// Bytes of UTF-8.
     Byte,
@@ -105,6 +106,8 @@ impl Mark {
 
 impl<Text: Contiguous> LineIndex<Text> {
     /// Reads the text once.
+    ///
+    /// See the example of [`LineIndex`].
     pub fn new(text: Text) -> Self {
         let bytes = Contiguous::bytes(&text);
         let mut line_starts = alloc::vec![0];
@@ -126,16 +129,22 @@ impl<Text: Contiguous> LineIndex<Text> {
     }
 
     /// The text.
+    ///
+    /// See the example of [`LineIndex`].
     pub fn text(&self) -> &Text {
         &self.text
     }
 
     /// One more than the number of line breaks.
+    ///
+    /// See the example of [`LineIndex`].
     pub fn line_count(&self) -> usize {
         self.line_starts.len()
     }
 
-    /// Where a line lies, without its line break; `None` if there is no such line.
+    /// Where a line, counted from 0, lies without its line break; `None` if there is no such line.
+    ///
+    /// See the example of [`LineIndex`].
     pub fn line(&self, line: usize) -> Option<Span> {
         let (start, bytes) = (*self.line_starts.get(line)?, Contiguous::bytes(&self.text));
         Some(match self.line_starts.get(line + 1) {
@@ -146,6 +155,8 @@ impl<Text: Contiguous> LineIndex<Text> {
     }
 
     /// The position of an offset; `None` if it lies past the end or inside a character.
+    ///
+    /// See the example of [`LineIndex`].
     pub fn position(&self, offset: usize, unit: Unit) -> Option<Position> {
         self.text.is_boundary(offset).then(|| {
             let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
@@ -156,6 +167,8 @@ impl<Text: Contiguous> LineIndex<Text> {
 
     /// The offset of a position; `None` if there is no such line. A column past the end of its
     /// line means that end, and one inside a character means the character's start.
+    ///
+    /// See the example of the [module](self).
     pub fn offset(&self, position: Position, unit: Unit) -> Option<usize> {
         let (line, bytes) = (self.line(position.line)?, Contiguous::bytes(&self.text));
         let wanted = self.before(line.start, unit).saturating_add(position.column);

@@ -19,22 +19,25 @@ pub type Span = Range<usize>;
 /// Every byte ends up in a token, a skip or an error, and an error never splits a character.
 ///
 /// ```
-/// # use lexgen_runtime::Lexer;
+/// # use lexgen_runtime::{Lexer, Scanner};
 /// #[derive(Lexer, Debug, PartialEq)]
 /// #[lexer(skip " +")]
 /// enum Token {
 ///     #[regex("[a-z]+")] Word,
 /// }
 ///
-/// let mut scanner = Token::lexer(" one two");
+/// let mut scanner = Scanner::<Token>::new(" one two");
 /// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
 /// assert_eq!(scanner.span(), 1..4);
+/// assert_eq!(scanner.range(), 1..4);
 /// assert_eq!(scanner.slice(), "one");
 /// assert_eq!(scanner.remainder(), " two");
 /// assert_eq!(scanner.source(), " one two");
 /// ```
 pub struct Scanner<'s, Token: Lexer<'s>> {
     /// The callbacks' own state.
+    ///
+    /// See the example of [`with_extras`](Self::with_extras).
     pub extras: Token::Extras,
     pub(crate) source: &'s Token::Source,
     pub(crate) start: usize,
@@ -49,6 +52,8 @@ pub struct Scanner<'s, Token: Lexer<'s>> {
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`, as from [`Lexer::lexer`].
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn new(source: &'s Token::Source) -> Self
     where
@@ -58,6 +63,19 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// A scanner at the start of `source`, as from [`Lexer::lexer_with_extras`].
+    ///
+    /// ```
+    /// # use lexgen_runtime::{Lexer, Scanner};
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |s| s.extras += 1)] Word,
+    /// }
+    ///
+    /// let mut scanner = Scanner::<Token>::with_extras("one two", 10);
+    /// assert_eq!(scanner.by_ref().count(), 2);
+    /// assert_eq!(scanner.extras, 12);
+    /// ```
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
         Self::resume(source, 0, extras, Token::State::initial())
@@ -103,17 +121,34 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// As [`new_partial`](Self::new_partial), with the given extras.
+    ///
+    /// ```
+    /// # use lexgen_runtime::{Lexer, Scanner};
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |s| s.extras += 1)] Word,
+    /// }
+    ///
+    /// let mut scanner = Scanner::<Token>::partial_with_extras("one tw", 10);
+    /// assert_eq!(scanner.by_ref().count(), 1);
+    /// assert_eq!(scanner.extras, 11);
+    /// ```
     pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
         Self { partial: true, ..Self::with_extras(source, extras) }
     }
 
     /// The whole source.
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn source(&self) -> &'s Token::Source {
         self.source
     }
 
     /// Where the last token or error lies.
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn span(&self) -> Span {
         let base = self.parked.base();
@@ -121,18 +156,24 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// Another name for [`span`](Self::span), which old logos code uses.
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn range(&self) -> Span {
         self.span()
     }
 
     /// The text of the last token or error.
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         self.text(self.start..self.end)
     }
 
     /// The text after the last token or error.
+    ///
+    /// See the example of [`Scanner`].
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
         self.text(self.end..self.source.len())
@@ -168,6 +209,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// Yields each token with its span.
+    ///
+    /// See the example of [`SpannedIter`].
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, Token> {
         SpannedIter { scanner: self }
@@ -198,6 +241,21 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// As [`morph`](Self::morph), with new extras.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32)]
+    /// enum Key { #[regex("[a-z]+=")] Name }
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = String)]
+    /// enum Value { #[regex(".+")] Text }
+    ///
+    /// let keys = Key::lexer_with_extras("a=b", 7);
+    /// assert_eq!(keys.clone().morph_with_extras::<Value>("new".into()).extras, "new");
+    /// assert_eq!(keys.clone().morph_default_extras::<Value>().extras, "");
+    /// assert_eq!(keys.morph_map_extras::<Value, _>(|old| old.to_string()).extras, "7");
+    /// ```
     #[inline]
     pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Scanner<'s, Other>
     where
@@ -207,6 +265,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// As [`morph`](Self::morph), with default extras.
+    ///
+    /// See the example of [`morph_with_extras`](Self::morph_with_extras).
     #[inline]
     pub fn morph_default_extras<Other>(self) -> Scanner<'s, Other>
     where
@@ -217,6 +277,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// As [`morph`](Self::morph), with extras made from the old ones.
+    ///
+    /// See the example of [`morph_with_extras`](Self::morph_with_extras).
     #[inline]
     pub fn morph_map_extras<Other, F>(self, map: F) -> Scanner<'s, Other>
     where

@@ -10,7 +10,9 @@ use crate::Span;
 /// ```
 /// use lexgen_runtime::Source;
 ///
-/// assert_eq!(Source::slice("né", 1..3), Some("é"));
+/// assert_eq!(Source::len("né"), 3);
+/// let piece: Option<<str as Source>::Slice<'_>> = Source::slice("né", 1..3);
+/// assert_eq!(piece, Some("é"));
 /// assert!(!"né".is_boundary(2));
 /// assert_eq!("né".find_boundary(2), 3);
 /// assert_eq!("né".read::<u8>(0), Some(b'n'));
@@ -18,20 +20,34 @@ use crate::Span;
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
     /// A piece of the text.
+    ///
+    /// See the example of [`Source`].
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
     /// The length in bytes.
+    ///
+    /// See the example of [`Source`].
     fn len(&self) -> usize;
 
     /// The byte or the array of bytes at `offset`, if it lies within the text.
+    ///
+    /// See the example of [`Source`].
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
     /// The piece at `range`, if both of its ends are boundaries.
+    ///
+    /// See the example of [`Source`].
     fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
 
-    /// As [`slice`](Self::slice). It is here for code written for logos; we never call it.
+    /// As [`slice`](Self::slice). It is here for code written for logos, and is no faster.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Source;
+    /// // SAFETY: 1 and 3 lie between characters.
+    /// assert_eq!(unsafe { Source::slice_unchecked("né", 1..3) }, "é");
+    /// ```
     ///
     /// # Safety
     ///
@@ -42,9 +58,13 @@ pub trait Source {
     }
 
     /// Whether a piece may start or end at `index`.
+    ///
+    /// See the example of [`Source`].
     fn is_boundary(&self, index: usize) -> bool;
 
     /// The first boundary at or after `index`; `index` itself if there is none.
+    ///
+    /// See the example of [`Source`].
     fn find_boundary(&self, index: usize) -> usize {
         (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
     }
@@ -60,9 +80,13 @@ pub trait Source {
 /// ```
 pub trait Contiguous: Source {
     /// The bytes are always valid UTF-8.
+    ///
+    /// See the example of [`Contiguous`].
     const UTF8: bool;
 
     /// All of the bytes.
+    ///
+    /// See the example of [`Contiguous`].
     fn bytes(source: &Self) -> &[u8];
 }
 
@@ -71,16 +95,27 @@ pub trait Contiguous: Source {
 /// ```
 /// use lexgen_runtime::source::Chunk;
 ///
+/// assert_eq!(<&[u8; 2]>::SIZE, 2);
 /// assert_eq!(<&[u8; 2]>::from_slice(b"abc"), Some(b"ab"));
 /// ```
 pub trait Chunk<'a>: Copy + Eq {
     /// The length in bytes.
+    ///
+    /// See the example of [`Chunk`].
     const SIZE: usize;
 
     /// The chunk at the start of `bytes`, if they are enough.
+    ///
+    /// See the example of [`Chunk`].
     fn from_slice(bytes: &'a [u8]) -> Option<Self>;
 
-    /// The chunk at `pointer`. It is here for code written for logos; we never call it.
+    /// The chunk at `pointer`. It is here for code written for logos.
+    ///
+    /// ```
+    /// # use lexgen_runtime::source::Chunk;
+    /// // SAFETY: the literal has a byte, and is never freed.
+    /// assert_eq!(unsafe { u8::from_ptr(b"a".as_ptr()) }, b'a');
+    /// ```
     ///
     /// # Safety
     ///

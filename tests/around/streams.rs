@@ -152,7 +152,7 @@ fn blanks_have_no_limit() {
 #[test]
 fn an_endless_token_is_refused() {
     let error = Stream::<Logged, _>::new(io::repeat(b'a')).next();
-    assert!(matches!(error, Some(Err(Error::TokenTooLong { offset: 0, limit: 0x10_0000 }))));
+    assert!(matches!(error, Some(Err(Error::TokenTooLong { offset: 0, limit: 0x10_0000, .. }))));
 }
 
 #[test]

@@ -29,7 +29,7 @@
 //! - The extras are `Clone` and `PartialEq`. Lexing stops where they and the modes are again as
 //!   they were, so a running count in them makes every edit that changes it lex to the end.
 //! - A callback's result depends only on the extras, the modes, its token with all that it bumps,
-//!   and the next [`CALLBACK_LOOKAHEAD`] bytes. One that rejects its match may have read to the end.
+//!   and the next 16 bytes. One that rejects its match may have read to the end.
 //! - A callback may run again for the same token, so it changes nothing outside the scanner.
 
 mod blocks;
@@ -46,12 +46,9 @@ use crate::{Lexer, Scanner, Shared, Span};
 use blocks::{Blocks, Entry};
 use reach::Reach;
 
-/// How many bytes after its token a callback that accepts the token may look at.
-///
-/// ```
-/// assert_eq!(lexgen_runtime::edit::CALLBACK_LOOKAHEAD, 16);
-/// ```
-pub const CALLBACK_LOOKAHEAD: usize = 16;
+/// How many bytes after its token a callback that accepts the token may look at. The module's docs
+/// promise this many.
+const CALLBACK_LOOKAHEAD: usize = 16;
 
 /// The tokens that an edit has changed. Those before are as they were; those after have the same
 /// value and text, and have only moved. The [module](self) has an example.
@@ -103,6 +100,8 @@ where
     Error: PartialEq,
 {
     /// Lexes all of `text`.
+    ///
+    /// See the example of the [module](self).
     pub fn new(text: &Text) -> Self
     where
         Extras: Default,
@@ -111,6 +110,8 @@ where
     }
 
     /// As [`new`](Self::new), with the given extras at the start of the text.
+    ///
+    /// See the example of [`TokenList`].
     pub fn with_extras(text: &Text, extras: Extras) -> Self {
         let initial = Shared::new((Kept::Modes::default(), extras));
         let mut list = Self { entries: Blocks::EMPTY, initial, text_length: 0 };
@@ -216,26 +217,36 @@ where
 
 impl<Token: Lexer<'static>> TokenList<Token> {
     /// The number of tokens and errors.
+    ///
+    /// See the example of [`TokenList`].
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
     /// Whether there are none.
+    ///
+    /// See the example of [`TokenList`].
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// The token at `index`, and its span.
+    ///
+    /// See the example of the [module](self).
     pub fn get(&self, index: usize) -> Option<(&Result<Token, Token::Error>, Span)> {
         self.range(index..usize::MAX).next()
     }
 
     /// Each token and its span.
+    ///
+    /// See the example of [`TokenList`].
     pub fn iter(&self) -> impl Iterator<Item = (&Result<Token, Token::Error>, Span)> + Clone {
         self.range(0..usize::MAX)
     }
 
     /// Each token that there is at `indices`, and its span.
+    ///
+    /// See the example of [`TokenList`].
     pub fn range(
         &self,
         indices: Range<usize>,
@@ -246,6 +257,8 @@ impl<Token: Lexer<'static>> TokenList<Token> {
 
     /// The index of the token that holds the byte at `offset`, or else of the next, or else the
     /// length of the list.
+    ///
+    /// See the example of [`TokenList`].
     pub fn index_at(&self, offset: usize) -> usize {
         self.entries.first_ending_after(offset)
     }

@@ -66,6 +66,8 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
     }
 
     /// The text of the last token or error.
+    ///
+    /// See the example of [`Batch`].
     #[inline]
     pub fn slice(&self) -> &'s Token::Source {
         &self.window.buffer.text()[self.scanner().start..self.scanner().end]
@@ -73,6 +75,8 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
 
     /// The text that this batch has passed so far, with what it skipped. The next batch starts
     /// where this ends, so it serves to count lines or to copy the input.
+    ///
+    /// See the example of [`Batch`].
     #[inline]
     pub fn consumed(&self) -> &'s Token::Source {
         let end = self.scanner().end.min(self.window.buffer.valid);
@@ -80,6 +84,8 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
     }
 
     /// The callbacks' own state.
+    ///
+    /// See the example of [`Batch`].
     #[inline]
     pub fn extras(&self) -> &Token::Extras {
         &self.scanner().extras

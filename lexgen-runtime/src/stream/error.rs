@@ -9,13 +9,15 @@ use std::{fmt, io};
 /// # #[derive(Lexer, Debug)]
 /// # enum Token { #[regex("[a-z]+")] Word }
 /// let error = Stream::<Token, _>::new(&b"ab\xFF"[..]).find_map(Result::err).unwrap();
-/// assert!(matches!(error, Error::InvalidUtf8 { offset: 2 }));
+/// assert!(matches!(error, Error::InvalidUtf8 { offset: 2, .. }));
+/// assert_eq!(error.offset(), 2);
 /// assert_eq!(error.to_string(), "invalid UTF-8 at byte 2");
 /// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// The reader failed.
+    #[non_exhaustive]
     Io {
         /// How many bytes it had given.
         offset: u64,
@@ -23,11 +25,13 @@ pub enum Error {
         error: io::Error,
     },
     /// The grammar is for text, and the input is not UTF-8.
+    #[non_exhaustive]
     InvalidUtf8 {
         /// The first byte that is part of no character.
         offset: u64,
     },
     /// A token, or the text that must be read to find its end, is longer than the limit.
+    #[non_exhaustive]
     TokenTooLong {
         /// Where the token starts.
         offset: u64,
@@ -39,9 +43,7 @@ pub enum Error {
 impl Error {
     /// The offset, whatever the kind of error.
     ///
-    /// ```
-    /// assert_eq!(lexgen_runtime::stream::Error::InvalidUtf8 { offset: 7 }.offset(), 7);
-    /// ```
+    /// See the example of [`Error`].
     pub fn offset(&self) -> u64 {
         let (Self::Io { offset, .. }
         | Self::InvalidUtf8 { offset }

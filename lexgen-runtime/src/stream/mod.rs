@@ -54,10 +54,13 @@ pub use error::Error;
 use pending::Pending;
 use window::Need;
 
-/// The size in bytes of the longest token, unless [`Stream::with_token_limit`] sets another.
+/// The size in bytes of the longest token, 1 MiB, unless [`Stream::with_token_limit`] sets another.
 ///
 /// ```
-/// assert_eq!(lexgen_runtime::stream::DEFAULT_TOKEN_LIMIT, 1024 * 1024);
+/// # use lexgen_runtime::{Lexer, stream::{DEFAULT_TOKEN_LIMIT, Stream}};
+/// # #[derive(Lexer)]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let stream = Stream::<Token, _>::new(std::io::stdin()).with_token_limit(4 * DEFAULT_TOKEN_LIMIT);
 /// ```
 pub const DEFAULT_TOKEN_LIMIT: usize = 1 << 20;
 
@@ -99,6 +102,8 @@ struct Progress<Extras, State> {
 
 impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader> {
     /// A stream of the tokens of `reader`.
+    ///
+    /// See the example of [`Stream`].
     pub fn new(reader: Reader) -> Self
     where
         Token::Extras: Default,
@@ -133,7 +138,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
 
     /// Refuses a token that is longer than `bytes`, or whose end cannot be told from that much text
     /// and one more character. Skips count as tokens, except for runs of ASCII blanks. The stream
-    /// holds at most about twice this much text.
+    /// holds at most about twice this much text, and two reads of 64 KiB.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::{Error, Stream}};
@@ -142,7 +147,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
     /// # enum Token { #[regex("[a-z]+")] Word }
     /// let mut stream = Stream::<Token, _>::new("one three".as_bytes()).with_token_limit(3);
     /// assert!(matches!(stream.next(), Some(Ok(_))));
-    /// assert!(matches!(stream.next(), Some(Err(Error::TokenTooLong { offset: 4, limit: 3 }))));
+    /// assert!(matches!(stream.next(), Some(Err(Error::TokenTooLong { offset: 4, .. }))));
     /// ```
     #[must_use]
     pub fn with_token_limit(self, bytes: usize) -> Self {
@@ -150,6 +155,8 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
     }
 
     /// The callbacks' own state.
+    ///
+    /// See the example of [`with_extras`](Self::with_extras).
     ///
     /// # Panics
     ///
