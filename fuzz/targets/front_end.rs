@@ -23,5 +23,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let analysis = lexgen_codegen::analyze(&input, dialect);
     assert_eq!(analysis.compiled.is_some(), analysis.diagnostics.errors() == 0, "{source}");
     let code = lexgen_codegen::emit(&analysis, &syn::parse_quote!(::lexgen_runtime));
-    assert!(analysis.compiled.is_none() || syn::parse2::<syn::File>(code).is_ok(), "{source}");
+    // Callbacks are left for the compiler to parse.
+    let has_callback = analysis.definition.settings.error_callback.is_some()
+        || analysis.definition.rules.iter().any(|rule| rule.callback.is_some());
+    assert!(
+        analysis.compiled.is_none() || has_callback || syn::parse2::<syn::File>(code).is_ok(),
+        "{source}"
+    );
 });

@@ -16,6 +16,7 @@ mod grammar;
 mod interner;
 mod limits;
 pub mod nfa;
+mod ordered;
 pub mod pattern;
 pub mod plan;
 #[cfg(any(feature = "recover", test))]

@@ -8,6 +8,7 @@ pub use regex_syntax::hir::ClassUnicode as CharSet;
 use regex_syntax::hir::ClassUnicodeRange;
 
 use crate::nfa::Edge;
+use crate::ordered::sort_by_key;
 pub use spell::Speller;
 
 /// The first and the last of some numbers, and the state that they lead to.
@@ -38,7 +39,7 @@ impl<'a, State: Copy + Ord> Characters<'a, State> {
         }
         let mut edges: Vec<_> =
             sets.into_iter().map(|(target, ranges)| (target, CharSet::new(ranges))).collect();
-        edges.sort_by_key(|(_, set)| set.ranges()[0]);
+        sort_by_key(&mut edges, |(_, set)| set.ranges()[0]);
         edges
     }
 

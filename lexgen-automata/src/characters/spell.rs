@@ -6,6 +6,8 @@ use regex_syntax::hir::{Class, ClassUnicodeRange, HirKind};
 
 use super::CharSet;
 
+use crate::ordered::gather;
+
 /// A set with no more ranges than this beyond ASCII reads well without a name.
 const FEW_RANGES: usize = 4;
 
@@ -22,7 +24,8 @@ impl Speller {
     /// A speller that knows `\d`, `\s`, `\w` and the Unicode classes that `patterns` name.
     /// Without `utf8` it spells bytes, for a regex under `(?-u)`.
     pub fn new(utf8: bool, patterns: &str) -> Self {
-        let mut names = BTreeSet::from([r"\d", r"\s", r"\w"].map(String::from));
+        let mut names =
+            gather::<_, BTreeSet<_>>([r"\d", r"\s", r"\w"].into_iter().map(String::from));
         for after in patterns.replace(r"\P", r"\p").split(r"\p").skip(1) {
             let end = if after.starts_with('{') { after.find('}') } else { Some(0) };
             names.extend(end.and_then(|end| after.get(..=end)).map(|name| format!(r"\p{name}")));

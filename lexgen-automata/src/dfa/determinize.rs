@@ -3,6 +3,7 @@
 use super::{Dfa, StateId};
 use crate::interner::Interner;
 use crate::nfa::{Accepts, Edge, Matching, Nfa, NfaId, NfaState};
+use crate::ordered::sort_by_key;
 use crate::{Budget, OverBudget};
 
 /// The construction ran out of budget.
@@ -202,7 +203,7 @@ impl Builder<'_> {
 
 fn merged(mut accepts: Accepts) -> Accepts {
     if accepts.len() > 1 {
-        accepts.sort_unstable();
+        sort_by_key(&mut accepts, |&item| item);
         accepts.dedup_by(|later, kept| {
             let same = later.pattern == kept.pattern;
             if same {

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use super::{Dfa, StateId};
 use crate::ByteSet;
 use crate::nfa::Edge;
+use crate::ordered::sort_by_key;
 
 /// The smallest DFA that gives every text the same label from each start.
 ///
@@ -75,19 +76,18 @@ struct Partition {
 impl Partition {
     fn by_label<Label: Ord>(dfa: &Dfa<Label>, live: &[bool]) -> Self {
         // The dead state is there and `None` sorts first, which makes it `DEAD_BLOCK`.
-        let mut groups: BTreeMap<Option<&Label>, Vec<StateId>> = BTreeMap::new();
-        for state in dfa.states() {
-            groups.entry(live[state.index()].then(|| dfa.label(state))).or_default().push(state);
-        }
+        let key = |&state: &StateId| live[state.index()].then(|| dfa.label(state));
+        let mut states: Vec<StateId> = dfa.states().collect();
+        sort_by_key(&mut states, key);
         let mut partition = Self {
             states: Vec::new(),
             position_of: vec![0; dfa.len()],
             block_of: vec![0; dfa.len()],
             blocks: Vec::new(),
         };
-        for (block, group) in groups.into_values().enumerate() {
+        for (block, group) in states.chunk_by(|a, b| key(a) == key(b)).enumerate() {
             let start = partition.states.len();
-            for state in group {
+            for &state in group {
                 partition.position_of[state.index()] = partition.states.len();
                 partition.block_of[state.index()] = block;
                 partition.states.push(state);

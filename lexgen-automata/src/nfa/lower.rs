@@ -36,7 +36,7 @@ pub(super) fn lower(
         looks_back: looks_back(graph),
         plain: vec![None; graph.nodes.len()],
         others: BTreeMap::new(),
-        splits: BTreeMap::new(),
+        splits: Vec::new(),
         pending: Vec::new(),
     };
     let entry = Kind::ALL.map(|before| lowering.state_of(graph.start, before, Kinds::ANY));
@@ -56,7 +56,8 @@ struct Lowering<'a> {
     /// The state of each node that no assertion bears on, which is the usual case.
     plain: Vec<Option<NfaId>>,
     others: BTreeMap<Place, Option<NfaId>>,
-    splits: BTreeMap<ClassId, Vec<(Kind, ClassId)>>,
+    /// The parts of each class, once they are known.
+    splits: Vec<Option<Vec<(Kind, ClassId)>>>,
     pending: Vec<(NfaId, Place)>,
 }
 
@@ -132,8 +133,9 @@ impl Lowering<'_> {
         exit: impl Fn(&mut Self, Kind) -> NfaId,
     ) -> Result<NfaState, OverBudget> {
         let unicode_words = self.graph.looks.contains_word_unicode();
-        let parts =
-            self.splits.entry(class).or_insert_with(|| self.classes.split(class, unicode_words));
+        self.splits.resize(self.splits.len().max(class.index() + 1), None);
+        let parts = self.splits[class.index()]
+            .get_or_insert_with(|| self.classes.split(class, unicode_words));
         let mut edges = Vec::new();
         for (kind, part) in parts.clone() {
             if allowed.contains(kind) {

@@ -1,13 +1,12 @@
 //! One NFA for all rules, modes and lookaheads of a grammar.
 
-use std::collections::BTreeSet;
-
 use lexgen_tables::{Kind, Kinds};
 use regex_syntax::hir::{Class, Hir};
 
 use super::classes::word_class;
 use super::{Accepts, Classes, Entry, Matching, Nfa, NfaId, NfaState, PatternId};
 use crate::dfa::{Dfa, determinize, minimize, product};
+use crate::interner::Interner;
 use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId};
 
 /// The NFA of a grammar.
@@ -77,14 +76,16 @@ impl Union {
     /// The rule whose own part differs most often between `subsets`: it is what multiplies them.
     fn most_varied_rule(&self, subsets: &[Vec<NfaId>]) -> Option<RuleId> {
         let rule_of = |state: &NfaId| self.rule_ends.partition_point(|end| end <= state);
-        let mut parts = vec![BTreeSet::new(); self.rules.len() + 1];
+        let mut parts = vec![0; self.rules.len() + 1];
+        let mut seen = Interner::new();
         for part in
             subsets.iter().flat_map(|subset| subset.chunk_by(|a, b| rule_of(a) == rule_of(b)))
         {
-            parts[rule_of(&part[0])].insert(part);
+            let (_, is_new) = seen.intern(&part.iter().map(|state| state.0).collect::<Vec<_>>());
+            parts[rule_of(&part[0])] += usize::from(is_new);
         }
         (0..self.rules.len())
-            .max_by_key(|&rule| (parts[rule].len(), self.rule_size(rule)))
+            .max_by_key(|&rule| (parts[rule], self.rule_size(rule)))
             .map(RuleId::new)
     }
 
@@ -99,13 +100,13 @@ impl Union {
 
     /// Whether the rule can accept before it has read a byte.
     pub(crate) fn matches_empty(&self, rule: RuleId) -> bool {
-        let mut seen = BTreeSet::new();
+        let mut seen = Interner::new();
         let mut pending = self.rules[rule.index()].to_vec();
         pending.dedup();
         while let Some(state) = pending.pop() {
             match &self.nfa.states[state.index()] {
                 NfaState::Accept(_) => return true,
-                NfaState::Fork(targets) if seen.insert(state) => pending.extend(targets),
+                NfaState::Fork(targets) if seen.intern(&[state.0]).1 => pending.extend(targets),
                 _ => {}
             }
         }

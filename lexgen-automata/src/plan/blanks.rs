@@ -1,25 +1,33 @@
 //! Bytes that can be dropped from the front of the text without changing its tokens.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexgen_tables::Kind;
 
 use super::{VectorSet, first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
+use crate::interner::Interner;
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ModeId};
 
 const MOST_RANGES: usize = 4;
 
 pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId) -> VectorSet {
-    let mut known = BTreeMap::new();
+    // Neighbouring bytes mostly lead to one state, so it pays to remember the last answer.
+    let mut last = None;
     let is_blank = |&byte: &u8| {
         let (Some(skip), Some(kind)) = (first_step(dfa, mode, byte), Kind::of_ascii(byte)) else {
             return false;
         };
         let fresh = dfa.start(mode.index(), kind);
-        is_skip(dfa, skip)
-            && *known.entry((skip, fresh)).or_insert_with(|| restart_is_harmless(dfa, skip, fresh))
+        match last {
+            Some((states, answer)) if states == (skip, fresh) => answer,
+            _ => {
+                last.insert((
+                    (skip, fresh),
+                    is_skip(dfa, skip) && restart_is_harmless(dfa, skip, fresh),
+                ))
+                .1
+            }
+        }
     };
     VectorSet::within((0..0x80).filter(is_blank).collect(), MOST_RANGES)
 }
@@ -31,12 +39,12 @@ fn is_skip(dfa: &Dfa<Verdict>, state: StateId) -> bool {
 /// Whether a fresh scan drops the same text as the skip would by going on. It does if the two
 /// have met in one state by the time the skip accepts again, and only skips lie beyond.
 fn restart_is_harmless(dfa: &Dfa<Verdict>, skip: StateId, fresh: StateId) -> bool {
-    let mut seen = BTreeSet::new();
+    let mut seen = Interner::new();
     let mut pending = vec![(skip, fresh)];
     while let Some((going_on, restarted)) = pending.pop() {
         for edge in zip_edges(dfa.edges(going_on), dfa.edges(restarted)) {
             let (going_on, restarted) = edge.target;
-            if going_on == StateId::DEAD || !seen.insert(edge.target) {
+            if going_on == StateId::DEAD || !seen.intern(&[going_on.0, restarted.0]).1 {
                 continue;
             }
             let agree =

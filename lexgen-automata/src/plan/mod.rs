@@ -8,6 +8,7 @@ mod words;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::dfa::{Dfa, StateId};
+use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
 use crate::{ByteSet, Grammar, ModeId};
 pub(crate) use runs::is_inside_character;
@@ -103,7 +104,7 @@ impl VectorSet {
         };
         let common = ByteSet::range(b'a', b'z') | b" \n_".iter().copied().collect();
         let printable = !ByteSet::range(0, 0x1F);
-        ranges.sort_by_key(|range| {
+        sort_by_key(&mut ranges, |range| {
             std::cmp::Reverse(((members(range) & common).len(), (members(range) & printable).len()))
         });
         ranges.truncate(most);

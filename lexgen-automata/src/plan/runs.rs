@@ -7,6 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::VectorSet;
 use crate::ByteSet;
 use crate::dfa::{Dfa, StateId};
+use crate::ordered::{gather, sort_by_key};
 use crate::verdict::Verdict;
 
 /// Every run pays for as many ranges as the one with the most.
@@ -27,7 +28,7 @@ pub(super) fn find(
         }
         Some((state, VectorSet::within(bytes, MOST_RANGES)))
     };
-    states.iter().filter_map(run_of).collect()
+    gather(states.iter().filter_map(run_of))
 }
 
 /// Whether a state of a DFA for UTF-8 lies between two bytes of one character.
@@ -42,18 +43,17 @@ pub(super) fn of_characters(
 ) -> BTreeSet<StateId> {
     let successors = |state: StateId| dfa.edges(state).iter().map(|edge| edge.target);
     let inside = |state: &StateId| is_inside_character(dfa, *state);
-    let mut found: BTreeSet<StateId> =
-        states.iter().copied().filter(inside).flat_map(successors).collect();
-    found.retain(|state| {
+    let entered: BTreeSet<StateId> =
+        gather(states.iter().copied().filter(inside).flat_map(successors));
+    let has_no_run = |state: &StateId| {
         !inside(state) && !runs.get(state).is_some_and(|run| run.bytes.contains(0x80))
-    });
-    found.retain(|&state| {
+    };
+    gather(entered.iter().copied().filter(has_no_run).filter(|&state| {
         let mut seconds = successors(state).filter(inside).flat_map(successors);
         seconds.any(|next| {
             next == state || inside(&next) && successors(next).any(|last| last == state)
         })
-    });
-    found
+    }))
 }
 
 /// Whether every character beyond ASCII leads back to `state`. In valid UTF-8 a run can then pass
@@ -65,7 +65,7 @@ fn loops_beyond_ascii(dfa: &Dfa<Verdict>, state: StateId) -> bool {
             let step_all =
                 |&from: &StateId| (range.start..=range.end).map(move |byte| dfa.step(from, byte));
             states = states.iter().flat_map(step_all).collect();
-            states.sort_unstable();
+            sort_by_key(&mut states, |&item| item);
             states.dedup();
             if states[0] == StateId::DEAD {
                 return false;

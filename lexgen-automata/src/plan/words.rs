@@ -7,6 +7,7 @@ use lexgen_tables::BLOCK;
 
 use super::{VectorSet, first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
+use crate::ordered::sort_by_key;
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ByteSet, ModeId};
 
@@ -60,7 +61,7 @@ pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId, blanks: ByteSet) -> Option<
             }
         }
     }
-    looping.sort_by_key(|state| Reverse(entered[state.index()]));
+    sort_by_key(&mut looping, |state| Reverse(entered[state.index()]));
     let plans =
         looping.into_iter().take(CANDIDATES).map(|state| Trie::new(dfa, state).plan(mode, blanks));
     plans.filter(|plan| !plan.keywords.is_empty()).max_by_key(|plan| plan.keywords.len())
@@ -99,7 +100,7 @@ impl<'a> Trie<'a> {
         }
         // A trie has about one word per state. Many more mean a rule such as `r[0-9]+`.
         let most = 2 * self.dfa.len() + 256;
-        roots.sort_by_key(|(_, _, count)| count.folded);
+        sort_by_key(&mut roots, |(_, _, count)| count.folded);
         let mut folded = 0_usize;
         roots.retain(|(_, _, count)| {
             folded = folded.saturating_add(count.folded);
@@ -109,16 +110,19 @@ impl<'a> Trie<'a> {
             roots.iter().fold(0_usize, |sum, (_, _, count)| sum.saturating_add(count.exact));
         let fold = if exact <= most { 0 } else { CASE_BIT };
 
-        let mut branches: BTreeMap<u8, Vec<StateId>> = BTreeMap::new();
+        let mut branches = vec![Vec::new(); 0x80];
         for &(byte, state, _) in &roots {
-            branches.entry(byte | fold).or_default().push(state);
+            branches[usize::from(byte | fold)].push(state);
         }
         let miss = self.end_of(self.word, 0);
         let mut keywords = BTreeMap::new();
-        let mut pending: Vec<_> =
-            branches.into_iter().map(|(byte, states)| (vec![byte], states)).collect();
+        let mut pending: Vec<_> = (0..0x80)
+            .zip(branches)
+            .filter(|(_, states)| !states.is_empty())
+            .map(|(byte, states)| (vec![byte], states))
+            .collect();
         while let Some((key, mut states)) = pending.pop() {
-            states.sort_unstable();
+            sort_by_key(&mut states, |&item| item);
             states.dedup();
             let ends: Vec<WordEnd> =
                 states.iter().map(|&state| self.end_of(state, key.len())).collect();

@@ -5,6 +5,8 @@ use std::cmp::Reverse;
 
 use lexgen_tables::Words;
 
+use crate::ordered::sort_by_key;
+
 pub(super) struct PerfectHash {
     /// Has the seed and the masks.
     pub words: Words,
@@ -46,7 +48,7 @@ fn place(keys: &[u128], words: Words) -> Option<PerfectHash> {
         buckets[bucket].push((index, slot));
     }
     let mut order: Vec<usize> = (0..buckets.len()).collect();
-    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    sort_by_key(&mut order, |&bucket| Reverse(buckets[bucket].len()));
     let mut displacements = vec![0; buckets.len()];
     let mut slots = vec![None; words.slot_mask + 1];
     for bucket in order {

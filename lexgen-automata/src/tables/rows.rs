@@ -1,9 +1,8 @@
 //! Gives each state a row, dense or sparse, before any offset is known.
 
-use std::collections::BTreeSet;
-
 use super::cells::{Cell, Cells, SparseRow, last_action};
 use crate::dfa::{Dfa, StateId};
+use crate::ordered::sort_by_key;
 use crate::plan::{Plan, WordEnd, first_step};
 use crate::verdict::Verdict;
 use crate::{ByteSet, ModeId};
@@ -98,7 +97,7 @@ fn runs_by_set(states: &[StateId], plan: &Plan) -> Vec<Vec<StateId>> {
     let is_word = |state: StateId| {
         plan.modes.iter().flat_map(|mode| &mode.words).any(|words| words.state == state)
     };
-    groups.sort_by_key(|group| group.iter().copied().all(is_word));
+    sort_by_key(&mut groups, |group| group.iter().copied().all(is_word));
     groups
 }
 
@@ -108,9 +107,11 @@ fn dense_states(dfa: &Dfa<Verdict>, plan: &Plan, utf8: bool) -> Vec<StateId> {
         // Most states of a Unicode class serve the rare characters of four bytes.
         let astral_edges =
             |state| dfa.edges(state).iter().rev().take_while(|edge| edge.first >= 0xF0);
-        let astral: BTreeSet<StateId> =
-            dfa.states().flat_map(astral_edges).map(|edge| edge.target).collect();
-        states = walked_states(dfa, plan, |state| !astral.contains(&state));
+        let mut is_astral = vec![false; dfa.len()];
+        for edge in dfa.states().flat_map(astral_edges) {
+            is_astral[edge.target.index()] = true;
+        }
+        states = walked_states(dfa, plan, |state| !is_astral[state.index()]);
     }
     states.truncate(MOST_DENSE_ROWS);
     states

@@ -11,6 +11,7 @@ use super::{OwnedTables, hash};
 use crate::Grammar;
 use crate::dfa::{Dfa, StateId};
 use crate::nfa::Union;
+use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
 
@@ -87,16 +88,14 @@ impl<'a> Writer<'a> {
         let verdicts = dfa.states().map(|state| dfa.label(state));
         let choices =
             verdicts.filter(|verdict| !verdict.is_empty() && certain_action(verdict).is_none());
-        let mut choice_of: BTreeMap<&Verdict, usize> =
-            choices.map(|verdict| (verdict, 0)).collect();
+        let mut choice_of: BTreeMap<&Verdict, usize> = gather(choices.map(|verdict| (verdict, 0)));
         for (verdict, offset) in &mut choice_of {
             *offset = reserve(
                 1 + verdict.iter().map(|guard| 3 + 2 * guard.lookaheads.len()).sum::<usize>(),
             );
         }
 
-        let run_of: BTreeMap<StateId, usize> =
-            rows.runs.iter().flatten().copied().zip(0..).collect();
+        let run_of: BTreeMap<StateId, usize> = gather(rows.runs.iter().flatten().copied().zip(0..));
         let actions = grammar.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
         let most_ranges = |sets: &mut dyn Iterator<Item = &VectorSet>| {
             sets.map(|set| set.ranges.len()).max().unwrap_or(0)
@@ -181,7 +180,7 @@ impl<'a> Writer<'a> {
 
     fn write_rows(&mut self) {
         let overshoot: BTreeMap<StateId, usize> =
-            self.plan.overshoot.iter().copied().zip(1..).collect();
+            gather(self.plan.overshoot.iter().copied().zip(1..));
         let write_header = |this: &mut Self, state: StateId, rejection: Cell| {
             let verdict = this.dfa.label(state);
             let plain = this.value(certain_action(verdict).map_or(rejection, Cell::Stop));

@@ -9,6 +9,7 @@ use lexgen_tables::{Kind, Kinds};
 
 use crate::dfa::{Dfa, ShortestTexts};
 use crate::nfa::{Accept, Accepts, Union};
+use crate::ordered::{gather, sort_by_key};
 use crate::{ActionId, Error, Grammar, RuleId};
 
 /// What a state yields: the action of the first guard that holds. Empty if it does not accept.
@@ -62,8 +63,8 @@ pub(crate) fn decide(
         union,
         dfa,
         wins: vec![false; grammar.rules.len()],
-        beaten_by: BTreeMap::new(),
-        tied: empty.into_iter().collect(),
+        beaten_by: vec![BTreeSet::new(); grammar.rules.len()],
+        tied: gather(empty.into_iter()),
     };
     let texts = ShortestTexts::new(dfa, &dfa.starts[..grammar.modes * Kind::ALL.len()]);
     let mut verdicts: BTreeMap<&Accepts, Verdict> = BTreeMap::new();
@@ -86,7 +87,7 @@ pub(crate) fn decide(
     });
     let unused = rules().filter(|rule| !contest.wins[rule.index()]).map(|rule| Unused {
         rule,
-        covered_by: contest.beaten_by.get(&rule).into_iter().flatten().copied().collect(),
+        covered_by: contest.beaten_by[rule.index()].iter().copied().collect(),
     });
     Ok((decided, unused.collect()))
 }
@@ -96,7 +97,7 @@ struct Contest<'a> {
     union: &'a Union,
     dfa: &'a Dfa<Accepts>,
     wins: Vec<bool>,
-    beaten_by: BTreeMap<RuleId, BTreeSet<RuleId>>,
+    beaten_by: Vec<BTreeSet<RuleId>>,
     /// Rules that have been blamed already. One message for each is enough.
     tied: BTreeSet<RuleId>,
 }
@@ -106,7 +107,7 @@ impl Contest<'_> {
     fn judge(&mut self, accepts: &Accepts, mut report_tie: impl FnMut([RuleId; 2])) -> Verdict {
         let rules = &self.grammar.rules;
         let mut ranked: Vec<Accept> = accepts.clone();
-        ranked.sort_by_key(|accept| Reverse(rules[accept.pattern.index()].rank));
+        sort_by_key(&mut ranked, |accept| Reverse(rules[accept.pattern.index()].rank));
         let guard = |accept: &Accept| Guard {
             action: rules[accept.pattern.index()].action,
             next: accept.next,
@@ -121,7 +122,7 @@ impl Contest<'_> {
             can_win[best] = true;
             self.wins[winner.index()] = true;
             for loser in others.iter().map(|&other| RuleId(ranked[other].pattern.0)) {
-                self.beaten_by.entry(loser).or_default().insert(winner);
+                self.beaten_by[loser.index()].insert(winner);
                 let (a, b) = (&rules[winner.index()], &rules[loser.index()]);
                 let harmless = self.grammar.lenient && a.action == b.action;
                 if a.rank == b.rank

@@ -8,8 +8,10 @@ use std::collections::BTreeSet;
 use lexgen_tables::Kind;
 
 use super::Guard;
+use crate::ByteSet;
 use crate::dfa::{Dfa, StateId};
 use crate::nfa::Accepts;
+use crate::ordered::{gather, sort_by_key};
 
 /// Past this many combinations of lookahead states, we assume that anything can happen.
 const SEARCH_LIMIT: usize = 2_000;
@@ -20,25 +22,26 @@ enum Progress {
     Matched(bool),
 }
 
-/// The sets of guards that some following text makes hold, as ascending indexes.
+/// The sets of guards that some following text makes hold, as ascending indexes. A set may repeat.
 ///
 /// Where it cannot tell, it errs toward more sets: a needless tie, never a wrong token.
-pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> BTreeSet<Vec<usize>> {
+pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> Vec<Vec<usize>> {
     if guards.iter().all(Guard::is_certain) {
-        return BTreeSet::from([(0..guards.len()).collect()]);
+        return vec![(0..guards.len()).collect()];
     }
-    let entries: BTreeSet<usize> =
+    let mut entries: Vec<usize> =
         guards.iter().flat_map(|guard| &guard.lookaheads).map(|&(entry, _)| entry).collect();
-    let entries: Vec<usize> = entries.into_iter().collect();
+    sort_by_key(&mut entries, |&entry| entry);
+    entries.dedup();
 
     // A node of the search is the kind of the first character, and where each lookahead stands.
     let start = |before| {
         (None, entries.iter().map(|&entry| Progress::At(dfa.start(entry, before))).collect())
     };
     let mut seen: BTreeSet<(Option<Kind>, Vec<Progress>)> =
-        Kind::ALL.into_iter().map(start).collect();
+        gather(Kind::ALL.into_iter().map(start));
     let mut pending: Vec<_> = seen.iter().cloned().collect();
-    let mut outcomes = BTreeSet::new();
+    let mut outcomes = Vec::new();
     while let Some((first, progress)) = pending.pop() {
         if seen.len() > SEARCH_LIMIT {
             return assume_any(guards);
@@ -52,7 +55,7 @@ pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> BTreeSet<Vec<usi
             };
             let holds =
                 |guard: &Guard| guard.next.contains(first) && guard.lookaheads.iter().all(agrees);
-            outcomes.insert((0..guards.len()).filter(|&index| holds(&guards[index])).collect());
+            outcomes.push((0..guards.len()).filter(|&index| holds(&guards[index])).collect());
             continue;
         }
         for (kind, byte) in symbols(&progress, dfa) {
@@ -69,7 +72,7 @@ pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> BTreeSet<Vec<usi
 }
 
 /// Any guard may be the first that holds, along with all after it, up to one that is certain.
-fn assume_any(guards: &[Guard]) -> BTreeSet<Vec<usize>> {
+fn assume_any(guards: &[Guard]) -> Vec<Vec<usize>> {
     let contenders =
         guards.iter().position(Guard::is_certain).map_or(guards.len(), |certain| certain + 1);
     (0..contenders).map(|first| (first..guards.len()).collect()).collect()
@@ -78,16 +81,18 @@ fn assume_any(guards: &[Guard]) -> BTreeSet<Vec<usize>> {
 /// The end of the text, and a byte for each way in which one can act.
 fn symbols(progress: &[Progress], dfa: &Dfa<Accepts>) -> Vec<(Kind, Option<u8>)> {
     // These start a range of one kind.
-    let mut bytes: BTreeSet<u8> = b"\0\n\x0B\r\x0E0:A[_`a{\x80".iter().copied().collect();
+    let mut bytes: ByteSet = b"\0\n\x0B\r\x0E0:A[_`a{\x80".iter().copied().collect();
     for one in progress {
         if let Progress::At(state) = one {
-            bytes.extend(
-                dfa.edges(*state).iter().flat_map(|edge| [edge.first, edge.last.wrapping_add(1)]),
-            );
+            bytes |= dfa
+                .edges(*state)
+                .iter()
+                .flat_map(|edge| [edge.first, edge.last.wrapping_add(1)])
+                .collect();
         }
     }
     let mut symbols = vec![(Kind::Edge, None)];
-    for byte in bytes {
+    for byte in bytes.bytes() {
         match Kind::of_ascii(byte) {
             Some(kind) => symbols.push((kind, Some(byte))),
             None => symbols.extend([(Kind::UnicodeWord, Some(byte)), (Kind::Other, Some(byte))]),

@@ -116,11 +116,8 @@ impl Grammar {
 
 /// Whether the callback is the runtime's `skip`, or a closure that is just `Skip`.
 fn only_skips(callback: &Callback, defines_skip: bool) -> bool {
-    let (expression, name) = match callback.closure() {
-        Some(closure) => (&*closure.body, "Skip"),
-        None => (&callback.0, "skip"),
-    };
-    let text = expression.to_token_stream().to_string().replace([' ', '{', '}'], "");
+    let name = if callback.is_closure() { "Skip" } else { "skip" };
+    let text = callback.body.to_string().replace([' ', '{', '}'], "");
     match text.trim_start_matches("::").split_once("::") {
         Some((root, rest)) => {
             matches!(root, "logos" | "lexgen_logos" | "lexgen_runtime") && rest == name

@@ -45,8 +45,8 @@ pub(super) fn number(
         }
     };
     let distinct = (0..rules.len()).map(action_of).chain([Action::default()]);
-    let mut ids: BTreeMap<Action, ActionId> =
-        distinct.map(|action| (action, ActionId::SKIP)).collect();
+    let mut ids: BTreeMap<Action, ActionId> = BTreeMap::new();
+    ids.extend(distinct.map(|action| (action, ActionId::SKIP)));
     for (index, id) in ids.values_mut().enumerate() {
         *id = ActionId::new(index);
     }

@@ -1,9 +1,8 @@
 //! The body of `lex`: a scan, and one `match` from action to token.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure};
 
 use crate::Dialect;
 use crate::check::{Action, Analysis, matches_only_utf8};
@@ -54,7 +53,7 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
         quote!(__lexgen::Default::default()),
         |callback| {
             let call = call(analysis, callback);
-            quote_spanned!(shown_at(callback.0.span())=> __lexgen::Into::into(#call))
+            quote_spanned!(shown_at(callback.span)=> __lexgen::Into::into(#call))
         },
     );
     let lifetime = &analysis.generics.source;
@@ -137,7 +136,7 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
     let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
     let outcome = match (
         variant,
-        callback.map(|callback| (call(analysis, callback), shown_at(callback.0.span()))),
+        callback.map(|callback| (call(analysis, callback), shown_at(callback.span))),
     ) {
         (None, None) => quote!(__lexgen::Outcome::Skip),
         (None, Some((call, span))) => quote_spanned!(span=> __lexgen::SkipOutput::outcome(#call)),
@@ -149,7 +148,7 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
             quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(Self::#name, #call, #scanner))
         }
         (Some(Variant { name, .. }), Some((mut call, span))) => {
-            if callback.is_some_and(|callback| callback.closure().is_some()) {
+            if callback.is_some_and(Callback::is_closure) {
                 call = quote_spanned! {span=> {
                     let __output = #call;
                     __lexgen::guess::<Self, _>(&__output).error_type();
@@ -170,14 +169,13 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
 }
 
 fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
-    let (scanner, span) = (scanner(), shown_at(callback.0.span()));
-    let function = match callback.closure() {
-        Some(closure) if analysis.definition.dialect != Dialect::Native => {
-            analysis.generics.rename(&hidden_from_lints(closure, span))
-        }
-        _ => analysis.generics.rename(&callback.0),
+    let (scanner, span) = (scanner(), shown_at(callback.span));
+    let function = if callback.is_closure() && analysis.definition.dialect != Dialect::Native {
+        analysis.generics.rename(&hidden_from_lints(callback, span))
+    } else {
+        analysis.generics.rename(callback)
     };
-    if callback.closure().is_some() {
+    if callback.is_closure() {
         quote_spanned!(span=> __lexgen::call(#scanner, #function))
     } else {
         quote_spanned!(span=> #function(&mut *#scanner))
@@ -185,12 +183,17 @@ fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
 }
 
 /// logos takes a closure apart and keeps only its body, so no lint on closures fires there.
-fn hidden_from_lints(closure: &ExprClosure, span: Span) -> ExprClosure {
+fn hidden_from_lints(closure: &Callback, span: Span) -> Callback {
     let mut closure = closure.clone();
-    if let Expr::Paren(parenthesized) = *closure.body {
-        closure.body = parenthesized.expr;
+    if let [TokenTree::Group(group)] = &closure.body.clone().into_iter().collect::<Vec<_>>()[..] {
+        let inner = group.stream();
+        let is_tuple =
+            inner.is_empty() || inner.clone().into_iter().any(|token| token.to_string() == ",");
+        if group.delimiter() == Delimiter::Parenthesis && !is_tuple {
+            closure.body = inner;
+        }
     }
-    closure.inputs_begin = syn::Token![|](span);
+    closure.head[0].set_span(span);
     closure
 }
 

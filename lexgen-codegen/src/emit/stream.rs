@@ -2,7 +2,6 @@
 
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
-use syn::Expr;
 
 use crate::check::{Action, Analysis, ImplGenerics};
 use crate::syntax::Callback;
@@ -12,10 +11,9 @@ const WITHIN_THE_MATCH: &[&str] =
     &["slice", "span", "range", "extras", "mode", "push_mode", "pop_mode", "switch_mode"];
 
 fn may_look_ahead(callback: &Callback) -> bool {
-    let is_our_skip = matches!(&callback.0, Expr::Path(path) if {
-        let names: Vec<&Ident> = path.path.segments.iter().map(|segment| &segment.ident).collect();
-        matches!(names[..], [from, name] if name == "skip" && (from == "logos" || from == "lexgen_runtime"))
-    });
+    let text = callback.body.to_string().replace(' ', "");
+    let is_our_skip =
+        matches!(text.trim_start_matches("::"), "logos::skip" | "lexgen_runtime::skip");
     !is_our_skip && !callback.uses_only(WITHIN_THE_MATCH)
 }
 

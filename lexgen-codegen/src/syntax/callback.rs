@@ -1,79 +1,139 @@
 //! Callbacks.
+//!
+//! They are kept as tokens. To parse a closure takes syn's feature `full`, which would add seconds
+//! to every user's first build, and the compiler parses it anyway.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
-use syn::parse::discouraged::Speculative;
-use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, Pat, Token};
+use syn::{Lit, Token};
 
 use super::list::Parsed;
+use super::rule::starts_option;
 use crate::Diagnostic;
 
 /// A closure, or any other expression that can be called with the scanner.
 #[derive(Clone)]
-pub struct Callback(pub Expr);
+pub struct Callback {
+    /// A closure's tokens up to its second `|`; none for any other expression.
+    pub head: Vec<TokenTree>,
+    /// The rest of the closure, or the whole expression.
+    pub body: TokenStream,
+    /// Where it starts.
+    pub span: Span,
+}
 
 impl Callback {
     pub(super) fn parse(input: ParseStream<'_>) -> Parsed<Self> {
-        let start = input.span();
-        let parsed = closure_of_statements(input).map_or_else(|| input.parse(), Ok);
-        let mut expression = parsed.map_err(|error| {
-            Diagnostic::error(start, format!("invalid callback: {error}"))
-                .help("write the name of a function, or a closure such as `|s| s.slice().len()`")
-        })?;
-        // `macro_rules!` wraps its fragments in invisible groups.
-        while let Expr::Group(group) = expression {
-            expression = *group.expr;
-        }
-        if let Expr::Lit(literal) = &expression {
-            let error = Diagnostic::error(
-                literal.span(),
-                "expected a callback or an option, not a second literal",
-            );
+        let span = input.span();
+        if input.peek(Lit) {
+            let error =
+                Diagnostic::error(span, "expected a callback or an option, not a second literal");
             return Err(error
                 .help("write one attribute for each pattern, and a priority as `priority = 3`"));
         }
-        Ok(Self(expression))
+        let mut head = expression(input)?;
+        // `macro_rules!` wraps its fragments in invisible groups.
+        while let [TokenTree::Group(group)] = &head[..] {
+            if group.delimiter() != Delimiter::None {
+                break;
+            }
+            head = group.stream().into_iter().collect();
+        }
+        let body = head.split_off(head_length(&head));
+        if body.is_empty() {
+            let error = Diagnostic::error(span, "invalid callback: expected an expression");
+            return Err(error
+                .help("write the name of a function, or a closure such as `|s| s.slice().len()`"));
+        }
+        // logos needs no braces around the statements of a closure: `|lex| lex.extras += 1; Skip`.
+        let has_statements = body.iter().any(|token| is(token, ';'));
+        Ok(Self {
+            head,
+            body: if has_statements { quote!({ #(#body)* }) } else { quote!(#(#body)*) },
+            span,
+        })
     }
 
-    /// The callback, if it is a closure.
-    pub fn closure(&self) -> Option<&ExprClosure> {
-        if let Expr::Closure(closure) = &self.0 { Some(closure) } else { None }
+    /// Whether the callback is a closure.
+    pub fn is_closure(&self) -> bool {
+        !self.head.is_empty()
     }
 
     /// Whether the callback surely touches no more of the scanner than these fields and methods.
     pub fn uses_only(&self, members: &[&str]) -> bool {
-        let Some(closure) = self.closure() else { return false };
-        let parameter = match closure.inputs.first() {
-            Some(Pat::Type(typed)) => Some(&*typed.pat),
-            untyped => untyped,
-        };
-        match parameter {
-            Some(Pat::Wild(_)) => true,
-            Some(Pat::Ident(scanner)) => {
-                is_always_followed_by(closure.body.to_token_stream(), &scanner.ident, members)
+        match &self.head[usize::from(starts_with_move(&self.head))..] {
+            [_, TokenTree::Ident(scanner), next, ..] if is(next, '|') || is(next, ':') => {
+                scanner == "_" || is_always_followed_by(self.body.clone(), scanner, members)
             }
             _ => false,
         }
     }
 }
 
-/// logos needs no braces around the statements of a closure: `|lex| lex.extras += 1; Skip`.
-fn closure_of_statements(input: ParseStream<'_>) -> Option<Expr> {
-    let fork = input.fork();
-    let mut tokens = Vec::new();
-    while !fork.is_empty() && !fork.peek(Token![,]) {
-        tokens.push(fork.parse::<TokenTree>().ok()?);
+impl ToTokens for Callback {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.head.iter().cloned().chain(self.body.clone()));
     }
-    let is = |token: &TokenTree, character| matches!(token, TokenTree::Punct(punct) if punct.as_char() == character);
-    let [open, parameter, close, body @ ..] = &tokens[..] else { return None };
-    if !(is(open, '|') && is(close, '|') && body.iter().any(|token| is(token, ';'))) {
-        return None;
+}
+
+/// The tokens up to the next option. A comma among a closure's parameters or between `<` and `>`
+/// does not start one.
+fn expression(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    let (mut angles, mut in_parameters, mut in_return_type) = (0_usize, false, false);
+    while !input.is_empty() {
+        let last = tokens.last();
+        let lacks_comma = || {
+            let ends_operand = match last {
+                Some(TokenTree::Ident(word)) => word != "let" && word != "mut",
+                Some(TokenTree::Group(_) | TokenTree::Literal(_)) => true,
+                Some(TokenTree::Punct(_)) | None => false,
+            };
+            ends_operand && starts_option(input) && !input.peek2(Token![==])
+        };
+        if angles == 0 && !in_parameters && (input.peek(Token![,]) || lacks_comma()) {
+            break;
+        }
+        let token: TokenTree = input.parse()?;
+        let after = |character| last.is_some_and(|last| is(last, character));
+        let is_first = tokens.len() == usize::from(starts_with_move(&tokens));
+        match &token {
+            TokenTree::Punct(punct) => match punct.as_char() {
+                '|' => in_parameters = is_first,
+                '<' if angles > 0 || in_return_type || is_first || after(':') => angles += 1,
+                '>' if matches!(last, Some(TokenTree::Punct(dash)) if after('-') && dash.spacing() == Spacing::Joint) => {
+                    in_return_type = true
+                }
+                '>' => angles = angles.saturating_sub(1),
+                _ => {}
+            },
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                in_return_type = false
+            }
+            _ => {}
+        }
+        tokens.push(token);
     }
-    let closure = syn::parse2(quote!(#open #parameter #close { #(#body)* })).ok()?;
-    input.advance_to(&fork);
-    Some(closure)
+    Ok(tokens)
+}
+
+fn head_length(tokens: &[TokenTree]) -> usize {
+    let open = usize::from(starts_with_move(tokens));
+    if !tokens.get(open).is_some_and(|token| is(token, '|')) {
+        return 0;
+    }
+    (open + 1..tokens.len())
+        .find(|&close| is(&tokens[close], '|'))
+        .map_or(tokens.len(), |close| close + 1)
+}
+
+fn starts_with_move(tokens: &[TokenTree]) -> bool {
+    matches!(tokens.first(), Some(TokenTree::Ident(word)) if word == "move")
+}
+
+fn is(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
 fn is_always_followed_by(tokens: TokenStream, name: &Ident, members: &[&str]) -> bool {
