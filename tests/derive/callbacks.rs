@@ -147,3 +147,22 @@ fn the_error_callback_makes_each_error_that_has_no_value() {
     }
     check!(Token::lexer; "?ab)" => "!0:? !1:a !99:b !3:)");
 }
+
+#[test]
+fn a_comma_inside_a_callback_starts_no_option() {
+    fn sizes<A, B>(_: &mut lexgen_runtime::Scanner<'_, Token>) -> usize {
+        size_of::<A>() + size_of::<B>()
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", sizes::<u8, [u8; 2]>, priority = 9)]
+        #[token("b", |s: &mut lexgen_runtime::Scanner<'s, Token>| s.span().end, priority = 9)]
+        #[token("c", move |_| -> Result<usize, ()> { Ok(7) }, priority = 9)]
+        #[token("d", |s| usize::from(s.span().start < 9) | 4, ignore(case))]
+        #[token("e", callback = |s| sizes::<fn() -> u8, ()>(s) >> 8, priority = 9)]
+        Number(usize),
+    }
+
+    assert!(Token::lexer("abcDe").eq([3, 2, 7, 5, 0].map(|number| Ok(Token::Number(number)))));
+}

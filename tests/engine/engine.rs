@@ -1,8 +1,10 @@
 //! The automata and the token loop, against independent answers.
 
+mod effort;
 mod limits;
 mod linear_time;
 mod oracle;
 mod shortcuts;
 #[path = "../support/mod.rs"]
 mod support;
+mod verdicts;

@@ -102,14 +102,15 @@ fn expression(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
             TokenTree::Punct(punct) => match punct.as_char() {
                 '|' => in_parameters = is_first,
                 '<' if angles > 0 || in_return_type || is_first || after(':') => angles += 1,
-                '>' if matches!(last, Some(TokenTree::Punct(dash)) if after('-') && dash.spacing() == Spacing::Joint) => {
-                    in_return_type = true
+                '>' if matches!(last, Some(TokenTree::Punct(dash)) if after('-') && dash.spacing() == Spacing::Joint) =>
+                {
+                    in_return_type = true;
                 }
                 '>' => angles = angles.saturating_sub(1),
                 _ => {}
             },
             TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-                in_return_type = false
+                in_return_type = false;
             }
             _ => {}
         }

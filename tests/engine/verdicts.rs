@@ -1,0 +1,54 @@
+//! Ties with their examples, and rules that never win.
+
+use lexgen_codegen::Dialect;
+
+fn messages(first: &str, second: &str) -> Vec<String> {
+    let source = format!("enum T {{ #[regex({first})] A, #[regex({second})] B }}");
+    let analysis = lexgen_codegen::analyze(&syn::parse_str(&source).unwrap(), Dialect::Native);
+    let mut messages: Vec<String> =
+        analysis.diagnostics.iter().map(|found| found.message.clone()).collect();
+    messages.dedup();
+    messages
+}
+
+#[test]
+fn a_tie_shows_a_shortest_legible_text() {
+    for (first, second, example) in [
+        ("(xy)+z", "x[a-z]+", "xyz"),
+        (".", "[^ab]", "c"),
+        ("[!-Z]", "[^a-z]", "0"),
+        ("[:-Z]", ".", "A"),
+        (r"[\x00-/]", ".", " "),
+        ("[é€]", ".", "é"),
+    ] {
+        let [first, second] = [first, second].map(|pattern| format!("{pattern:?}, priority = 1"));
+        assert_eq!(
+            messages(&first, &second),
+            [format!("`A` and `B` both match {example:?}, with priority 1")]
+        );
+    }
+}
+
+#[test]
+fn rules_tie_only_if_their_lookaheads_can_hold_together() {
+    for (first, second, tie) in [
+        (r#""a", followed_by = "xy""#, r#""a", followed_by = "xz""#, false),
+        (r#""a", followed_by = "x+y""#, r#""a", followed_by = "xx""#, true),
+        (r#""a", followed_by = "x""#, r#""a", not_followed_by = "[a-z]""#, false),
+        (r#""a", not_followed_by = "x""#, r#""a", not_followed_by = "[^x]""#, true),
+        (r#""a$""#, r#""a", followed_by = "x""#, false),
+        (r#""^a""#, r#""a""#, true),
+    ] {
+        assert_eq!(messages(first, second).len(), usize::from(tie), "{first} and {second}");
+    }
+}
+
+#[test]
+fn unused_and_empty_rules_are_named() {
+    assert_eq!(
+        messages(r#""[a-z]+", priority = 9"#, r#""if""#),
+        ["`B` can never win: all that it matches goes to `A`"]
+    );
+    assert_eq!(messages(r#""a""#, r#""b$", followed_by = "c""#), ["`B` matches nothing"]);
+    assert_eq!(messages(r#""a""#, r#""b*$""#), ["`B` matches the empty text"]);
+}
