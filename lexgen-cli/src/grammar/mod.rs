@@ -8,7 +8,6 @@ use lexgen_automata::nfa::Accepts;
 use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
 use lexgen_codegen::Analysis;
 use lexgen_codegen::syntax::{Callback, VariantId};
-use quote::ToTokens;
 use syn::ext::IdentExt;
 
 pub use cfg::{Guarded, split};
