@@ -52,3 +52,8 @@ fn unused_and_empty_rules_are_named() {
     assert_eq!(messages(r#""a""#, r#""b$", followed_by = "c""#), ["`B` matches nothing"]);
     assert_eq!(messages(r#""a""#, r#""b*$""#), ["`B` matches the empty text"]);
 }
+
+#[test]
+fn a_rule_with_two_ways_to_end_does_not_tie_with_itself() {
+    assert_eq!(messages(r#"r"a$|[ab](?-u:\b)""#, r#""c""#), [""; 0]);
+}
