@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Span;
+use crate::engine::is_continuation;
 use crate::source::Contiguous;
 
 /// The index has a running count every so many bytes, so a look-up reads at most twice as many.
@@ -57,8 +58,8 @@ impl Unit {
     fn of(self, byte: u8) -> usize {
         match self {
             Self::Byte => 1,
-            Self::Char => usize::from(byte & 0xC0 != 0x80),
-            Self::Utf16 => usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0),
+            Self::Char => usize::from(!is_continuation(byte)),
+            Self::Utf16 => usize::from(!is_continuation(byte)) + usize::from(byte >= 0xF0),
         }
     }
 

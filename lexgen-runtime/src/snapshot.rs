@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Debug, Display, Write};
 
+use crate::engine::is_continuation;
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
 
@@ -111,7 +112,7 @@ impl LineCounter {
                 (self.line, self.column) = (self.line + 1, 0);
             }
             self.after_carriage_return = byte == b'\r';
-            self.column += usize::from(!matches!(byte, b'\n' | 0x80..=0xBF));
+            self.column += usize::from(byte != b'\n' && !is_continuation(byte));
         }
     }
 

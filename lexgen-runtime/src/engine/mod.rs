@@ -84,7 +84,7 @@ impl Match {
 struct Incomplete;
 
 #[inline(always)]
-const fn is_continuation(byte: u8) -> bool {
+pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 

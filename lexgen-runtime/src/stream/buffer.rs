@@ -10,6 +10,7 @@ use core::str;
 use std::io::{ErrorKind, Read};
 
 use super::Error;
+use crate::engine::is_continuation;
 use crate::source::Contiguous;
 use crate::steps::LOOK_BEHIND;
 
@@ -42,7 +43,7 @@ impl Buffered for [u8] {
 impl Buffered for str {
     fn append(text: &mut String, bytes: &[u8]) -> bool {
         // A read often ends inside a character. Taking the last one apart saves a second pass.
-        let last = bytes.iter().rposition(|byte| !matches!(byte, 0x80..0xC0)).unwrap_or(0);
+        let last = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
         let mut push = |part: &[u8]| {
             str::from_utf8(part)
                 .map(|valid| text.push_str(valid))
