@@ -34,6 +34,18 @@ pub struct Grammar {
     pub lenient: bool,
 }
 
+impl Grammar {
+    /// By action, what the tables report: [`ActionId::SKIP`] for one that only drops its text.
+    pub(crate) fn reported_actions(&self) -> Vec<ActionId> {
+        let count = self.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
+        let mut reported = vec![ActionId::SKIP; count];
+        for rule in self.rules.iter().filter(|rule| !rule.only_skips) {
+            reported[rule.action.index()] = rule.action;
+        }
+        reported
+    }
+}
+
 /// One pattern, and when it applies.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -51,6 +63,9 @@ pub struct Rule {
     pub rank: Rank,
     /// What a match leads to.
     pub action: ActionId,
+    /// The action does what [`ActionId::SKIP`] does. It keeps its own id in the automata, so that
+    /// they can be drawn and explained.
+    pub only_skips: bool,
     /// Where the rule applies.
     pub modes: Vec<ModeId>,
 }
@@ -66,6 +81,7 @@ impl Rule {
             lookaheads: Vec::new(),
             rank,
             action,
+            only_skips: false,
             modes: vec![ModeId(0)],
         }
     }

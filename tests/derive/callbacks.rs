@@ -69,6 +69,31 @@ fn of_a_variant_with_a_field() {
 }
 
 #[test]
+fn our_skip_is_left_out_only_where_that_cannot_be_seen() {
+    fn skip(scanner: &mut Scanner<'_, Token>) -> Skip {
+        scanner.extras += 1;
+        Skip
+    }
+    #[derive(Lexer, Debug)]
+    #[lexer(extras = u8, modes(Main, Other))]
+    enum Token {
+        #[token(" ", lexgen_runtime::skip)]
+        #[regex("\n+", |_| ::lexgen_runtime::Skip)]
+        #[token("-", skip)]
+        #[token(">", lexgen_runtime::skip, then = switch(Other))]
+        Blank,
+        #[token("!", lexgen_runtime::skip)]
+        Holds(#[allow(dead_code)] Skip),
+        #[token("a", mode = Other)]
+        A,
+    }
+    check!(Token::lexer; " \n\n !-a>a" => "Holds(Skip):! !():a A:a");
+    let mut scanner = Token::lexer("- -\n");
+    assert!(scanner.next().is_none());
+    assert_eq!((scanner.extras, scanner.span()), (2, 4..4));
+}
+
+#[test]
 fn of_a_unit_variant() {
     #[derive(Lexer, Debug)]
     #[lexer(error = Error)]

@@ -124,6 +124,8 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
         rule.then =
             [Then::Push(mode), Then::Pop, Then::Switch(mode)].get(random.usize(..6)).copied();
     }
+    // A callback with a move would have to run.
+    rule.on_variant = rule.then.is_none() && rule.priority % 2 == 1;
     rule
 }
 

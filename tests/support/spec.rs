@@ -43,6 +43,8 @@ pub struct RuleSpec {
     /// Empty for the first mode alone.
     pub modes: Vec<usize>,
     pub then: Option<Then>,
+    /// A skip is written as a variant with the callback `skip`.
+    pub on_variant: bool,
 }
 
 impl Spec {
@@ -73,7 +75,7 @@ impl Display for Spec {
                 mode_names(0..self.modes)
             )?;
         }
-        for rule in self.rules.iter().filter(|rule| rule.kind == Kind::Skip) {
+        for rule in self.rules.iter().filter(|rule| rule.kind == Kind::Skip && !rule.on_variant) {
             writeln!(out, "#[lexer(skip({rule}))]")?;
         }
         writeln!(out, "enum Token {{")?;
@@ -81,6 +83,9 @@ impl Display for Spec {
             match rule.kind {
                 Kind::Regex => writeln!(out, "    #[regex({rule})] R{index},")?,
                 Kind::Token => writeln!(out, "    #[token({rule})] R{index},")?,
+                Kind::Skip if rule.on_variant => {
+                    writeln!(out, "    #[regex({rule}, callback = logos::skip)] R{index},")?;
+                }
                 Kind::Skip => writeln!(out, "    R{index},")?,
             }
         }

@@ -1,5 +1,7 @@
 //! Bytes that can be dropped from the front of the text without changing its tokens.
 
+use std::collections::BTreeMap;
+
 use lexgen_tables::Kind;
 
 use super::{VectorSet, first_step};
@@ -10,35 +12,32 @@ use crate::{ActionId, ModeId};
 
 const MOST_RANGES: usize = 4;
 
-pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId) -> VectorSet {
-    // Neighbouring bytes mostly lead to one state, so it pays to remember the last answer.
-    let mut last = None;
+pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId, reported: &[ActionId]) -> VectorSet {
+    let is_skip = |state: StateId| {
+        certain_action(dfa.label(state)).is_some_and(|own| reported[own.index()] == ActionId::SKIP)
+    };
+    // Many bytes lead to one state, so it pays to remember the answers.
+    let mut answers = BTreeMap::new();
     let is_blank = |&byte: &u8| {
         let (Some(skip), Some(kind)) = (first_step(dfa, mode, byte), Kind::of_ascii(byte)) else {
             return false;
         };
         let fresh = dfa.start(mode.index(), kind);
-        match last {
-            Some((states, answer)) if states == (skip, fresh) => answer,
-            _ => {
-                last.insert((
-                    (skip, fresh),
-                    is_skip(dfa, skip) && restart_is_harmless(dfa, skip, fresh),
-                ))
-                .1
-            }
-        }
+        *answers
+            .entry((skip, fresh))
+            .or_insert_with(|| is_skip(skip) && restart_is_harmless(dfa, skip, fresh, is_skip))
     };
     VectorSet::within((0..0x80).filter(is_blank).collect(), MOST_RANGES)
 }
 
-fn is_skip(dfa: &Dfa<Verdict>, state: StateId) -> bool {
-    certain_action(dfa.label(state)) == Some(ActionId::SKIP)
-}
-
 /// Whether a fresh scan drops the same text as the skip would by going on. It does if the two
 /// have met in one state by the time the skip accepts again, and only skips lie beyond.
-fn restart_is_harmless(dfa: &Dfa<Verdict>, skip: StateId, fresh: StateId) -> bool {
+fn restart_is_harmless(
+    dfa: &Dfa<Verdict>,
+    skip: StateId,
+    fresh: StateId,
+    is_skip: impl Fn(StateId) -> bool,
+) -> bool {
     let mut seen = Interner::new();
     let mut pending = vec![(skip, fresh)];
     while let Some((going_on, restarted)) = pending.pop() {
@@ -48,7 +47,7 @@ fn restart_is_harmless(dfa: &Dfa<Verdict>, skip: StateId, fresh: StateId) -> boo
                 continue;
             }
             let agree =
-                dfa.label(going_on).is_empty() || going_on == restarted && is_skip(dfa, going_on);
+                dfa.label(going_on).is_empty() || going_on == restarted && is_skip(going_on);
             // The pairs can be many more than the states; giving up only loses the shortcut.
             if !agree || seen.len() > 2 * dfa.len() {
                 return false;

@@ -43,8 +43,9 @@ impl Plan {
     pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>) -> Self {
         let starts = (0..grammar.modes).flat_map(|mode| dfa.entry(mode)).copied();
         let states = dfa.reachable(starts, |_| true);
+        let reported = grammar.reported_actions();
         let modes = (0..grammar.modes).map(ModeId::new).map(|mode| {
-            let blanks = blanks::find(dfa, mode);
+            let blanks = blanks::find(dfa, mode, &reported);
             ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
         });
         let runs = runs::find(dfa, &states, grammar.utf8);

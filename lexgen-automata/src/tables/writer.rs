@@ -8,12 +8,12 @@ use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, 
 use super::cells::Cell;
 use super::rows::Rows;
 use super::{OwnedTables, hash};
-use crate::Grammar;
 use crate::dfa::{Dfa, StateId};
 use crate::nfa::Union;
 use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
+use crate::{ActionId, Grammar};
 
 const ENTRY_CELLS: usize = lexgen_tables::Kind::ALL.len();
 
@@ -59,6 +59,8 @@ struct Writer<'a> {
     plan: &'a Plan,
     rows: &'a Rows,
     layout: Layout,
+    /// By action.
+    reported: Vec<ActionId>,
     row_of: Vec<usize>,
     run_of: BTreeMap<StateId, usize>,
     choice_of: BTreeMap<&'a Verdict, usize>,
@@ -96,7 +98,7 @@ impl<'a> Writer<'a> {
         }
 
         let run_of: BTreeMap<StateId, usize> = gather(rows.runs.iter().flatten().copied().zip(0..));
-        let actions = grammar.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
+        let reported = grammar.reported_actions();
         let most_ranges = |sets: &mut dyn Iterator<Item = &VectorSet>| {
             sets.map(|set| set.ranges.len()).max().unwrap_or(0)
         };
@@ -106,8 +108,8 @@ impl<'a> Writer<'a> {
             runs: reserve(run_of.len()),
             character_runs: reserve(rows.character_runs.len()),
             fail: reserve(4),
-            stops: reserve(actions),
-            lasts: reserve(actions),
+            stops: reserve(reported.len()),
+            lasts: reserve(reported.len()),
             run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run])),
             run_groups: run_groups(rows, plan),
             blank_ranges: most_ranges(&mut plan.modes.iter().map(|mode| &mode.blanks)),
@@ -128,6 +130,7 @@ impl<'a> Writer<'a> {
             plan,
             rows,
             layout,
+            reported,
             row_of,
             run_of,
             choice_of,
@@ -150,8 +153,8 @@ impl<'a> Writer<'a> {
             Cell::Unmatched => self.layout.unmatched(),
             Cell::Blank => self.layout.blank(),
             Cell::Word => self.layout.word(),
-            Cell::Stop(action) => self.layout.stops + action.index(),
-            Cell::Last(action) => self.layout.lasts + action.index(),
+            Cell::Stop(action) => self.layout.stops + self.reported[action.index()].index(),
+            Cell::Last(action) => self.layout.lasts + self.reported[action.index()].index(),
         }
     }
 
@@ -208,7 +211,7 @@ impl<'a> Writer<'a> {
             self.cells.push(verdict.len());
             for guard in *verdict {
                 self.cells.extend([
-                    guard.action.index(),
+                    self.reported[guard.action.index()].index(),
                     guard.next.0.into(),
                     guard.lookaheads.len(),
                 ]);

@@ -67,7 +67,10 @@ impl Mode<'_> {
         }
         let mut lines = Lines::new((!taken.is_empty()).then(|| spell(taken)));
 
-        let is_plain = |rule: &RuleId| self.grammar.rule(*rule).action == ActionId::SKIP;
+        let is_plain = |rule: &RuleId| {
+            let rule = self.grammar.rule(*rule);
+            rule.action == ActionId::SKIP || rule.only_skips
+        };
         let busy: ByteSet =
             missing.bytes().filter(|&b| !skips_of(b).any(|r| is_plain(&r))).collect();
         lines.lack(busy, || {

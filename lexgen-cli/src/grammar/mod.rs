@@ -36,7 +36,7 @@ impl Grammar {
 
     fn new(analysis: Analysis, defines_skip: bool) -> Self {
         let skips = analysis.actions.iter().map(|action| {
-            let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
+            let callback = analysis.callback(action).filter(|_| !action.has_field);
             callback.is_some_and(|callback| only_skips(callback, defines_skip))
         });
         Self { skips: skips.collect(), analysis }
@@ -113,14 +113,7 @@ impl Grammar {
     }
 }
 
-/// Whether the callback is the runtime's `skip`, or a closure that is just `Skip`.
+/// Unlike the derive, which must be sure, we take a bare `skip` or `Skip` to be the runtime's.
 fn only_skips(callback: &Callback, defines_skip: bool) -> bool {
-    let name = if callback.is_closure() { "Skip" } else { "skip" };
-    let text = callback.body.to_string().replace([' ', '{', '}'], "");
-    match text.trim_start_matches("::").split_once("::") {
-        Some((root, rest)) => {
-            matches!(root, "logos" | "lexgen_logos" | "lexgen_runtime") && rest == name
-        }
-        None => text == name && !(name == "skip" && defines_skip),
-    }
+    callback.is_our_skip() || callback.is_skip_in("") && (callback.is_closure() || !defines_skip)
 }

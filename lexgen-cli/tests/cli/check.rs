@@ -35,6 +35,14 @@ fn errors_and_warnings_are_on_their_lines() {
 }
 
 #[test]
+fn blanks_are_dropped_for_the_callback_skip_if_it_is_surely_ours() {
+    let blanks = |callback| path("blanks", "", &format!(r#"#[regex(" +", {callback})] Blank"#));
+    assert_eq!(blanks("logos::skip"), r#"yes: " ""#);
+    assert_eq!(blanks("|_| { lexgen_runtime::Skip }"), r#"yes: " ""#);
+    assert!(blanks("skip").starts_with(r#"not for " ": prevented by the callback"#));
+}
+
+#[test]
 fn the_rule_that_prevents_a_fast_path_is_named() {
     let words = r#"#[token("if")] If, #[token("do")] Do, #[regex("[a-z]+")] Name,"#;
     let reports = [

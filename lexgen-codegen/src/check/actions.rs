@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lexgen_automata::{ActionId, ModeId, Rule, RuleId};
 
-use crate::syntax::{Definition, Fields, Move, VariantId};
+use crate::syntax::{Callback, Definition, Fields, Move, VariantId};
 
 /// What follows a match. Rules that do the same share one, so that their states can merge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,11 @@ pub(super) fn number(
         *id = ActionId::new(index);
     }
     for (index, rule) in rules.iter_mut().enumerate() {
-        rule.action = ids[&action_of(index)];
+        let (action, callback) = (action_of(index), &definition.rules[index].callback);
+        rule.action = ids[&action];
+        rule.only_skips = action.then.is_none()
+            && !action.has_field
+            && callback.as_ref().is_some_and(Callback::is_our_skip);
     }
     ids.into_keys().collect()
 }

@@ -10,7 +10,7 @@ mod patterns;
 use lexgen_automata::{Compiled, Grammar, Rank, RuleId, pattern};
 use proc_macro2::Span;
 
-use crate::syntax::{Definition, Rule, RuleKind, Variant};
+use crate::syntax::{Callback, Definition, Rule, RuleKind, Variant};
 use crate::{Diagnostic, Diagnostics, Dialect};
 pub use actions::Action;
 pub(crate) use encoding::matches_only_utf8;
@@ -112,6 +112,11 @@ impl Analysis {
     /// A rule as it is written.
     pub fn rule(&self, rule: RuleId) -> &Rule {
         &self.definition.rules[rule.index()]
+    }
+
+    /// The callback that an action runs.
+    pub fn callback(&self, action: &Action) -> Option<&Callback> {
+        self.rule(action.callback?).callback.as_ref()
     }
 
     /// What messages call a rule.

@@ -4,7 +4,7 @@ use lexgen_automata::{Grammar, ModeId};
 use syn::Ident;
 
 use super::Analysis;
-use crate::syntax::{Definition, Move, Rule};
+use crate::syntax::{Callback, Definition, Move, Rule};
 use crate::{Diagnostic, Diagnostics};
 
 /// The runtime keeps a mode in a byte.
@@ -110,12 +110,7 @@ impl Modes {
             done += 1;
             for rule in analysis.grammar.rules.iter().filter(|rule| rule.modes.contains(&mode)) {
                 let action = &analysis.actions[rule.action.index()];
-                let callback =
-                    action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
-                if callback.is_some_and(|callback| {
-                    !callback.uses_only(&["slice", "span", "extras", "remainder", "bump", "source"])
-                }) {
-                    // It may enter any mode.
+                if analysis.callback(action).is_some_and(may_change_mode) {
                     return Vec::new();
                 }
                 match action.then {
@@ -132,11 +127,16 @@ impl Modes {
             .enumerate()
             .filter(|&(index, _)| !reached.contains(&ModeId::new(index)));
         let warn = |(_, name): (usize, &Ident)| {
-            Diagnostic::warning(name.span(), format!("the mode `{name}` is unreachable: no token leads to it")).help(format!(
-                "add `then = push({name})` to a rule; if the parser enters it, add `#[{}(allow(unused))]` to the enum",
-                self.attribute
+            let message = format!("the mode `{name}` is unreachable: no token leads to it");
+            let allow = format!("`#[{}(allow(unused))]`", self.attribute);
+            Diagnostic::warning(name.span(), message).help(format!(
+                "add `then = push({name})` to a rule; if the parser enters it, add {allow} to the enum"
             ))
         };
         unreached.map(warn).collect()
     }
+}
+
+fn may_change_mode(callback: &Callback) -> bool {
+    !callback.uses_only(&["slice", "span", "extras", "remainder", "bump", "source"])
 }

@@ -133,7 +133,7 @@ fn token(variant: &Variant) -> TokenStream {
 fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
     let scanner = scanner();
     let variant = action.variant.map(|variant| &analysis.definition.variants[variant.0]);
-    let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
+    let callback = analysis.callback(action);
     let outcome = match (
         variant,
         callback.map(|callback| (call(analysis, callback), shown_at(callback.span))),

@@ -11,17 +11,14 @@ const WITHIN_THE_MATCH: &[&str] =
     &["slice", "span", "range", "extras", "mode", "push_mode", "pop_mode", "switch_mode"];
 
 fn may_look_ahead(callback: &Callback) -> bool {
-    let text = callback.body.to_string().replace(' ', "");
-    let is_our_skip =
-        matches!(text.trim_start_matches("::"), "logos::skip" | "lexgen_runtime::skip");
-    !is_our_skip && !callback.uses_only(WITHIN_THE_MATCH)
+    !callback.is_our_skip() && !callback.uses_only(WITHIN_THE_MATCH)
 }
 
 /// The method that tells which actions may run a callback that reads on, if any do.
 pub(super) fn looks_ahead(analysis: &Analysis) -> Option<TokenStream> {
     let on_error = analysis.definition.settings.error_callback.as_ref().is_some_and(may_look_ahead);
     let looks = |action: &Action| {
-        let callback = action.callback.and_then(|rule| analysis.rule(rule).callback.as_ref());
+        let callback = analysis.callback(action);
         let can_fail = callback.is_some() || action.then.is_some();
         callback.is_some_and(may_look_ahead) || on_error && can_fail
     };

@@ -60,6 +60,19 @@ impl Callback {
         !self.head.is_empty()
     }
 
+    /// Whether the callback is our `skip`, or a closure that is just our `Skip`, named with its
+    /// crate. The bare name may be anything of the user's.
+    pub fn is_our_skip(&self) -> bool {
+        ["logos::", "lexgen_logos::", "lexgen_runtime::"].iter().any(|root| self.is_skip_in(root))
+    }
+
+    /// Whether the callback is `skip`, or a closure that is just `Skip`, after this prefix.
+    pub fn is_skip_in(&self, prefix: &str) -> bool {
+        let text = self.body.to_string().replace([' ', '{', '}'], "");
+        let name = text.trim_start_matches("::").strip_prefix(prefix);
+        name == Some(if self.is_closure() { "Skip" } else { "skip" })
+    }
+
     /// Whether the callback surely touches no more of the scanner than these fields and methods.
     pub fn uses_only(&self, members: &[&str]) -> bool {
         match &self.head[usize::from(starts_with_move(&self.head))..] {
