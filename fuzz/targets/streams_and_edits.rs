@@ -32,7 +32,7 @@ macro_rules! check {
             text.replace_range(span.clone(), &String::from_utf8_lossy(new));
             check_edit(&mut list, &$extras, (old.as_ref(), span), text.as_ref());
         }
-        check_stream::<$token, _, _, _, _>(text.as_ref(), &$extras, $sizes, $limit);
+        check_stream::<$token, _, _>(text.as_ref(), &$extras, $sizes, $limit);
     }};
 }
 

@@ -33,6 +33,8 @@ use crate::{Lexer, Scanner, Shared, Source, Span, SpannedIter};
 /// ```
 pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     source: &'s Token::Source,
+    /// The offset of `source` in the input, which only in a stream is not 0.
+    base: usize,
     tokens: Tokens,
     /// The tokens that have been scanned and may still be needed.
     kept: VecDeque<(Result<Token, Token::Error>, Span)>,
@@ -89,7 +91,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     ///
     /// See the example of [`Cursor`].
     pub fn cursor(self) -> Cursor<'s, Token> {
-        Cursor::new(self.source, self.span(), self.spanned())
+        Cursor::new(self.spanned(), |tokens| tokens)
     }
 }
 
@@ -127,8 +129,11 @@ impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
 where
     Tokens: Iterator<Item = (Result<Token, Token::Error>, Span)>,
 {
-    pub(crate) fn new(source: &'s Token::Source, last: Span, tokens: Tokens) -> Self {
-        Self { source, tokens, kept: VecDeque::new(), next: 0, last, hold: Shared::new(()) }
+    /// A cursor over `tokens`, which come from the scanner that `scanner_of` finds in them.
+    pub(crate) fn new(tokens: Tokens, scanner_of: fn(&Tokens) -> &Scanner<'s, Token>) -> Self {
+        let scanner = scanner_of(&tokens);
+        let (source, base, last) = (scanner.source, scanner.parked.base(), scanner.span());
+        Self { source, base, tokens, kept: VecDeque::new(), next: 0, last, hold: Shared::new(()) }
     }
 
     #[inline]
@@ -171,7 +176,7 @@ where
     ///
     /// See the example of [`Cursor`].
     pub fn peek_span(&mut self) -> Span {
-        let end = self.source.len();
+        let end = self.source.len().wrapping_add(self.base);
         self.look(0).map_or(end..end, |(_, span)| span.clone())
     }
 
@@ -187,7 +192,8 @@ where
     /// See the example of [`Cursor`].
     #[allow(clippy::missing_panics_doc)]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.source.slice(self.span()).expect("a span lies between characters")
+        let span = self.last.start.wrapping_sub(self.base)..self.last.end.wrapping_sub(self.base);
+        self.source.slice(span).expect("a span lies between characters")
     }
 
     /// Whether the next token equals `token`.

@@ -189,6 +189,7 @@ struct Level {
 /// ```
 pub struct Indented<'s, Token: Lexer<'s>> {
     scanner: Scanner<'s, Token>,
+    /// Like all spans here, these count from the start of the source.
     ready: VecDeque<(Result<Token, Token::Error>, Span)>,
     /// Those of the open blocks.
     levels: Vec<Level>,
@@ -222,7 +223,7 @@ where
     ///
     /// See the example of [`Indented`].
     pub fn cursor(self) -> Cursor<'s, Token, Self> {
-        Cursor::new(self.scanner.source, self.scanner.span(), self)
+        Cursor::new(self, |tokens| &tokens.scanner)
     }
 
     /// The callbacks' own state.
@@ -337,9 +338,9 @@ where
                 self.close_all();
                 break;
             };
-            self.queue(token, self.scanner.span());
+            self.queue(token, self.scanner.start..self.scanner.end);
         }
-        self.ready.pop_front()
+        self.ready.pop_front().map(|(token, span)| (token, self.scanner.in_input(span)))
     }
 }
 

@@ -45,11 +45,15 @@ pub mod indent;
 mod lexer;
 mod modes;
 #[cfg(feature = "alloc")]
+mod owned;
+mod parked;
+#[cfg(feature = "alloc")]
 pub mod position;
 mod scanner;
 #[cfg(feature = "alloc")]
 mod snapshot;
 pub mod source;
+mod spanned;
 mod state;
 mod steps;
 #[cfg(feature = "std")]
@@ -62,10 +66,13 @@ pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
 pub use modes::Modal;
-pub use scanner::{Scanner, Span, SpannedIter};
+#[cfg(feature = "alloc")]
+pub use owned::OwnedLexer;
+pub use scanner::{Scanner, Span};
 #[cfg(feature = "alloc")]
 pub use snapshot::snapshot;
 pub use source::Source;
+pub use spanned::SpannedIter;
 
 #[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
 use alloc::rc::Rc as Shared;
@@ -89,7 +96,7 @@ pub mod __private {
     pub use crate::modes::{Modal, ModeStack, Modes, Move};
     pub use crate::scanner::Scanner;
     #[cfg(feature = "alloc")]
-    pub use crate::snapshot::{LineCounter, SnapshotLine};
+    pub use crate::snapshot::{LineCounter, SnapshotLine, is_invisible};
     pub use crate::source::Contiguous;
     pub use crate::state::{GrammarState, State};
     pub use crate::steps::{

@@ -1,9 +1,10 @@
 //! The iterator over a source's tokens.
 
 use core::fmt;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::Range;
 
-use crate::state::{Parked, State};
+use crate::parked::Parked;
+use crate::state::State;
 use crate::{Lexer, Source};
 
 /// A range of byte offsets in a source.
@@ -151,8 +152,14 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// See the example of [`Scanner`].
     #[inline]
     pub fn span(&self) -> Span {
+        self.in_input(self.start..self.end)
+    }
+
+    /// Where a span of the source lies in the input. In a stream, the source is only the buffer.
+    #[inline]
+    pub(crate) fn in_input(&self, span: Span) -> Span {
         let base = self.parked.base();
-        self.start.wrapping_add(base)..self.end.wrapping_add(base)
+        span.start.wrapping_add(base)..span.end.wrapping_add(base)
     }
 
     /// Another name for [`span`](Self::span), which old logos code uses.
@@ -206,14 +213,6 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         let end = self.end.checked_add(bytes).filter(|&end| self.source.is_boundary(end));
         // Tests written for logos look for the first three words.
         self.end = end.expect("Invalid Lexer bump: it passes the end or splits a character");
-    }
-
-    /// Yields each token with its span.
-    ///
-    /// See the example of [`SpannedIter`].
-    #[inline]
-    pub fn spanned(self) -> SpannedIter<'s, Token> {
-        SpannedIter { scanner: self }
     }
 
     /// Goes on from here with another grammar, in its first mode.
@@ -315,58 +314,5 @@ impl<'s, Token: Lexer<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Scanner");
         fields.field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
-    }
-}
-
-/// Yields each token with its span. It derefs to its [`Scanner`].
-///
-/// ```
-/// # use lexgen_runtime::Lexer;
-/// # #[derive(Lexer, Debug, PartialEq)]
-/// # #[lexer(skip " +")]
-/// # enum Token { #[regex("[a-z]+")] Word }
-/// let mut tokens = Token::lexer("one two").spanned();
-/// assert_eq!(tokens.next(), Some((Ok(Token::Word), 0..3)));
-/// assert_eq!(tokens.slice(), "one");
-/// ```
-pub struct SpannedIter<'s, Token: Lexer<'s>> {
-    scanner: Scanner<'s, Token>,
-}
-
-impl<'s, Token: Lexer<'s>> Iterator for SpannedIter<'s, Token> {
-    type Item = (Result<Token, Token::Error>, Span);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Self::Item> {
-        let token = self.scanner.next()?;
-        Some((token, self.scanner.span()))
-    }
-}
-
-impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for SpannedIter<'s, Token> {
-    fn clone(&self) -> Self {
-        self.scanner.clone().spanned()
-    }
-}
-
-impl<'s, Token: Lexer<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug
-    for SpannedIter<'s, Token>
-{
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_tuple("SpannedIter").field(&self.scanner).finish()
-    }
-}
-
-impl<'s, Token: Lexer<'s>> Deref for SpannedIter<'s, Token> {
-    type Target = Scanner<'s, Token>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.scanner
-    }
-}
-
-impl<'s, Token: Lexer<'s>> DerefMut for SpannedIter<'s, Token> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.scanner
     }
 }

@@ -27,19 +27,20 @@ use crate::{Lexer, Scanner, Span};
 /// ```
 #[must_use]
 pub fn snapshot<'s, Token: Lexer<'s, Source: Contiguous> + Debug>(
-    scanner: Scanner<'s, Token>,
+    mut scanner: Scanner<'s, Token>,
 ) -> String {
     let source = Contiguous::bytes(scanner.source());
     let (mut lines, mut counted) = (LineCounter::default(), 0);
     let mut listing = String::new();
-    for (token, span) in scanner.spanned() {
-        lines.pass(&source[counted.min(span.start)..span.start]);
-        counted = span.start;
+    while let Some(token) = scanner.next() {
+        let (start, end) = (scanner.start, scanner.end);
+        lines.pass(&source[counted.min(start)..start]);
+        counted = start;
         let token =
             token.map_or_else(|error| format!("Err({error:?})"), |token| format!("{token:?}"));
-        let position = lines.position(source.get(span.start).copied());
-        listing += &SnapshotLine { position, token: &token, text: &source[span.clone()], span }
-            .to_string();
+        let (position, span) = (lines.position(source.get(start).copied()), scanner.span());
+        let line = SnapshotLine { position, span, token: &token, text: &source[start..end] };
+        listing += &line.to_string();
         listing.push('\n');
     }
     listing
@@ -77,22 +78,23 @@ impl Display for SnapshotLine<'_> {
     }
 }
 
-/// The list is fixed, where `escape_debug` changes with each version of Unicode.
 fn write_visibly(character: char, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     match character {
         '\n' => out.write_str("\\n"),
         '\r' => out.write_str("\\r"),
         '\t' => out.write_str("\\t"),
-        '\0'..='\x1F'
-        | '\x7F'..='\u{9F}'
-        | '\u{61C}'
-        | '\u{200E}'
-        | '\u{200F}'
-        | '\u{2028}'..='\u{202E}'
-        | '\u{2066}'..='\u{2069}'
-        | '\u{FEFF}' => write!(out, "\\u{{{:x}}}", u32::from(character)),
+        _ if is_invisible(character) => write!(out, "\\u{{{:x}}}", u32::from(character)),
         _ => out.write_char(character),
     }
+}
+
+/// Whether stored formats escape the character, as one that a terminal or a splitter of lines would
+/// act on. The list is fixed, where `escape_debug` changes with each version of Unicode.
+pub fn is_invisible(character: char) -> bool {
+    matches!(
+        u32::from(character),
+        ..0x20 | 0x7F..0xA0 | 0x61C | 0x200E | 0x200F | 0x2028..=0x202E | 0x2066..=0x2069 | 0xFEFF
+    )
 }
 
 /// Counts lines and columns in a text that arrives in pieces.

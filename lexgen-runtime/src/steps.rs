@@ -8,10 +8,6 @@ use crate::source::Contiguous;
 use crate::state::State;
 use crate::{Lexer, Scanner, Source};
 
-/// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
-#[cfg(feature = "alloc")]
-pub(crate) const LOOK_BEHIND: usize = 4;
-
 /// Makes the scans of a generated `lex`. Streams and edits step in here, between a match and its
 /// callback, so that the token loop knows nothing of them.
 pub trait Driver<'s, Token: Lexer<'s>> {

@@ -4,11 +4,10 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexgen_runtime::__private::Lend;
 use lexgen_runtime::edit::{Change, TokenList};
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::stream::{Buffered, Error, Stream};
-use lexgen_runtime::{Lexer, Span};
+use lexgen_runtime::{OwnedLexer, Span};
 
 /// A reader that gives pieces of the sizes in a cycle. A size of 0 is an interruption.
 pub struct Chunked<'a> {
@@ -55,18 +54,16 @@ pub fn drain<Token, Rejection>(
 
 /// Read in pieces of `sizes`, `text` gives the tokens and the extras of a full lex. Under `limit`,
 /// it gives what it does when it is read at once. Returns whether a token was refused.
-pub fn check_stream<Token, Text, Extras, State, Rejection>(
+pub fn check_stream<Token, Text, Extras>(
     text: &Text,
     extras: &Extras,
     sizes: &[usize],
     limit: usize,
 ) -> bool
 where
-    Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = State, Error = Rejection>,
-    Token: Lend + PartialEq + Debug,
+    Token: OwnedLexer<Text, Extras> + PartialEq + Debug,
     Text: Buffered + ?Sized,
     Extras: Clone + PartialEq,
-    Rejection: PartialEq + Debug,
 {
     let bytes = Contiguous::bytes(text);
     let context = format!("\"{}\" in pieces of {sizes:?}, limit {limit}", bytes.escape_ascii());
@@ -99,19 +96,16 @@ where
 
 /// Tells `list` that `replaced` was replaced to give `text`. Then it equals a full lex, and the
 /// tokens outside the change that it reports are the old ones, with none of the replaced text.
-pub fn check_edit<Token, Text, Extras, State, Rejection>(
+pub fn check_edit<Token, Text, Extras>(
     list: &mut TokenList<Token>,
     extras: &Extras,
     (old_text, replaced): (&Text, Span),
     text: &Text,
 ) -> Change
 where
-    Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = State, Error = Rejection>,
-    Token: Lend + PartialEq + Debug,
+    Token: OwnedLexer<Text, Extras> + PartialEq + Debug,
     Text: Contiguous + ?Sized,
     Extras: Clone + PartialEq,
-    State: lexgen_runtime::__private::State,
-    Rejection: PartialEq + Debug,
 {
     let lex = |text| Token::lexer_with_extras(text, extras.clone()).spanned().collect::<Vec<_>>();
     let (old, new) = (lex(old_text), lex(text));

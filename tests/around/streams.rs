@@ -4,8 +4,9 @@ use std::io::{self, Read};
 
 use fastrand::Rng;
 use lexgen_runtime::delimited::nested;
+use lexgen_runtime::indent::{Indentation, Indented, Role};
 use lexgen_runtime::stream::{Error, Stream};
-use lexgen_runtime::{Lexer, Span};
+use lexgen_runtime::{Lexer, Scanner, Span, snapshot};
 
 use crate::grammars::{Rich, program, random_program, rich_text};
 use crate::interpreted::Interpreted;
@@ -28,10 +29,10 @@ fn random_grammars_agree_with_a_full_lex() {
             let limit = random.usize(..50);
             texts += 1;
             refusals += usize::from(if bytes {
-                check_stream::<Interpreted<_>, _, _, _, _>(&text[..], &program, &sizes, limit)
+                check_stream::<Interpreted<_>, _, _>(&text[..], &program, &sizes, limit)
             } else {
                 let text = std::str::from_utf8(&text).unwrap();
-                check_stream::<Interpreted<_>, _, _, _, _>(text, &program, &sizes, limit)
+                check_stream::<Interpreted<_>, _, _>(text, &program, &sizes, limit)
             });
         }
     }
@@ -43,7 +44,7 @@ fn modes_lookahead_and_nesting_agree_with_a_full_lex() {
     for seed in 0..crate::rounds(3_000) {
         let random = &mut Rng::with_seed(seed);
         let (text, sizes) = (rich_text(random, 40), sizes(random));
-        check_stream::<Rich, _, _, _, _>(&*text, &false, &sizes, random.usize(..40));
+        check_stream::<Rich, _, _>(&*text, &false, &sizes, random.usize(..40));
     }
 }
 
@@ -65,13 +66,47 @@ fn each_callback_runs_once_and_sees_absolute_offsets() {
     let text = "one /* a /* b */ */ é two /**/ ".repeat(30) + "/* open";
     for limit in [20, 1000] {
         for size in 1..9 {
-            assert!(!check_stream::<Logged, _, _, _, _>(&*text, &Vec::new(), &[size], limit));
+            assert!(!check_stream::<Logged, _, _>(&*text, &Vec::new(), &[size], limit));
             let reader = Chunked::new(text.as_bytes(), &[size]);
             let mut stream = Stream::<Logged, _>::new(reader).with_token_limit(limit);
             assert_eq!(stream.by_ref().count(), 91);
             assert_eq!((stream.extras().len(), &stream.extras()[150]), (151, &(960..962)));
         }
     }
+}
+
+#[test]
+fn a_callback_can_hand_its_scanner_to_the_other_tools() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Token {
+        #[token("@", next_word)]
+        Mention((String, Span)),
+        #[regex("[a-z]+")]
+        Word,
+        Layout,
+    }
+    impl Indentation for Token {
+        const NEWLINE: Self = Self::Layout;
+        const INDENT: Self = Self::Layout;
+        const DEDENT: Self = Self::Layout;
+
+        fn role(&self) -> Role {
+            Role::Code
+        }
+    }
+    fn next_word(scanner: &mut Scanner<'_, Token>) -> (String, Span) {
+        let (mut plain, mut indented) =
+            (scanner.clone().cursor(), Indented::new(scanner.clone()).cursor());
+        assert!(plain.eat(Token::Word) && indented.eat(Token::Word));
+        assert_eq!((plain.slice(), plain.span()), (indented.slice(), indented.span()));
+        assert_eq!(plain.peek_span(), 1003..1003);
+        assert!(snapshot(scanner.clone()).ends_with(" 1001..1003 Word \"me\"\n"));
+        (plain.slice().to_owned(), plain.span())
+    }
+    let text = "word ".repeat(200) + "@me";
+    let (tokens, _) = drain(Stream::<Token, _>::new(Chunked::new(text.as_bytes(), &[7])));
+    assert_eq!(tokens[200], (Ok(Token::Mention(("me".to_owned(), 1001..1003))), 1000..1001));
 }
 
 /// The spans of the tokens and the error, which must be the same for every size of read.
@@ -226,6 +261,6 @@ fn an_error_callback_may_read_on() {
 
     for size in 1..5 {
         let text = "1 ? 2 3\n4 999 5\n6".repeat(5);
-        assert!(!check_stream::<Recovering, _, _, _, _>(&*text, &(), &[size], 12));
+        assert!(!check_stream::<Recovering, _, _>(&*text, &(), &[size], 12));
     }
 }

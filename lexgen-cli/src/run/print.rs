@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgen_codegen::syntax::Fields;
-use lexgen_runtime::__private::SnapshotLine;
+use lexgen_runtime::__private::{SnapshotLine, is_invisible};
 
 use super::lexer::Found;
 use crate::args::TokenFormat;
@@ -113,23 +113,16 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// Escapes more than JSON demands: also what a terminal or a splitter of lines would act on.
+/// Escapes more than JSON demands: all that a snapshot does.
 struct JsonString<'a>(&'a str);
 
 impl Display for JsonString<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_char('"')?;
         for character in self.0.chars() {
-            match u32::from(character) {
-                0x22 | 0x5C | 0x09 | 0x0A | 0x0D => write!(out, "{}", character.escape_default())?,
-                code @ (..0x20
-                | 0x7F..0xA0
-                | 0x61C
-                | 0x200E
-                | 0x200F
-                | 0x2028..=0x202E
-                | 0x2066..=0x2069
-                | 0xFEFF) => write!(out, "\\u{code:04x}")?,
+            match character {
+                '"' | '\\' | '\t' | '\n' | '\r' => write!(out, "{}", character.escape_default())?,
+                _ if is_invisible(character) => write!(out, "\\u{:04x}", u32::from(character))?,
                 _ => out.write_char(character)?,
             }
         }

@@ -39,9 +39,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+use crate::engine::LOOK_BEHIND;
 use crate::source::Contiguous;
 use crate::state::State;
-use crate::steps::{LOOK_BEHIND, Lend};
+use crate::steps::Lend;
 use crate::{Lexer, Scanner, Shared, Span};
 use blocks::{Blocks, Entry};
 use reach::Reach;

@@ -3,7 +3,7 @@
 use lexgen_tables::{Kind, Kinds, row};
 
 use super::rows::{Step, step};
-use super::{Grammar, Incomplete, Input, is_continuation};
+use super::{Grammar, Incomplete, Input, LOOK_BEHIND, is_continuation};
 
 /// The row in which the entry at offset `entry` starts at `position`.
 #[inline]
@@ -114,7 +114,7 @@ fn matches(
 }
 
 fn kind_before(grammar: impl Grammar, bytes: &[u8], position: usize) -> Kind {
-    let before = &bytes[position.saturating_sub(4)..position];
+    let before = &bytes[position.saturating_sub(LOOK_BEHIND)..position];
     let Some(&last) = before.last() else { return Kind::Edge };
     Kind::of_ascii(last).unwrap_or_else(|| {
         let character =

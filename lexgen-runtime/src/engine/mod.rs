@@ -27,6 +27,9 @@ pub const UNMATCHED: usize = usize::MAX - 1;
 /// In place of an action: the source has no further token, or none that is surely complete.
 pub const END: usize = usize::MAX;
 
+/// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
+pub(crate) const LOOK_BEHIND: usize = 4;
+
 /// A handle on tables.
 pub trait Grammar: Copy {
     /// The tables.

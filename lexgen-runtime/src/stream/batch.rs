@@ -3,11 +3,11 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::Progress;
-use super::buffer::{Buffer, Buffered};
+use super::buffer::Buffer;
 use super::pending::Pending;
 use super::window::{Need, Window};
-use crate::state::Parked;
+use super::{Buffered, Progress};
+use crate::parked::Parked;
 use crate::{Lexer, Scanner};
 
 /// Yields, with their offsets in the input, the tokens that a stream has without reading more.

@@ -1,62 +1,14 @@
 //! The part of a reader's text that is in memory.
 
-use alloc::borrow::ToOwned;
 use alloc::boxed::Box;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::borrow::Borrow;
-use core::ops::{Index, Range};
-use core::str;
 use std::io::{ErrorKind, Read};
 
-use super::Error;
-use crate::engine::is_continuation;
-use crate::source::Contiguous;
-use crate::steps::LOOK_BEHIND;
+use super::{Buffered, Error};
+use crate::engine::LOOK_BEHIND;
 
 /// What a pipe holds by default.
 const READ_SIZE: usize = 64 << 10;
-
-/// A source that a stream can hold: `str` or `[u8]`.
-pub trait Buffered:
-    Contiguous + ToOwned<Owned: Default> + Index<Range<usize>, Output = Self> + 'static
-{
-    /// Appends as much of `bytes` as is valid. Returns `false` if no further bytes could make the
-    /// rest valid.
-    fn append(text: &mut Self::Owned, bytes: &[u8]) -> bool;
-
-    /// Removes the first `length` bytes.
-    fn discard(text: &mut Self::Owned, length: usize);
-}
-
-impl Buffered for [u8] {
-    fn append(text: &mut Vec<u8>, bytes: &[u8]) -> bool {
-        text.extend_from_slice(bytes);
-        true
-    }
-
-    fn discard(text: &mut Vec<u8>, length: usize) {
-        text.drain(..length);
-    }
-}
-
-impl Buffered for str {
-    fn append(text: &mut String, bytes: &[u8]) -> bool {
-        // A read often ends inside a character. Taking the last one apart saves a second pass.
-        let last = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
-        let mut push = |part: &[u8]| {
-            str::from_utf8(part)
-                .map(|valid| text.push_str(valid))
-                .inspect_err(|_| text.extend(part.utf8_chunks().next().map(|chunk| chunk.valid())))
-        };
-        push(&bytes[..last]).is_ok()
-            && push(&bytes[last..]).err().is_none_or(|error| error.error_len().is_none())
-    }
-
-    fn discard(text: &mut String, length: usize) {
-        text.drain(..length);
-    }
-}
 
 /// Whether more text can come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

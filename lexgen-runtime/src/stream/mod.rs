@@ -35,6 +35,7 @@
 
 mod batch;
 mod buffer;
+mod buffered;
 mod error;
 mod pending;
 mod window;
@@ -48,8 +49,7 @@ use crate::state::State;
 use crate::steps::Lend;
 pub use batch::Batch;
 use buffer::Buffer;
-#[doc(hidden)]
-pub use buffer::Buffered;
+pub use buffered::Buffered;
 pub use error::Error;
 use pending::Pending;
 use window::Need;

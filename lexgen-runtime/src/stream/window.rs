@@ -6,7 +6,8 @@
 
 use lexgen_tables::SKIP;
 
-use super::buffer::{Buffer, Buffered, Supply};
+use super::Buffered;
+use super::buffer::{Buffer, Supply};
 use crate::engine::resume::is_blank;
 use crate::engine::{END, Grammar};
 use crate::steps::{self, Driver};

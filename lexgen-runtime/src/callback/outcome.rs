@@ -1,88 +1,6 @@
-//! What callbacks may return.
+//! From what a callback returns to what becomes of its match.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
-
-use crate::{Lexer, Scanner};
-
-/// Returned by a callback to drop its match.
-///
-/// ```
-/// # use lexgen_runtime::{Lexer, Skip};
-/// #[derive(Lexer)]
-/// #[lexer(extras = usize)]
-/// enum Token {
-///     #[token("\n", |s| { s.extras += 1; Skip })] Newline,
-/// }
-///
-/// let mut scanner = Token::lexer("\n\n");
-/// assert!(scanner.next().is_none());
-/// assert_eq!(scanner.extras, 2);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Skip;
-
-/// A callback that drops its match.
-///
-/// ```
-/// # use lexgen_runtime::Lexer;
-/// #[derive(Lexer)]
-/// enum Token {
-///     #[regex("#.*", lexgen_runtime::skip)] Comment,
-/// }
-///
-/// assert!(Token::lexer("# nothing").next().is_none());
-/// ```
-#[inline]
-pub fn skip<'s, Token: Lexer<'s>>(_: &mut Scanner<'s, Token>) -> Skip {
-    Skip
-}
-
-/// Returned by a callback that keeps some matches and drops others.
-///
-/// ```
-/// # use lexgen_runtime::{Filter, Lexer};
-/// #[derive(Lexer, Debug, PartialEq)]
-/// enum Token {
-///     #[regex("a+|b+", |s| match s.slice().len() { 1 => Filter::Skip, n => Filter::Emit(n) })]
-///     Repeat(usize),
-/// }
-///
-/// assert_eq!(Token::lexer("abbb").next(), Some(Ok(Token::Repeat(3))));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Filter<T> {
-    /// Make a token with this value.
-    Emit(T),
-    /// Drop the match.
-    Skip,
-}
-
-/// As [`Filter`], for a callback that can also fail.
-///
-/// ```
-/// # use lexgen_runtime::{FilterResult, Lexer};
-/// #[derive(Lexer, Debug, PartialEq)]
-/// enum Token {
-///     #[regex("[0-9]+", |s| match s.slice().parse() {
-///         Ok(0) => FilterResult::Skip,
-///         Ok(n) => FilterResult::Emit(n),
-///         Err(_) => FilterResult::Error(()),
-///     })]
-///     Byte(u8),
-/// }
-///
-/// assert_eq!(Token::lexer("256").next(), Some(Err(())));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FilterResult<T, E> {
-    /// Make a token with this value.
-    Emit(T),
-    /// Drop the match.
-    Skip,
-    /// Make the match an error.
-    Error(E),
-}
+use crate::{Filter, FilterResult, Lexer, Scanner, Skip};
 
 /// What becomes of a match.
 #[derive(Debug)]
@@ -119,47 +37,6 @@ pub fn with_field<'s, Token: Lexer<'s>, Field, Output: VariantOutput<'s, Field, 
     output.outcome(variant, scanner)
 }
 
-/// Gives a closure such as `|_| Ok(Token::A)`, which leaves its error type open, the grammar's.
-///
-/// Trait selection never guesses a type, but the lookup of `error_type` does: it takes the first
-/// method that can apply along the chain of `Deref`s, and the last one applies to everything.
-#[inline(always)]
-#[allow(clippy::type_complexity)]
-pub fn guess<'s, Token: Lexer<'s>, Output>(
-    _: &Output,
-) -> Guess<Output, Result<Token, Token::Error>, Guess<Output, FilterResult<Token, Token::Error>>> {
-    Guess(Guess(NoGuess, PhantomData), PhantomData)
-}
-
-/// Tries `Wanted` as the type `Output`, and then leaves it to `Next`.
-pub struct Guess<Output, Wanted, Next = NoGuess>(Next, PhantomData<(Output, Wanted)>);
-
-/// Leaves the type as it is.
-pub struct NoGuess;
-
-#[allow(clippy::unused_self, clippy::mismatching_type_param_order)]
-impl<Output, Next> Guess<Output, Output, Next> {
-    /// Does its work by being chosen.
-    #[inline(always)]
-    pub fn error_type(&self) {}
-}
-
-#[allow(clippy::unused_self)]
-impl NoGuess {
-    /// Does nothing.
-    #[inline(always)]
-    pub fn error_type(&self) {}
-}
-
-impl<Output, Wanted, Next> Deref for Guess<Output, Wanted, Next> {
-    type Target = Next;
-
-    #[inline(always)]
-    fn deref(&self) -> &Next {
-        &self.0
-    }
-}
-
 /// What the callback of a variant may return. `Field` is `()` for a unit variant.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",
@@ -190,13 +67,17 @@ pub trait SkipOutput<Token, Error> {
 
 /// One line for each type: its generics, the variant's field, and the outcome of each value.
 macro_rules! variant_outputs {
-    ($variant:ident; $([$($generics:tt)*] $output:ty, $field:ty { $($value:pat => $outcome:expr),+ })+) => {$(
+    ($variant:ident; $([$($generics:tt)*] $output:ty, $field:ty { $($arms:tt)+ })+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, Token: Lexer<'s>, $($generics)*> VariantOutput<'s, $field, Token> for $output {
             #[inline]
             #[allow(unused_variables, clippy::ignored_unit_patterns)]
-            fn outcome(self, $variant: impl FnOnce($field) -> Token, _: &Scanner<'s, Token>) -> Outcome<Token, Token::Error> {
-                match self { $($value => $outcome),+ }
+            fn outcome(
+                self,
+                $variant: impl FnOnce($field) -> Token,
+                _: &Scanner<'s, Token>,
+            ) -> Outcome<Token, Token::Error> {
+                match self { $($arms)+ }
             }
         }
     )+};
@@ -209,7 +90,10 @@ variant_outputs! { variant;
         Ok(value) => Outcome::Emit(variant(value)),
         Err(error) => Outcome::Error(error.into())
     }
-    [T] Filter<T>, T { Filter::Emit(value) => Outcome::Emit(variant(value)), Filter::Skip => Outcome::Skip }
+    [T] Filter<T>, T {
+        Filter::Emit(value) => Outcome::Emit(variant(value)),
+        Filter::Skip => Outcome::Skip
+    }
     [T, E: Into<Token::Error>] FilterResult<T, E>, T {
         FilterResult::Emit(value) => Outcome::Emit(variant(value)),
         FilterResult::Skip => Outcome::Skip,
@@ -217,10 +101,19 @@ variant_outputs! { variant;
     }
     [] bool, () { true => Outcome::Emit(variant(())), false => Outcome::Reject }
     [] Skip, () { Skip => Outcome::Skip }
-    [E: Into<Token::Error>] Result<Skip, E>, () { Ok(Skip) => Outcome::Skip, Err(error) => Outcome::Error(error.into()) }
+    [E: Into<Token::Error>] Result<Skip, E>, () {
+        Ok(Skip) => Outcome::Skip,
+        Err(error) => Outcome::Error(error.into())
+    }
     [] Token, () { token => Outcome::Emit(token) }
-    [E: Into<Token::Error>] Result<Token, E>, () { Ok(token) => Outcome::Emit(token), Err(error) => Outcome::Error(error.into()) }
-    [] Filter<Token>, () { Filter::Emit(token) => Outcome::Emit(token), Filter::Skip => Outcome::Skip }
+    [E: Into<Token::Error>] Result<Token, E>, () {
+        Ok(token) => Outcome::Emit(token),
+        Err(error) => Outcome::Error(error.into())
+    }
+    [] Filter<Token>, () {
+        Filter::Emit(token) => Outcome::Emit(token),
+        Filter::Skip => Outcome::Skip
+    }
     [E: Into<Token::Error>] FilterResult<Token, E>, () {
         FilterResult::Emit(token) => Outcome::Emit(token),
         FilterResult::Skip => Outcome::Skip,
