@@ -12,7 +12,7 @@ use lexgen_codegen::graph::{Graph, Node};
 use crate::args::{self, GraphFormat, Stage};
 use crate::failure::Failure;
 use crate::grammar::{Grammar, Token};
-use crate::terminal::Output;
+use crate::terminal::{self, Output};
 
 pub fn graph(args: &args::Graph, out: &mut Output) -> Result<(), Failure> {
     let grammar = Grammar::load(&args.source)?;
@@ -26,6 +26,9 @@ pub fn graph(args: &args::Graph, out: &mut Output) -> Result<(), Failure> {
         Stage::Minimal => view.minimal(),
     };
     drop_dead_ends(&mut graph);
+    if graph.nodes.is_empty() {
+        terminal::note("the graph is empty: no text leads to these tokens");
+    }
     let text = match args.format {
         GraphFormat::Dot => graph.dot(),
         GraphFormat::Mermaid => graph.mermaid(),

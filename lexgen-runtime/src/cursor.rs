@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::{Lexer, Scanner, Shared, Source, Span, SpannedIter};
+use crate::{Lexer, Modal, Scanner, Shared, Source, Span, SpannedIter};
 
 /// A place in a sequence of tokens, for a hand-written parser. [`Scanner::cursor`] makes one.
 ///
@@ -120,6 +120,29 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// See the example of [`extras`](Self::extras).
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
         &mut self.tokens.extras
+    }
+
+    /// The mode after the furthest token that has been looked at. At the end of the source, it
+    /// tells whether something was left open.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, PartialEq)]
+    /// #[lexer(modes(Main, Quoted))]
+    /// enum Token {
+    ///     #[token("'", then = push(Quoted))]
+    ///     #[token("'", mode = Quoted, then = pop)] Quote,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("'''").cursor();
+    /// while cursor.eat(Token::Quote) {}
+    /// assert_eq!(cursor.mode(), TokenMode::Quoted);
+    /// ```
+    pub fn mode(&self) -> Token::Mode
+    where
+        Token: Modal<'s>,
+    {
+        self.tokens.mode()
     }
 }
 

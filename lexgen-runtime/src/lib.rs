@@ -100,7 +100,7 @@ pub mod __private {
     pub use crate::source::Contiguous;
     pub use crate::state::{GrammarState, State};
     pub use crate::steps::{
-        Direct, Driver, Lend, give_back, is_first_end, keep_apart, merge_unmatched, scan, state,
-        then,
+        BorrowsNothing, Direct, Driver, Lend, give_back, is_first_end, keep_apart, merge_unmatched,
+        scan, state, then,
     };
 }

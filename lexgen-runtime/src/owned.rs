@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use crate::Lexer;
 use crate::state::State;
-use crate::steps::Lend;
+use crate::steps::BorrowsNothing;
 
 /// A derived lexer of `Text`, with `Extras`, whose tokens borrow nothing from the source.
 ///
@@ -26,7 +26,7 @@ use crate::steps::Lend;
 /// assert_eq!(errors::<Token>("a?b!"), 2);
 /// ```
 pub trait OwnedLexer<Text: ?Sized = str, Extras = ()>:
-    Lend
+    BorrowsNothing
     + for<'s> Lexer<
         's,
         Source = Text,
@@ -43,7 +43,8 @@ pub trait OwnedLexer<Text: ?Sized = str, Extras = ()>:
 
 impl<Token, Text: ?Sized, Extras, Kept: State, Error> OwnedLexer<Text, Extras> for Token
 where
-    Token: Lend + for<'s> Lexer<'s, Source = Text, Extras = Extras, State = Kept, Error = Error>,
+    Token: BorrowsNothing,
+    Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = Kept, Error = Error>,
     Error: Default + Clone + PartialEq + Debug + 'static,
 {
     type __State = Kept;

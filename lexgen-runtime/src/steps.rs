@@ -45,6 +45,14 @@ pub trait Lend {
     type At<'s>;
 }
 
+/// A token type that is the same for every source. Bounds over all lifetimes say that too, but the
+/// compiler cannot explain them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` must be a derived lexer whose tokens borrow nothing from the source",
+    note = "take a token's text by its span; or, from a stream, take the tokens with `next_batch`"
+)]
+pub trait BorrowsNothing: Lend {}
+
 #[inline(always)]
 pub(crate) fn input<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &Scanner<'s, Token>,

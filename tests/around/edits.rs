@@ -129,9 +129,9 @@ fn a_keystroke_takes_the_same_steps_in_any_length_of_text() {
     let [short, long] = [10, 10_000].map(|count| {
         let (program, half) = (program(definition, true), "ab 'c d' ".repeat(count));
         let mut list = TokenList::<Interpreted<str>>::with_extras(&half.repeat(2), program.clone());
-        program.steps.set(0);
+        program.work.steps.set(0);
         list.edit(&format!("{half}x{half}"), half.len()..half.len());
-        program.steps.get()
+        program.work.steps.get()
     });
     assert!(short == long && (1..100).contains(&long), "{short} steps, then {long}");
 }
@@ -142,7 +142,7 @@ fn a_list_is_made_in_linear_time() {
         let program = program(r#"enum Token { #[token("k")] K, #[regex("k+!")] Bang }"#, false);
         let list = TokenList::<Interpreted<str>>::with_extras(&"k".repeat(count), program.clone());
         assert_eq!(list.len(), count);
-        program.steps.get()
+        program.work.steps.get()
     });
     assert!(large <= 12 * small, "{small} steps, then {large}");
 }

@@ -1,15 +1,16 @@
 //! A lexer for any grammar that is built at run time, with its steps counted.
 
-use std::cell::Cell;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
 use lexgen_codegen::Analysis;
-use lexgen_codegen::syntax::Move;
-use lexgen_runtime::__private::{self as engine, Driver, Modes, Tables};
+
+use lexgen_runtime::__private::{self as engine, Driver};
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::{Lexer, Scanner};
 
+use crate::support::counting::{Counting, Work};
+use crate::support::dynamic::follow;
 use crate::support::spec::MODE_DEPTH;
 
 /// A token is the index of its variant.
@@ -26,12 +27,12 @@ pub struct Program {
     pub analysis: Rc<Analysis>,
     /// The grammar has an `unmatched` and an `eof` variant.
     pub special: bool,
-    pub steps: Rc<Cell<usize>>,
+    pub work: Rc<Work>,
 }
 
 impl Program {
     pub fn new(analysis: Analysis, special: bool) -> Self {
-        Self { analysis: Rc::new(analysis), special, steps: Rc::default() }
+        Self { analysis: Rc::new(analysis), special, work: Rc::default() }
     }
 }
 
@@ -41,22 +42,11 @@ impl PartialEq for Program {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Counted<'a>(&'a Tables<'a>, &'a Cell<usize>);
-
-impl engine::Grammar for Counted<'_> {
-    fn tables(&self) -> &Tables<'_> {
-        self.0
-    }
-
-    fn count(&self, steps: usize) {
-        self.1.set(self.1.get() + steps);
-    }
-}
-
 impl<Text: ?Sized> engine::Lend for Interpreted<Text> {
     type At<'s> = Self;
 }
+
+impl<Text: ?Sized> engine::BorrowsNothing for Interpreted<Text> {}
 
 impl<'s, Text: Contiguous + ?Sized + 'static> Lexer<'s> for Interpreted<Text> {
     type Extras = Program;
@@ -73,10 +63,10 @@ impl<'s, Text: Contiguous + ?Sized + 'static> Lexer<'s> for Interpreted<Text> {
         scanner: &mut Scanner<'s, Self>,
         driver: &mut impl Driver<'s, Self>,
     ) -> Option<Result<Self, ()>> {
-        let Program { analysis, special, steps } = scanner.extras.clone();
+        let Program { analysis, special, work } = scanner.extras.clone();
         let tables = analysis.compiled.as_ref().unwrap().tables.borrow();
-        let grammar = Counted(&tables, &steps);
-        let number = |mode: lexgen_automata::ModeId| u8::try_from(mode.0).unwrap();
+        let grammar = Counting(&tables, &work);
+
         loop {
             let action = match driver.scan(scanner, grammar) {
                 engine::END => {
@@ -92,13 +82,7 @@ impl<'s, Text: Contiguous + ?Sized + 'static> Lexer<'s> for Interpreted<Text> {
                 }
                 action => analysis.actions[action],
             };
-            let change = action.then.map(|change| match change {
-                Move::Push(mode) => engine::Move::Push(number(mode)),
-                Move::Switch(mode) => engine::Move::Switch(number(mode)),
-                Move::Pop => engine::Move::Pop,
-            });
-            let modes = engine::State::modes_mut(engine::state(scanner));
-            if change.is_some_and(|change| !modes.apply(change)) {
+            if !follow(engine::State::modes_mut(engine::state(scanner)), action.then) {
                 return Some(Err(()));
             }
             if let Some(variant) = action.variant {

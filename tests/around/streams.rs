@@ -215,7 +215,7 @@ fn text_that_trickles_in_takes_linear_time() {
                     .1
                     .is_none()
             );
-            program.steps.get()
+            program.work.steps.get()
         });
         assert!(small >= 2_000 && large <= 20 * small, "{piece:?}: {small} steps, then {large}");
     }

@@ -1,25 +1,10 @@
 //! A shortcut that is lost gives the right tokens all the same, so here we count its work.
 
-use std::cell::Cell;
+use lexgen_runtime::__private as engine;
 
-use lexgen_runtime::__private::{self as engine, Tables};
-
+use crate::support::counting::{Counting, Work};
 use crate::support::dynamic::Dynamic;
 use crate::support::spec::Spec;
-
-/// Counts operations: a step through the table, a vector test or a character is one.
-#[derive(Clone, Copy)]
-struct Counting<'a>(&'a Tables<'a>, &'a Cell<usize>);
-
-impl engine::Grammar for Counting<'_> {
-    fn tables(&self) -> &Tables<'_> {
-        self.0
-    }
-
-    fn count(&self, _: usize) {
-        self.1.set(self.1.get() + 1);
-    }
-}
 
 #[test]
 fn each_kind_of_token_takes_its_shortcut() {
@@ -50,11 +35,11 @@ fn each_kind_of_token_takes_its_shortcut() {
         ("$".to_owned(), 2),
         ("%".to_owned(), 2),
     ] {
-        let (text, operations) = (token.clone() + &long(";"), Cell::new(0));
+        let (text, work) = (token.clone() + &long(";"), Work::default());
         let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
         let mut failures = vec![0; tables.layout.failure_words()];
-        let found = engine::tuned(Counting(&tables, &operations), input, 0, &mut failures);
-        assert_eq!((found.end, operations.get()), (token.len(), expected), "{token:?}");
+        let found = engine::tuned(Counting(&tables, &work), input, 0, &mut failures);
+        assert_eq!((found.end, work.operations.get()), (token.len(), expected), "{token:?}");
     }
 }
 

@@ -1,28 +1,16 @@
 //! Ten times the input takes at most twelve times the steps.
 
-use std::cell::Cell;
 use std::marker::PhantomData;
 
 use lexgen_runtime::__private::{self as engine, Tables};
 use lexgen_runtime::{Lexer, Scanner};
 
-thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+use crate::support::counting::{Counting, Work};
+
+thread_local!(static WORK: Work = Work::default());
 
 /// The lexer `Token` with its steps counted. A token is the number of its action.
 struct Counted<Token>(PhantomData<Token>);
-
-#[derive(Clone, Copy)]
-struct Counting(&'static Tables<'static>);
-
-impl engine::Grammar for Counting {
-    fn tables(&self) -> &Tables<'_> {
-        self.0
-    }
-
-    fn count(&self, steps: usize) {
-        STEPS.set(STEPS.get() + steps);
-    }
-}
 
 impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
     type Extras = ();
@@ -33,20 +21,21 @@ impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
     const __TABLES: Option<&'static Tables<'static>> = Token::__TABLES;
 
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
-        let grammar = Counting(Token::__TABLES.unwrap());
-        match engine::scan(scanner, grammar) {
-            engine::END => None,
-            engine::UNMATCHED => engine::merge_unmatched(scanner, grammar).then_some(Err(())),
-            _ => Some(Ok(Self(PhantomData))),
-        }
+        WORK.with(|work| {
+            let grammar = Counting(Token::__TABLES.unwrap(), work);
+            match engine::scan(scanner, grammar) {
+                engine::END => None,
+                engine::UNMATCHED => engine::merge_unmatched(scanner, grammar).then_some(Err(())),
+                _ => Some(Ok(Self(PhantomData))),
+            }
+        })
     }
 }
 
 fn assert_linear(piece: &str, scan: impl Fn(&str)) {
     let [small, large] = [1_000, 10_000].map(|count| {
-        STEPS.set(0);
         scan(&piece.repeat(count));
-        STEPS.get()
+        WORK.with(|work| work.steps.take())
     });
     assert!(small >= 1_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
 }

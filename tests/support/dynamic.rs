@@ -1,5 +1,6 @@
 //! Runs the real front end, tables and token loop on a grammar, without compiling any Rust.
 
+use lexgen_automata::ModeId;
 use lexgen_codegen::syntax::Move;
 use lexgen_codegen::{Analysis, Dialect};
 use lexgen_runtime::__private as engine;
@@ -45,18 +46,24 @@ impl Dynamic {
                 "{found:?} from {position}"
             );
             position = found.end;
-            let number = |mode: lexgen_automata::ModeId| u8::try_from(mode.0).unwrap();
-            let action = self.0.actions.get(found.action).filter(|action| match action.then {
-                Some(Move::Push(mode)) => modes.apply(engine::Move::Push(number(mode))),
-                Some(Move::Switch(mode)) => modes.apply(engine::Move::Switch(number(mode))),
-                Some(Move::Pop) => modes.apply(engine::Move::Pop),
-                None => true,
-            });
+            let action = self.0.actions.get(found.action);
+            let action = action.filter(|action| follow(&mut modes, action.then));
             match action.map(|action| action.variant) {
                 Some(None) => {}
                 variant => lexemes
                     .push((variant.flatten().map(|variant| variant.0), found.start..found.end)),
             }
         }
+    }
+}
+
+/// Makes a rule's move, if it has one. Returns `false` if it cannot be made.
+pub fn follow(modes: &mut impl Modes, then: Option<Move<ModeId>>) -> bool {
+    let number = |mode: ModeId| u8::try_from(mode.0).unwrap();
+    match then {
+        Some(Move::Push(mode)) => modes.apply(engine::Move::Push(number(mode))),
+        Some(Move::Switch(mode)) => modes.apply(engine::Move::Switch(number(mode))),
+        Some(Move::Pop) => modes.apply(engine::Move::Pop),
+        None => true,
     }
 }

@@ -19,6 +19,10 @@ enum Token {
     G,
     #[token("h", then = Main)]
     H,
+    #[token("i", mode = Main, pop)]
+    I,
+    #[token("j", then = push(TokenMode::Main))]
+    J,
 }
 
 fn main() {}

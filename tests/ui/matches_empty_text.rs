@@ -9,6 +9,10 @@ enum Token {
     Nothing,
     #[regex("$")]
     End,
+    #[regex("/*")]
+    Comment,
+    #[regex("x?")]
+    Optional,
 }
 
 fn main() {}

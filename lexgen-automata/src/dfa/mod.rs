@@ -12,7 +12,7 @@ use crate::nfa::{Classes, Edge, Matching, Nfa, PatternId};
 use crate::{Budget, ByteSet, OverBudget};
 pub use determinize::{Closures, Overflow, determinize};
 pub use minimize::minimize;
-pub use product::product;
+pub use product::{product, zip_edges};
 pub use search::ShortestTexts;
 
 crate::id!(
@@ -154,39 +154,5 @@ impl<Target> Edge<Target> {
     /// The bytes of the edge.
     pub fn bytes(&self) -> ByteSet {
         ByteSet::range(self.first, self.last)
-    }
-}
-
-/// Lays two states' edges side by side: for each range on which either has an edge, both targets.
-pub fn zip_edges(
-    mut left: &[Edge<StateId>],
-    mut right: &[Edge<StateId>],
-) -> Vec<Edge<(StateId, StateId)>> {
-    /// The target at `byte`, and the last byte up to which it stays the same.
-    fn stretch(edges: &mut &[Edge<StateId>], byte: u8) -> (StateId, u8) {
-        while let [edge, rest @ ..] = edges {
-            if edge.last >= byte {
-                return if edge.first <= byte {
-                    (edge.target, edge.last)
-                } else {
-                    (StateId::DEAD, edge.first - 1)
-                };
-            }
-            *edges = rest;
-        }
-        (StateId::DEAD, u8::MAX)
-    }
-    let mut zipped = Vec::new();
-    let mut first = 0;
-    loop {
-        let ((a, a_last), (b, b_last)) = (stretch(&mut left, first), stretch(&mut right, first));
-        let last = a_last.min(b_last);
-        if a != StateId::DEAD || b != StateId::DEAD {
-            zipped.push(Edge { first, last, target: (a, b) });
-        }
-        if last == u8::MAX {
-            return zipped;
-        }
-        first = last + 1;
     }
 }

@@ -1,6 +1,6 @@
 //! The product construction.
 
-use super::{Dfa, StateId, zip_edges};
+use super::{Dfa, StateId};
 use crate::interner::Interner;
 use crate::nfa::Edge;
 use crate::{Budget, OverBudget};
@@ -43,4 +43,38 @@ pub fn product<Left, Right, Label: Default>(
         dfa.push(combine(left.label(a), right.label(b)), &edges);
     }
     Ok(dfa)
+}
+
+/// Lays two states' edges side by side: for each range on which either has an edge, both targets.
+pub fn zip_edges(
+    mut left: &[Edge<StateId>],
+    mut right: &[Edge<StateId>],
+) -> Vec<Edge<(StateId, StateId)>> {
+    /// The target at `byte`, and the last byte up to which it stays the same.
+    fn stretch(edges: &mut &[Edge<StateId>], byte: u8) -> (StateId, u8) {
+        while let [edge, rest @ ..] = edges {
+            if edge.last >= byte {
+                return if edge.first <= byte {
+                    (edge.target, edge.last)
+                } else {
+                    (StateId::DEAD, edge.first - 1)
+                };
+            }
+            *edges = rest;
+        }
+        (StateId::DEAD, u8::MAX)
+    }
+    let mut zipped = Vec::new();
+    let mut first = 0;
+    loop {
+        let ((a, a_last), (b, b_last)) = (stretch(&mut left, first), stretch(&mut right, first));
+        let last = a_last.min(b_last);
+        if a != StateId::DEAD || b != StateId::DEAD {
+            zipped.push(Edge { first, last, target: (a, b) });
+        }
+        if last == u8::MAX {
+            return zipped;
+        }
+        first = last + 1;
+    }
 }

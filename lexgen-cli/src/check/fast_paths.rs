@@ -1,7 +1,5 @@
 //! Which fast paths a mode has, and why it lacks the others.
 
-use std::collections::BTreeSet;
-
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::plan::first_step;
 use lexgen_automata::verdict::certain_action;
@@ -10,6 +8,7 @@ use lexgen_codegen::syntax::RuleKind;
 use lexgen_tables::Kinds;
 
 use super::blame::blame;
+use super::mode::{Mode, Rules};
 use crate::grammar::Grammar;
 use crate::terminal::{count, quoted, some_of};
 
@@ -25,14 +24,6 @@ pub fn report(grammar: &Grammar, mode: ModeId) -> [(&'static str, Vec<String>); 
         ("short scans", mode.short_scans()),
     ]
 }
-
-struct Mode<'a> {
-    grammar: &'a Grammar,
-    compiled: &'a Compiled,
-    id: ModeId,
-}
-
-type Rules = BTreeSet<RuleId>;
 
 impl Mode<'_> {
     fn first_byte(&self) -> Vec<String> {
@@ -190,51 +181,6 @@ impl Mode<'_> {
             let rules = self.names(rules);
             format!("not for {rules}: a scan can fail far beyond a match, so failures are recorded")
         }]
-    }
-
-    fn rules(&self) -> impl Iterator<Item = RuleId> {
-        self.grammar.rules().filter(|&rule| self.grammar.rule(rule).modes.contains(&self.id))
-    }
-
-    /// Where a text can lead in the DFA that still tells rules apart.
-    fn after(&self, text: &[u8]) -> Vec<StateId> {
-        let dfa = &self.compiled.dfa;
-        dfa.entry(self.id.index()).iter().map(|&start| dfa.walk(start, text)).collect()
-    }
-
-    fn accepted_in(&self, states: &[StateId]) -> Rules {
-        let labels = states.iter().map(|&state| self.compiled.dfa.label(state));
-        labels.flat_map(|accepts| self.grammar.accepted(accepts)).collect()
-    }
-
-    fn matching(&self, text: &[u8]) -> Rules {
-        self.accepted_in(&self.after(text))
-    }
-
-    fn starting_with(&self, bytes: ByteSet) -> Rules {
-        let roots = bytes.bytes().flat_map(|byte| self.after(&[byte]));
-        self.accepted_in(&self.compiled.dfa.reachable(roots, |_| true))
-    }
-
-    /// How many of some states of the minimal DFA are in this mode, and the rules that pass them.
-    fn passing(&self, states: &BTreeSet<StateId>) -> (usize, Rules) {
-        let (dfa, minimal) = (&self.compiled.dfa, &self.compiled.minimal);
-        let (mut met, mut roots) = (BTreeSet::new(), Vec::new());
-        let starts = dfa.entry(self.id.index()).iter().zip(minimal.entry(self.id.index()));
-        let mut pending: Vec<(StateId, StateId)> = starts.map(|(&a, &b)| (a, b)).collect();
-        let mut seen = vec![false; dfa.len()];
-        while let Some((subset, state)) = pending.pop() {
-            if std::mem::replace(&mut seen[subset.index()], true) {
-                continue;
-            }
-            if states.contains(&state) {
-                met.insert(state);
-                roots.push(subset);
-            }
-            let edges = dfa.edges(subset).iter();
-            pending.extend(edges.map(|edge| (edge.target, minimal.step(state, edge.first))));
-        }
-        (met.len(), self.accepted_in(&dfa.reachable(roots, |_| true)))
     }
 
     fn names(&self, rules: impl IntoIterator<Item = RuleId>) -> String {

@@ -2,6 +2,7 @@
 
 mod blame;
 mod fast_paths;
+mod mode;
 
 use std::io::Write;
 

@@ -1,5 +1,6 @@
 //! `lexgen explain`
 
+mod scan;
 mod tokens;
 mod walk;
 
@@ -8,7 +9,7 @@ use std::io::Write;
 use crate::args::Explain;
 use crate::failure::Failure;
 use crate::grammar::Grammar;
-use crate::terminal::Output;
+use crate::terminal::{Output, quoted};
 
 pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
     let grammar = Grammar::load(&args.source)?;
@@ -19,6 +20,10 @@ pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
         return Err(Failure::new("the text is not valid UTF-8", help));
     }
     let tokens = match (&args.token, text) {
+        (Some(name), None) if syn::parse_str::<syn::Ident>(&format!("r#{name}")).is_err() => {
+            let problem = format!("{} is not the name of a token", quoted(name.as_bytes()));
+            return Err(Failure::new(problem, "to see how a text is scanned, give it as `--text`"));
+        }
         (Some(name), _) => vec![grammar.token_named(name)?],
         (None, Some(_)) => Vec::new(),
         (None, None) => grammar.tokens().collect(),

@@ -29,7 +29,9 @@ impl File {
         let mut file = Self { name, text, contents: Contents::default(), config };
         let syntax = syn::parse_file(&file.text).map_err(|error| {
             let message = format!("{} is not valid Rust: {error}", file.name);
-            file.show(&syn::Error::new(error.span(), message).into());
+            let is_rust = source.path.extension().is_some_and(|extension| extension == "rs");
+            let help = (!is_rust).then(|| "name the grammar first, and inputs after it".to_owned());
+            file.show(&Diagnostic { help, ..syn::Error::new(error.span(), message).into() });
             Failure::Shown
         })?;
         file.contents = Contents::of(&syntax);

@@ -119,12 +119,15 @@ fn misuse_says_what_to_do() {
     let folder = Folder::new();
     folder.write("none.rs", "enum Token { A }");
     folder.write("broken.rs", "enum Token {\n    A B\n}\n");
+    folder.write("input.txt", "a = 1\n");
     let messages = [
         "check none.rs",
         "check broken.rs",
         "check several.rs",
         "check several.rs --enum Nothing",
         "explain calc.rs name",
+        "explain calc.rs a=1",
+        "run input.txt calc.rs",
         "run calc.rs --encoding klingon",
     ]
     .map(|arguments| format!("$ lexgen {arguments}\n{}", folder.lexgen(arguments).err));

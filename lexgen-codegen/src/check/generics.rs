@@ -4,7 +4,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident, Lifetime};
 
-use crate::syntax::{Definition, SourceLifetime};
+use crate::syntax::{Definition, SourceLifetime, is_punct};
 use crate::{Diagnostic, Diagnostics, Dialect};
 
 pub(crate) struct ImplGenerics {
@@ -111,8 +111,8 @@ impl ImplGenerics {
         tokens: TokenStream,
         replace: &dyn Fn(Option<&Ident>, bool) -> bool,
     ) -> TokenStream {
-        let is = |token: Option<&TokenTree>, character| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character);
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let is_plus = |token: &TokenTree| is_punct(token, '+');
         let mut mapped = TokenStream::new();
         for (index, token) in tokens.iter().enumerate() {
             match token {
@@ -123,14 +123,14 @@ impl ImplGenerics {
                     inner.to_tokens(&mut mapped);
                 }
                 TokenTree::Ident(name)
-                    if is(tokens[..index].last(), '\'')
-                        && replace(Some(name), is(tokens[..index - 1].last(), '+')) =>
+                    if tokens[..index].last().is_some_and(|before| is_punct(before, '\''))
+                        && replace(Some(name), tokens[..index - 1].last().is_some_and(is_plus)) =>
                 {
                     self.source.ident.to_tokens(&mut mapped);
                 }
                 _ => token.to_tokens(&mut mapped),
             }
-            if is(Some(token), '&')
+            if is_punct(token, '&')
                 && !tokens.get(index + 1).is_some_and(starts_lifetime)
                 && replace(None, false)
             {
@@ -169,7 +169,10 @@ fn source_lifetime(
                 "the enum has several lifetimes, and one of them must be the source's",
             );
             let attribute = definition.dialect.attribute();
-            diagnostics.push(error.help(format!("add `#[{attribute}(lifetime = {first})]`, or `lifetime = none` if no token borrows from the source")));
+            diagnostics.push(error.help(format!(
+                "add `#[{attribute}(lifetime = {first})]`, or `lifetime = none` if no token \
+                 borrows from the source"
+            )));
         }
         (None, []) | (Some(SourceLifetime::None), _) => {}
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_automata::verdict::Unused;
-use lexgen_automata::{Error, Limit, Limits, RuleId};
+use lexgen_automata::{Error, Limit, Limits, RuleId, pattern};
 use proc_macro2::Span;
 
 use super::Analysis;
@@ -19,9 +19,13 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
                 span(rule),
                 format!("{} matches the empty text", analysis.rule_name(rule)),
             );
-            let help = match &*analysis.rule(rule).literal.as_regex() {
-                "" | "$" | r"\z" => "for a token at the end, mark a variant `#[lexer(eof)]`",
-                _ => "use `+` in place of `*`, for example",
+            let text = analysis.rule(rule).literal.as_regex();
+            let as_text = signs_as_text(&text);
+            let help = match (&*text, as_text.as_deref()) {
+                ("" | "$" | r"\z", _) => "for a token at the end, mark a variant `#[lexer(eof)]`",
+                (_, Some(help)) => help,
+                _ if text.contains('*') => "use `+` in place of `*`, for example",
+                _ => "make some part of the pattern required",
             };
             vec![error.help(format!("a match must take at least one byte; {help}"))]
         }
@@ -130,7 +134,15 @@ pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span
     let marks = " ".repeat(before.chars().count()) + &"^".repeat(marked.chars().count().max(1));
     let message = format!("invalid pattern: {problem}\n    {before}{marked}{after}\n    {marks}");
     let culprit = part(at.start..text.len()).chars().next();
-    Diagnostic { help: pattern_help(problem, culprit), ..Diagnostic::error(span, message) }
+    let help = signs_as_text(text).or_else(|| pattern_help(problem, culprit));
+    Diagnostic { help, ..Diagnostic::error(span, message) }
+}
+
+/// A faulty regex of a few signs, such as `/*` or `||`, was most likely meant as that very text.
+fn signs_as_text(text: &str) -> Option<String> {
+    let is_sign = |byte: u8| byte.is_ascii_punctuation() && !matches!(byte, b'\\' | b'"' | b'.');
+    (text.len() <= 3 && text.bytes().all(is_sign))
+        .then(|| format!("to match this very text, write `r\"{}\"`", pattern::escape(text)))
 }
 
 /// What to do about one of the regex parser's complaints, which starts at `culprit`.

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use crate::Dialect;
 use crate::check::{Action, Analysis, matches_only_utf8};
-use crate::syntax::{Callback, Fields, Move, Variant};
+use crate::syntax::{Callback, Definition, Fields, Move, Variant};
 
 /// The parameter of `lex`. Callbacks cannot name it.
 pub(super) fn scanner() -> Ident {
@@ -38,17 +38,7 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
         quote!(#number => #outcome,)
     });
 
-    let special = |is_it: fn(&Variant) -> bool| {
-        definition.variants.iter().find(|variant| is_it(variant)).map(token)
-    };
-    let eof = special(|variant| variant.eof.is_some())
-        .map(|token| quote!(__lexgen::END if __lexgen::is_first_end(#scanner) => __lexgen::Outcome::Emit(#token),));
-    let unmatched = special(|variant| variant.unmatched.is_some()).map_or(quote!(_ => __lexgen::Outcome::Reject,), |token| {
-        quote! {
-            _ if __lexgen::Driver::merge_unmatched(#driver, #scanner, __LexgenGrammar) => __lexgen::Outcome::Emit(#token),
-            _ => __lexgen::Outcome::Incomplete,
-        }
-    });
+    let (eof, unmatched) = (eof_arm(definition), unmatched_arms(definition));
     let error = definition.settings.error_callback.as_ref().map_or(
         quote!(__lexgen::Default::default()),
         |callback| {
@@ -57,12 +47,13 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
         },
     );
     let lifetime = &analysis.generics.source;
+    let error_type = quote!(<Self as __lexgen::LexerTrait<#lifetime>>::Error);
 
     quote! {
         loop {
             let __action = __lexgen::Driver::scan(#driver, #scanner, __LexgenGrammar);
             #(#plain_tokens)*
-            let __outcome: __lexgen::Outcome<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error> = match __action {
+            let __outcome: __lexgen::Outcome<Self, #error_type> = match __action {
                 #(#arms)*
                 #eof
                 __lexgen::END => return __lexgen::None,
@@ -79,6 +70,25 @@ pub(super) fn body(analysis: &Analysis) -> TokenStream {
                 }
             });
         }
+    }
+}
+
+fn eof_arm(definition: &Definition) -> Option<TokenStream> {
+    let token = token(definition.variants.iter().find(|variant| variant.eof.is_some())?);
+    let scanner = scanner();
+    Some(quote! {
+        __lexgen::END if __lexgen::is_first_end(#scanner) => __lexgen::Outcome::Emit(#token),
+    })
+}
+
+fn unmatched_arms(definition: &Definition) -> TokenStream {
+    let variant = definition.variants.iter().find(|variant| variant.unmatched.is_some());
+    let Some(token) = variant.map(token) else { return quote!(_ => __lexgen::Outcome::Reject,) };
+    let (scanner, driver) = (scanner(), driver());
+    quote! {
+        _ if __lexgen::Driver::merge_unmatched(#driver, #scanner, __LexgenGrammar) =>
+            __lexgen::Outcome::Emit(#token),
+        _ => __lexgen::Outcome::Incomplete,
     }
 }
 

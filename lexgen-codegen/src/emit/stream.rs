@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::check::{Action, Analysis, ImplGenerics};
-use crate::syntax::Callback;
+use crate::syntax::{Callback, is_punct};
 
 /// The members of a scanner that show none of the text after the match.
 const WITHIN_THE_MATCH: &[&str] =
@@ -45,12 +45,19 @@ pub(super) fn lend_impl(analysis: &Analysis) -> Option<TokenStream> {
     let borrows = lent.to_string() != this.to_string();
     let is_unbounded = parameters.to_string() == quote!(<#source>).to_string()
         && where_clause.clone().into_iter().count() <= 1;
+    let marker = (!borrows).then(|| {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __lexgen::BorrowsNothing for #this #where_clause {}
+        }
+    });
     (!borrows || is_unbounded).then(|| {
         quote! {
             #[automatically_derived]
             impl #parameters __lexgen::Lend for #this #where_clause {
                 type At<'__lent> = #lent;
             }
+            #marker
         }
     })
 }
@@ -58,7 +65,7 @@ pub(super) fn lend_impl(analysis: &Analysis) -> Option<TokenStream> {
 fn with_lent_lifetime(tokens: TokenStream, source: &Ident) -> TokenStream {
     let mut after_quote = false;
     let replace = |token: TokenTree| {
-        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        let is_quote = is_punct(&token, '\'');
         match (std::mem::replace(&mut after_quote, is_quote), token) {
             (true, TokenTree::Ident(name)) if name == *source => {
                 quote::format_ident!("__lent").into()

@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
+use super::is_punct;
 use super::list::Parsed;
 use super::rule::starts_option;
 use crate::Diagnostic;
@@ -47,7 +48,7 @@ impl Callback {
                 .help("write the name of a function, or a closure such as `|s| s.slice().len()`"));
         }
         // logos needs no braces around the statements of a closure: `|lex| lex.extras += 1; Skip`.
-        let has_statements = body.iter().any(|token| is(token, ';'));
+        let has_statements = body.iter().any(|token| is_punct(token, ';'));
         Ok(Self {
             head,
             body: if has_statements { quote!({ #(#body)* }) } else { quote!(#(#body)*) },
@@ -76,7 +77,9 @@ impl Callback {
     /// Whether the callback surely touches no more of the scanner than these fields and methods.
     pub fn uses_only(&self, members: &[&str]) -> bool {
         match &self.head[usize::from(starts_with_move(&self.head))..] {
-            [_, TokenTree::Ident(scanner), next, ..] if is(next, '|') || is(next, ':') => {
+            [_, TokenTree::Ident(scanner), next, ..]
+                if is_punct(next, '|') || is_punct(next, ':') =>
+            {
                 scanner == "_" || is_always_followed_by(self.body.clone(), scanner, members)
             }
             _ => false,
@@ -109,16 +112,13 @@ fn expression(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
             break;
         }
         let token: TokenTree = input.parse()?;
-        let after = |character| last.is_some_and(|last| is(last, character));
+        let after = |character| last.is_some_and(|last| is_punct(last, character));
         let is_first = tokens.len() == usize::from(starts_with_move(&tokens));
         match &token {
             TokenTree::Punct(punct) => match punct.as_char() {
                 '|' => in_parameters = is_first,
                 '<' if angles > 0 || in_return_type || is_first || after(':') => angles += 1,
-                '>' if matches!(last, Some(TokenTree::Punct(dash)) if after('-') && dash.spacing() == Spacing::Joint) =>
-                {
-                    in_return_type = true;
-                }
+                '>' if last.is_some_and(starts_arrow) => in_return_type = true,
                 '>' => angles = angles.saturating_sub(1),
                 _ => {}
             },
@@ -132,22 +132,22 @@ fn expression(input: ParseStream<'_>) -> syn::Result<Vec<TokenTree>> {
     Ok(tokens)
 }
 
+fn starts_arrow(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(dash) if dash.as_char() == '-' && dash.spacing() == Spacing::Joint)
+}
+
 fn head_length(tokens: &[TokenTree]) -> usize {
     let open = usize::from(starts_with_move(tokens));
-    if !tokens.get(open).is_some_and(|token| is(token, '|')) {
+    if !tokens.get(open).is_some_and(|token| is_punct(token, '|')) {
         return 0;
     }
     (open + 1..tokens.len())
-        .find(|&close| is(&tokens[close], '|'))
+        .find(|&close| is_punct(&tokens[close], '|'))
         .map_or(tokens.len(), |close| close + 1)
 }
 
 fn starts_with_move(tokens: &[TokenTree]) -> bool {
     matches!(tokens.first(), Some(TokenTree::Ident(word)) if word == "move")
-}
-
-fn is(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
 fn is_always_followed_by(tokens: TokenStream, name: &Ident, members: &[&str]) -> bool {

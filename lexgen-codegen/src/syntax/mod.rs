@@ -8,6 +8,7 @@ mod rule;
 mod settings;
 mod variant;
 
+use proc_macro2::TokenTree;
 use syn::{Attribute, Data, DeriveInput, Generics, Ident, Visibility};
 
 use crate::{Diagnostic, Diagnostics, Dialect};
@@ -91,6 +92,10 @@ impl Definition {
             None => format!("the skip {}", rule.literal.abridged()),
         }
     }
+}
+
+pub(crate) fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
 fn is_deprecated(attributes: &[Attribute]) -> bool {

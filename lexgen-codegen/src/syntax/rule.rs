@@ -135,7 +135,12 @@ impl Rule {
     }
 
     fn read_option(&mut self, input: ParseStream<'_>) -> Parsed {
-        let name = Place::Rule.option_name(input)?;
+        let written = list::peek_name(input);
+        let name = Place::Rule.option_name(input).map_err(|error| match &*written {
+            "pop" => error.help("write `then = pop`"),
+            "push" | "switch" => error.help(format!("write `then = {written}(Mode)`")),
+            _ => error,
+        })?;
         let pattern = || list::value(&name, input, "\"pattern\"");
         match &*name.to_string() {
             "priority" => list::set(&mut self.priority, &name, list::number(&name, input)?)?,
@@ -188,12 +193,14 @@ fn case(name: &Ident, input: ParseStream<'_>) -> Parsed<Case> {
     Ok(if flags.iter().any(|flag| flag == "case") { Case::Ignored } else { Case::AsciiIgnored })
 }
 
+const BARE_NAME: &str = "name a mode as `modes(…)` does, without a path";
+
 fn modes(name: &Ident, input: ParseStream<'_>) -> Parsed<Vec<Ident>> {
     const USAGE: &str = "mode = Name` or `mode = [One, Other]";
     input.parse::<Token![=]>().map_err(|_| list::malformed(name.span(), USAGE))?;
     match List::next(input, Delimiter::Bracket) {
         Some(modes) => modes.names(USAGE),
-        None if input.peek2(Token![::]) => Err(list::malformed(name.span(), USAGE)),
+        None if input.peek2(Token![::]) => Err(list::malformed(name.span(), USAGE).help(BARE_NAME)),
         None => Ok(vec![input.parse().map_err(|_| list::malformed(name.span(), USAGE))?]),
     }
 }
@@ -203,7 +210,8 @@ fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> {
         list::value(name, input, "push(Mode)`, `then = pop` or `then = switch(Mode)")?;
     let mode = || {
         let usage = format!("{verb}(Mode)");
-        let names = List::after(&verb, input, &usage)?.names(&usage)?;
+        let names = List::after(&verb, input, &usage)?.names(&usage);
+        let names = names.map_err(|error| error.help(BARE_NAME))?;
         <[Ident; 1]>::try_from(names)
             .map(|[mode]| mode)
             .map_err(|_| list::malformed(verb.span(), &usage))

@@ -42,7 +42,7 @@ use core::ops::Range;
 use crate::engine::LOOK_BEHIND;
 use crate::source::Contiguous;
 use crate::state::State;
-use crate::steps::Lend;
+use crate::steps::BorrowsNothing;
 use crate::{Lexer, Scanner, Shared, Span};
 use blocks::{Blocks, Entry};
 use reach::Reach;
@@ -94,7 +94,7 @@ type Context<Token> =
 impl<Token, Text, Extras, Kept, Error> TokenList<Token>
 where
     Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = Kept, Error = Error>,
-    Token: Lend + PartialEq,
+    Token: BorrowsNothing + PartialEq,
     Text: Contiguous + ?Sized,
     Extras: Clone + PartialEq,
     Kept: State,

@@ -46,7 +46,7 @@ use std::io::Read;
 
 use crate::Lexer;
 use crate::state::State;
-use crate::steps::Lend;
+use crate::steps::{BorrowsNothing, Lend};
 pub use batch::Batch;
 use buffer::Buffer;
 pub use buffered::Buffered;
@@ -227,7 +227,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
 impl<Token, Reader: Read, Text, Extras, Kept, Unmatched> Iterator for Stream<Token, Reader>
 where
     Token: for<'s> Lexer<'s, Source = Text, Extras = Extras, State = Kept, Error = Unmatched>,
-    Token: Lend,
+    Token: BorrowsNothing,
     Text: Buffered + ?Sized,
 {
     type Item = Result<(Result<Token, Unmatched>, Range<u64>), Error>;

@@ -1,0 +1,115 @@
+//! One scan, with every candidate at each character.
+//!
+//! The tables know only winners, so this walks the automata.
+
+use std::cmp::Reverse;
+
+use lexgen_automata::dfa::StateId;
+use lexgen_automata::nfa::Accept;
+use lexgen_automata::{ModeId, RuleId};
+use lexgen_tables::Kind;
+
+use crate::grammar::Grammar;
+
+const LONGEST_CHARACTER: usize = char::MAX.len_utf8();
+
+pub struct Walker<'a> {
+    pub grammar: &'a Grammar,
+    pub text: &'a [u8],
+}
+
+/// The search for one token.
+pub struct Scan {
+    pub start: usize,
+    pub first_state: StateId,
+    pub steps: Vec<Step>,
+    /// The first byte at which no rule can go on, which may be inside a character.
+    pub stop: usize,
+}
+
+/// One character that was read.
+pub struct Step {
+    pub end: usize,
+    pub state: StateId,
+    /// The rules that match up to here, the best first.
+    pub candidates: Vec<RuleId>,
+    /// Those that would, but for the text after.
+    pub failed: Vec<RuleId>,
+}
+
+impl Walker<'_> {
+    pub fn scan(&self, start: usize, mode: ModeId) -> Scan {
+        let (compiled, before) = (self.grammar.compiled(), self.kind_before(start));
+        let first_state = compiled.minimal.start(mode.index(), before);
+        let (mut state, mut subset) = (first_state, compiled.dfa.start(mode.index(), before));
+        let mut scan = Scan { start, first_state, steps: Vec::new(), stop: start };
+        while let Some(&byte) = self.text.get(scan.stop) {
+            (state, subset) = (compiled.minimal.step(state, byte), compiled.dfa.step(subset, byte));
+            if state == StateId::DEAD {
+                break;
+            }
+            scan.stop += 1;
+            if self.boundary_from(scan.stop) > scan.stop {
+                continue;
+            }
+            let mut step =
+                Step { end: scan.stop, state, candidates: Vec::new(), failed: Vec::new() };
+            for accept in compiled.dfa.label(subset) {
+                let holds = self.holds(*accept, step.end);
+                let rules = if holds { &mut step.candidates } else { &mut step.failed };
+                rules.push(RuleId(accept.pattern.0));
+            }
+            step.candidates.sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank));
+            scan.steps.push(step);
+        }
+        scan
+    }
+
+    /// The first offset from `offset` on that is not inside a character.
+    pub fn boundary_from(&self, offset: usize) -> usize {
+        let is_inside = |byte: &&u8| self.grammar.analysis.grammar.utf8 && **byte & 0xC0 == 0x80;
+        offset + self.text[offset..].iter().take_while(is_inside).count()
+    }
+
+    /// Whether the text at `end` meets the conditions of a rule that has matched.
+    fn holds(&self, accept: Accept, end: usize) -> bool {
+        let lookaheads = &self.grammar.compiled().union.lookaheads[accept.pattern.index()];
+        accept.next.contains(self.kind_at(end))
+            && lookaheads.iter().all(|&(entry, expected)| self.starts_with(entry, end) == expected)
+    }
+
+    fn starts_with(&self, entry: usize, start: usize) -> bool {
+        let dfa = &self.grammar.compiled().dfa;
+        let mut state = dfa.start(entry, self.kind_before(start));
+        (start..=self.text.len()).any(|end| {
+            let accepts = dfa.label(state);
+            state = self.text.get(end).map_or(StateId::DEAD, |&byte| dfa.step(state, byte));
+            accepts.iter().any(|accept| accept.next.contains(self.kind_at(end)))
+        })
+    }
+
+    fn kind_at(&self, offset: usize) -> Kind {
+        let rest = &self.text[offset..];
+        let first = rest[..rest.len().min(LONGEST_CHARACTER)].utf8_chunks().next();
+        self.kind(rest.first(), first.and_then(|chunk| chunk.valid().chars().next()))
+    }
+
+    fn kind_before(&self, offset: usize) -> Kind {
+        let before = &self.text[offset.saturating_sub(LONGEST_CHARACTER)..offset];
+        let last = before.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
+        self.kind(before.last(), last.and_then(|chunk| chunk.valid().chars().last()))
+    }
+
+    /// The kind of a byte at one end of a `character`, or of none.
+    fn kind(&self, byte: Option<&u8>, character: Option<char>) -> Kind {
+        let Some(&byte) = byte else { return Kind::Edge };
+        let compiled = self.grammar.compiled();
+        let is_word =
+            compiled.union.word_character.zip(character).is_some_and(|(entry, character)| {
+                let start = compiled.dfa.start(entry, Kind::Edge);
+                let end = compiled.dfa.walk(start, character.to_string().as_bytes());
+                !compiled.dfa.label(end).is_empty()
+            });
+        Kind::of_ascii(byte).unwrap_or(if is_word { Kind::UnicodeWord } else { Kind::Other })
+    }
+}
