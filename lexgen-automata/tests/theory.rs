@@ -108,6 +108,7 @@ fn minimization() {
     assert_eq!(binary_states(&language("[01]*001[01]*")), 4);
     assert_eq!(language("(1*01*0)*1*"), language("1*(01*01*)*"));
     assert_eq!(binary_states(&language("(1*01*0)*1*")), 2);
+    assert_eq!(language("0x+|1xx*"), language("[01]x+"));
 }
 
 #[test]

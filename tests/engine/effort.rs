@@ -1,10 +1,25 @@
-//! A shortcut that is lost gives the right tokens all the same, so here we count its work.
+//! A shortcut or a saving that is lost gives the right tokens all the same, so here we count the
+//! work and the bytes. A change that lowers a number may rewrite it.
 
+use lexgen_automata::Compiled;
 use lexgen_runtime::__private as engine;
 
 use crate::support::counting::{Counting, Work};
 use crate::support::dynamic::Dynamic;
 use crate::support::spec::Spec;
+
+fn compile(spec: &Spec) -> Compiled {
+    Dynamic::new(spec).unwrap().0.compiled.unwrap()
+}
+
+/// The end of the first token, and the operations that it took.
+fn first_token(compiled: &Compiled, text: &str) -> (usize, usize) {
+    let (tables, work) = (compiled.tables.borrow(), Work::default());
+    let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
+    let mut failures = vec![0; tables.layout.failure_words()];
+    let found = engine::tuned(Counting(&tables, &work), input, 0, &mut failures);
+    (found.end, work.operations.get())
+}
 
 #[test]
 fn each_kind_of_token_takes_its_shortcut() {
@@ -12,13 +27,13 @@ fn each_kind_of_token_takes_its_shortcut() {
     let mut spec = Spec::of(&["(", "=", "==", "continue", "else if", "$", "%"], &regexes, &[" +"]);
     spec.rules[5].conditions.push(("not_followed_by", "!".to_owned()));
     spec.rules[6].conditions.push(("followed_by", "[;,]".to_owned()));
-    let compiled = Dynamic::new(&spec).unwrap().0.compiled.unwrap();
-    let tables = compiled.tables.borrow();
+    let compiled = compile(&spec);
     let long = |piece: &str| piece.repeat(40);
     for (token, expected) in [
         ("(".to_owned(), 1),
         (" (".to_owned(), 1),
         (long(" ") + "(", 4),
+        (" ".repeat(17) + "(", 2),
         ("=".to_owned(), 2),
         ("==".to_owned(), 2),
         ("continue".to_owned(), 2),
@@ -35,26 +50,61 @@ fn each_kind_of_token_takes_its_shortcut() {
         ("$".to_owned(), 2),
         ("%".to_owned(), 2),
     ] {
-        let (text, work) = (token.clone() + &long(";"), Work::default());
-        let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
-        let mut failures = vec![0; tables.layout.failure_words()];
-        let found = engine::tuned(Counting(&tables, &work), input, 0, &mut failures);
-        assert_eq!((found.end, work.operations.get()), (token.len(), expected), "{token:?}");
+        let text = token.clone() + &long(";");
+        assert_eq!(first_token(&compiled, &text), (token.len(), expected), "{token:?}");
     }
 }
 
 #[test]
+fn the_end_of_the_text_and_the_next_byte_settle_a_token_without_a_second_walk() {
+    let compiled = compile(&Spec::of(&["=", "=="], &["<ab>", r"%(?-u:\b{end-half})"], &[]));
+    assert_eq!(first_token(&compiled, "="), (1, 1));
+    assert_eq!(first_token(&compiled, "<ab"), (3, 3));
+    assert_eq!(first_token(&compiled, "%é"), (1, 2));
+}
+
+#[test]
+fn automata_and_tables_stay_small() {
+    const NAME: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
+    const WORDS: &[&str] = &["if", "in", "int", "else", "else if", "url(", "a_sixteen_letter"];
+    let mut folded = Spec::of(&["current_timestamp", "select", "order by", "a_b"], &[NAME], &[]);
+    folded.rules[..4].iter_mut().for_each(|rule| rule.ignore_case = true);
+    let sizes = [
+        Spec::of(&["[", "true"], &[r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#], &[r"[ \n]+"]),
+        Spec::of(WORDS, &[NAME, "b?'[a-z]*'"], &[" +"]),
+        Spec::of(WORDS, &[r"[[\p{Age=9.0}--\p{ASCII}]a-z_]+"], &[" +"]),
+        Spec::of(&[], &["(?m:^)#[a-zé]+", r"[0-9é]+(?-u:\b)", "x$y|z"], &[]),
+        folded,
+    ]
+    .map(|spec| {
+        let compiled = compile(&spec);
+        let keywords = compiled.plan.modes[0].words.as_ref().map_or(0, |plan| plan.keywords.len());
+        [compiled.union.nfa.states.len(), compiled.minimal.len(), keywords, compiled.tables.size()]
+    });
+    // The states of the NFA and of the minimal DFA, the keys of the hash, and the bytes.
+    let expected = [
+        [40, 21, 0, 1472],
+        [60, 38, 7, 2102],
+        [319, 302, 6, 23_468],
+        [32, 10, 0, 950],
+        [45, 50, 4, 2202],
+    ];
+    assert_eq!(sizes, expected);
+}
+
+#[test]
+fn a_run_with_many_ranges_keeps_the_likeliest() {
+    let compiled =
+        compile(&Spec::of(&[], &[r"[\x01-\x08 #-&(-+0-9_]+", r"=[\x0E-\x1F#%(*/]+"], &[]));
+    let kept = compiled.plan.runs.values().map(|run| run.bytes.ranges());
+    let firsts: Vec<Vec<u8>> =
+        kept.map(|ranges| ranges.iter().map(|range| range.0).collect()).collect();
+    assert_eq!(firsts, [b" #0_", b"#%(*"]);
+}
+
+#[test]
 fn only_states_before_a_cycle_are_recorded_as_failed() {
-    let overshoot = |regex| {
-        Dynamic::new(&Spec::of(&["k"], &[regex], &[]))
-            .unwrap()
-            .0
-            .compiled
-            .unwrap()
-            .plan
-            .overshoot
-            .len()
-    };
+    let overshoot = |regex| compile(&Spec::of(&["k"], &[regex], &[])).plan.overshoot.len();
     assert_eq!(overshoot("kabc"), 0);
     assert_eq!(overshoot("ka+bcd"), 1);
     assert_eq!(overshoot("kab+c"), 2);

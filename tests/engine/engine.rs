@@ -1,6 +1,7 @@
 //! The automata and the token loop, against independent answers.
 
 mod effort;
+mod exhaustive;
 mod limits;
 mod linear_time;
 mod oracle;

@@ -2,10 +2,14 @@
 
 use std::marker::PhantomData;
 
+use fastrand::Rng;
 use lexgen_runtime::__private::{self as engine, Tables};
 use lexgen_runtime::{Lexer, Scanner};
 
 use crate::support::counting::{Counting, Work};
+use crate::support::dynamic::Dynamic;
+use crate::support::random::pick;
+use crate::support::spec::Spec;
 
 thread_local!(static WORK: Work = Work::default());
 
@@ -107,6 +111,22 @@ fn a_long_match_that_keeps_failing() {
 }
 
 #[test]
+fn failures_far_into_the_text() {
+    assert_linear("k", |text| drain::<Bang>(&(text.replace('k', "?") + text)));
+}
+
+#[test]
+fn blanks_at_the_end_of_a_partial_source() {
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Blanks {
+        #[token("\n", lexgen_runtime::skip)]
+        Newline,
+    }
+    assert_linear(" \n", |text| Scanner::<Counted<Blanks>>::new_partial(text).for_each(drop));
+}
+
+#[test]
 fn unclosed_comments_and_strings() {
     for piece in ["/* ", "b' ", "< /* b'é ", "if <", "?<"] {
         assert_linear(piece, drain::<Source>);
@@ -166,4 +186,24 @@ fn one_grammar_never_uses_the_failures_of_another() {
     let mut cycles = LongCycle::lexer(&text);
     cycles.next();
     assert_eq!(cycles.morph::<Bang>().spanned().collect::<Vec<_>>(), [(Ok(Bang::Many), 1..102)]);
+}
+
+/// Unmatched text and partial sources make a scanner read a token again, behind its record.
+#[test]
+fn the_record_never_changes_a_match() {
+    let regexes = ["[ab]", "a(aa|b)*!", "b(ab|ba|a)*#", "(aab?)+;"];
+    let compiled = Dynamic::new(&Spec::of(&[], &regexes, &[])).unwrap().0.compiled.unwrap();
+    let (tables, random) = (&compiled.tables.borrow(), &mut Rng::with_seed(3));
+    for _ in 0..40 {
+        let pieces = ["a", "aa", "aa", "aab", "ab", "ba"];
+        let mut text: String = (0..30).map(|_| pick(random, &pieces)).collect();
+        text += pick(random, &["!", "#", ";"]);
+        let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
+        let (mut record, mut start) = (vec![0; tables.layout.failure_words()], 0);
+        while start < text.len() {
+            let expected = engine::plain(tables, input, start, &mut [0; 0]);
+            assert_eq!(engine::tuned(tables, input, start, &mut record), expected, "{text}");
+            start = (start + 5).saturating_sub(random.usize(..9));
+        }
+    }
 }

@@ -72,4 +72,17 @@ mod tests {
             .collect();
         assert_eq!(super::find(&keys).slots.len(), 256);
     }
+
+    #[test]
+    fn every_key_is_found_in_a_table_with_an_eighth_to_spare() {
+        for count in (1..130_usize).chain([455, 456]) {
+            let keys: Vec<u128> = (1..).map(|key| key * 0x0101).take(count).collect();
+            let hash = super::find(&keys);
+            assert_eq!(hash.slots.len(), (count + count / 8).next_power_of_two(), "{count}");
+            for (index, &key) in keys.iter().enumerate() {
+                let (bucket, slot) = hash.words.hash(key);
+                assert_eq!(hash.slots[slot ^ hash.displacements[bucket]], Some(index));
+            }
+        }
+    }
 }
