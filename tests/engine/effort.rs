@@ -1,7 +1,7 @@
 //! A shortcut or a saving that is lost gives the right tokens all the same, so here we count the
 //! work and the bytes. A change that lowers a number may rewrite it.
 
-use lexgen_automata::Compiled;
+use lexgen_automata::{Compiled, Limits};
 use lexgen_runtime::__private as engine;
 
 use crate::support::counting::{Counting, Work};
@@ -90,6 +90,21 @@ fn automata_and_tables_stay_small() {
         [45, 50, 4, 2202],
     ];
     assert_eq!(sizes, expected);
+}
+
+/// A higher charge for the same work would refuse grammars that compile today.
+#[test]
+fn the_work_of_building_is_charged_to_the_limit_on_states() {
+    let mut difference = Spec::of(&[], &["([acegikmoqsuwy]{7})+"], &[]);
+    difference.rules[0].conditions.push(("except", "([acegikmoqsuwy]{5})+".to_owned()));
+    let least = [Spec::of(&[], &["([a-f]?[c-z]?){20}!"], &[]), difference].map(|spec| {
+        let grammar = Dynamic::new(&spec).unwrap().0.grammar;
+        let limits = |states| Limits { states, ..Limits::default() };
+        let is_refused =
+            |&states: &usize| lexgen_automata::compile(&grammar, limits(states)).is_err();
+        Vec::from_iter(0..1_000).partition_point(is_refused)
+    });
+    assert_eq!(least, [114, 108]);
 }
 
 #[test]

@@ -1,10 +1,13 @@
-//! Ties with their examples, and rules that never win.
+//! Ties with their examples, rules that never win, and the rule to blame for a limit.
 
 use lexgen_codegen::Dialect;
 
 fn messages(first: &str, second: &str) -> Vec<String> {
-    let source = format!("enum T {{ #[regex({first})] A, #[regex({second})] B }}");
-    let analysis = lexgen_codegen::analyze(&syn::parse_str(&source).unwrap(), Dialect::Native);
+    messages_of(&format!("enum T {{ #[regex({first})] A, #[regex({second})] B }}"), Dialect::Native)
+}
+
+fn messages_of(source: &str, dialect: Dialect) -> Vec<String> {
+    let analysis = lexgen_codegen::analyze(&syn::parse_str(source).unwrap(), dialect);
     let mut messages: Vec<String> =
         analysis.diagnostics.iter().map(|found| found.message.clone()).collect();
     messages.dedup();
@@ -56,4 +59,29 @@ fn unused_and_empty_rules_are_named() {
 #[test]
 fn a_rule_with_two_ways_to_end_does_not_tie_with_itself() {
     assert_eq!(messages(r#"r"a$|[ab](?-u:\b)""#, r#""c""#), [""; 0]);
+}
+
+#[test]
+fn only_the_drop_in_lets_rules_of_one_variant_tie() {
+    let ties = |source, dialect| messages_of(source, dialect).len();
+    let (one, two) = (
+        r#"enum T { #[regex("[ab]")] #[regex("[bc]")] A }"#,
+        r#"enum T { #[regex("[ab]")] A, #[regex("[bc]")] B }"#,
+    );
+    let drop_in = Dialect::Logos { debug: false };
+    assert_eq!([ties(one, Dialect::Native), ties(one, drop_in), ties(two, drop_in)], [1, 0, 1]);
+}
+
+#[test]
+fn a_limit_blames_the_rule_that_multiplies_the_states_or_else_the_largest() {
+    let rules = r#"enum T {
+        #[regex("[ab]+", priority = 1)] Small,
+        #[regex("[ab]*a[ab]{9}")] Exponential,
+        #[regex("0{60}")] Long,
+        #[regex("1{30}")] Last,
+    }"#;
+    for (limit, culprit) in [("states = 500", "`Exponential`"), ("table_bytes = 900", "`Long`")] {
+        let found = messages_of(&format!("#[lexer(limits({limit}))] {rules}"), Dialect::Native);
+        assert!(matches!(&found[..], [error] if error.starts_with(culprit)), "{found:?}");
+    }
 }
