@@ -66,15 +66,19 @@ fn the_end_of_the_text_and_the_next_byte_settle_a_token_without_a_second_walk() 
 #[test]
 fn automata_and_tables_stay_small() {
     const NAME: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
-    const WORDS: &[&str] = &["if", "in", "int", "else", "else if", "url(", "a_sixteen_letter"];
+    const WORDS: &[&str] =
+        &["if", "in", "int", "else", "else if", "elsewhere", "url(", "a_sixteen_letter"];
     let mut folded = Spec::of(&["current_timestamp", "select", "order by", "a_b"], &[NAME], &[]);
     folded.rules[..4].iter_mut().for_each(|rule| rule.ignore_case = true);
+    let mut conditional = Spec::of(&["return"], &[NAME], &[]);
+    conditional.rules[1].conditions.push(("not_followed_by", "!".to_owned()));
     let sizes = [
         Spec::of(&["[", "true"], &[r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#], &[r"[ \n]+"]),
         Spec::of(WORDS, &[NAME, "b?'[a-z]*'"], &[" +"]),
         Spec::of(WORDS, &[r"[[\p{Age=9.0}--\p{ASCII}]a-z_]+"], &[" +"]),
         Spec::of(&[], &["(?m:^)#[a-zé]+", r"[0-9é]+(?-u:\b)", "x$y|z"], &[]),
         folded,
+        conditional,
     ]
     .map(|spec| {
         let compiled = compile(&spec);
@@ -84,10 +88,11 @@ fn automata_and_tables_stay_small() {
     // The states of the NFA and of the minimal DFA, the keys of the hash, and the bytes.
     let expected = [
         [40, 21, 0, 1472],
-        [60, 38, 7, 2102],
-        [319, 302, 6, 23_468],
+        [70, 43, 8, 2324],
+        [329, 307, 7, 23_534],
         [32, 10, 0, 950],
         [45, 50, 4, 2202],
+        [14, 11, 1, 1462],
     ];
     assert_eq!(sizes, expected);
 }
@@ -105,6 +110,17 @@ fn the_work_of_building_is_charged_to_the_limit_on_states() {
         Vec::from_iter(0..1_000).partition_point(is_refused)
     });
     assert_eq!(least, [114, 108]);
+}
+
+#[test]
+fn the_loop_of_names_is_found_among_others_and_its_run_is_tested_last() {
+    let others = ["#+", "%+", "=+", "[!$(*,]?<[^>]*>", "[!$(*,]?'[^']*'", "[!$(*,]?`[^`]*`"];
+    let compiled = compile(&Spec::of(&["if"], &[&others[..], &["[a-z]+"]].concat(), &[]));
+    assert_eq!(compiled.plan.modes[0].words.as_ref().unwrap().keywords.len(), 1);
+
+    let compiled = compile(&Spec::of(&["if"], &["[a-z]+", "~[0-9]+"], &[]));
+    let runs = compiled.tables.borrow().ranges;
+    assert_eq!([runs[0].bounds(), runs[1].bounds()], [(b'0', b'9'), (b'a', b'z')]);
 }
 
 #[test]

@@ -60,13 +60,14 @@ fn each_assertion_in_a_lookahead() {
 
 #[test]
 fn a_byte_that_is_part_of_no_character_is_no_word_character() {
-    let mut spec = Spec::of(&[], &[r"\bx", r"y\b"], &["(?s-u:.)"]);
+    let mut spec = Spec::of(&[], &[r"\bx", r"y\b", r"(?-u:\xE9)\bz"], &["(?s-u:.)"]);
     spec.bytes = true;
     let grammar = Dynamic::new(&spec).unwrap();
     for (text, tokens) in [
         (&b"\xC3\xA9x y\xC3\xA9"[..], 0),
         (b"\xC3\xA9\xA9x", 1),
         (b"\xC3x", 1),
+        (b"\xE9z", 1),
         (b"y\xC3", 1),
         (b"y\xC3(", 1),
         (b"\xF0\x90\x90\x80x y\xF0\x90\x90\x80", 0),
@@ -83,6 +84,13 @@ fn lazy_repeats_of_what_can_be_empty() {
     };
     for regex in ["b(|a)*b*?a?", "b(a*?)*b?", "b(a??|b)*a", "(a*?|b)+b", "b(?:a?b??)*a?"] {
         check(&Spec::of(&[], &[regex], &[]), texts);
+    }
+}
+
+#[test]
+fn a_lazy_repeat_goes_on_where_the_assertion_after_it_fails() {
+    for look in assertions() {
+        check(&Spec::of(&[], &[&format!("!{ANY}*?{look}")], &[]), |_| pairs_of_kinds("!"));
     }
 }
 

@@ -17,8 +17,11 @@ pub(super) struct PerfectHash {
 
 /// `keys` must be distinct. The search is the same on every run.
 pub(super) fn find(keys: &[u128]) -> PerfectHash {
+    search(keys, (keys.len() + keys.len() / 8).next_power_of_two())
+}
+
+fn search(keys: &[u128], mut slots: usize) -> PerfectHash {
     const TRIES_PER_SIZE: usize = 16;
-    let mut slots = (keys.len() + keys.len() / 8).next_power_of_two();
     let mut seed = 0_u64;
     loop {
         for _ in 0..TRIES_PER_SIZE {
@@ -71,6 +74,11 @@ mod tests {
             .flat_map(|i| (0..=i).map(move |j| all_b ^ (1 << (8 * i) | 1 << (8 * j))))
             .collect();
         assert_eq!(super::find(&keys).slots.len(), 256);
+    }
+
+    #[test]
+    fn a_table_that_is_too_small_doubles() {
+        assert_eq!(super::search(&Vec::from_iter(1..=20), 4).slots.len(), 32);
     }
 
     #[test]
