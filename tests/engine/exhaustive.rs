@@ -59,6 +59,19 @@ fn each_assertion_in_a_lookahead() {
 }
 
 #[test]
+fn no_byte_leads_out_of_a_start_that_an_anchor_rules_out() {
+    let mut ahead = Spec::of(&["!"], &["[a-c]+", "[d-f]+g?"], &[]);
+    ahead.rules[0].conditions.push(("followed_by", "^x".to_owned()));
+    ahead.bytes = true;
+    check(&ahead, |_| (0..=255).map(|byte| vec![b'!', byte, b'a']).collect());
+
+    // In large tables, the cells after the empty row of that start could pass for an edge.
+    let large = Spec { bytes: true, ..Spec::of(&[], &["^[0-9]{1,12000}"], &[]) };
+    let found = Dynamic::new(&large).unwrap().scan(Loop::Tuned, b"x\xFF\xFF", false);
+    assert_eq!(found, [(None, 0..1), (None, 1..2), (None, 2..3)]);
+}
+
+#[test]
 fn a_byte_that_is_part_of_no_character_is_no_word_character() {
     let mut spec = Spec::of(&[], &[r"\bx", r"y\b", r"(?-u:\xE9)\bz"], &["(?s-u:.)"]);
     spec.bytes = true;

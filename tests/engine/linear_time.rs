@@ -7,7 +7,7 @@ use lexgen_runtime::__private::{self as engine, Tables};
 use lexgen_runtime::{Lexer, Scanner};
 
 use crate::support::counting::{Counting, Work};
-use crate::support::dynamic::Dynamic;
+use crate::support::dynamic::{Dynamic, Loop};
 use crate::support::random::pick;
 use crate::support::spec::Spec;
 
@@ -204,6 +204,19 @@ fn the_record_never_changes_a_match() {
             let expected = engine::plain(tables, input, start, &mut [0; 0]);
             assert_eq!(engine::tuned(tables, input, start, &mut record), expected, "{text}");
             start = (start + 5).saturating_sub(random.usize(..9));
+        }
+    }
+}
+
+#[test]
+fn a_failure_stops_only_the_scans_that_are_in_step_with_it() {
+    for period in [3, 70] {
+        let spec = Spec::of(&["k"], &[&format!("(k{{{period}}})+!")], &[]);
+        let grammar = Dynamic::new(&spec).unwrap();
+        for singles in 0..period {
+            let text = "k".repeat(singles + 210) + "!";
+            let found = grammar.scan(Loop::Tuned, text.as_bytes(), false);
+            assert_eq!(found[singles..], [(Some(1), singles..text.len())], "{period}");
         }
     }
 }
