@@ -1,5 +1,7 @@
 //! Passes all that a state loops on, without a step through the table for each byte.
 
+use core::ops::Add;
+
 use lexgen_tables::{BLOCK, ByteRange, RunGroup};
 
 use super::vector::{leading, padded_block};
@@ -26,7 +28,7 @@ pub(super) fn end_of_run(
             $(if is_in($group) {
                 pass_group(grammar, bytes, position, ranges_of($group.first, $group.ranges))
             } else)* {
-                pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges))
+                pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges), usize::add)
             }
         }};
     }
@@ -37,18 +39,35 @@ pub(super) fn end_of_run(
     }
 }
 
-/// The first position at or after `position` whose byte is in none of the ranges, or the end.
+/// The end of the blanks from `position`.
 #[inline(always)]
-pub(super) fn pass(
+pub(super) fn pass_blanks(
     grammar: impl Grammar,
     bytes: &[u8],
     position: usize,
-    ranges: &[ByteRange],
+    blanks: &[ByteRange],
 ) -> usize {
-    match pass_blocks(grammar, bytes, position, ranges) {
+    match pass_blocks(grammar, bytes, position, blanks, add_by_branches) {
         Ok(end) => end,
-        Err(tail) => pass_tail(bytes, tail, ranges),
+        Err(tail) => pass_tail(bytes, tail, blanks),
     }
+}
+
+/// `position + length`, for a length below a block's, as one of 16 constants that branches choose.
+/// Indentation is regular enough to predict, so the next token need not wait for the vector test.
+#[inline(always)]
+fn add_by_branches(position: usize, length: usize) -> usize {
+    #[inline(always)]
+    fn halve(length: usize, least: usize, half: usize, then: impl Fn(usize) -> usize) -> usize {
+        if length < least + half { then(least) } else { then(least + half) }
+    }
+    let add = |known: usize| {
+        // Without this the compiler turns the branches back into arithmetic.
+        core::hint::black_box(());
+        position + known
+    };
+    let below_4 = |least| halve(length, least, 2, |least| halve(length, least, 1, add));
+    halve(length, 0, 8, |least| halve(length, least, 4, below_4))
 }
 
 /// A run of few kinds of bytes, such as digits, often ends at once. Two plain compares find that
@@ -73,16 +92,18 @@ fn pass_group(
             }
         }
     }
-    pass_blocks(grammar, bytes, position, ranges)
+    pass_blocks(grammar, bytes, position, ranges, usize::add)
 }
 
-/// As [`pass`], but gives up with its position when less than a block is left.
+/// The first position from `position` on whose byte is in none of the ranges. Gives up with its
+/// position when less than a block is left.
 #[inline(always)]
 fn pass_blocks(
     grammar: impl Grammar,
     bytes: &[u8],
     mut position: usize,
     ranges: &[ByteRange],
+    add: impl Fn(usize, usize) -> usize,
 ) -> Result<usize, usize> {
     loop {
         grammar.count(BLOCK);
@@ -94,7 +115,7 @@ fn pass_blocks(
         };
         let length = leading(block, ranges);
         if length < BLOCK {
-            return Ok(position + length);
+            return Ok(add(position, length));
         }
         position += BLOCK;
     }

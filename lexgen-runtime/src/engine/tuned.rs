@@ -4,7 +4,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen_tables::{Mode, row};
 
-use super::runs::{end_of_run, pass, pass_characters};
+use super::runs::{end_of_run, pass_blanks, pass_characters};
 use super::words::{Word, word_at};
 use super::{Grammar, Input, Match, UNMATCHED, failures, plain, rarely};
 
@@ -86,7 +86,7 @@ fn open(
                 break;
             }
             let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
-            start = pass(grammar, bytes, start + 1, blanks);
+            start = pass_blanks(grammar, bytes, start + 1, blanks);
         }
         if start >= bytes.len() {
             // In a partial source the blanks may be the start of a longer skip.
