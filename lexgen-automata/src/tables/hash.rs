@@ -78,7 +78,8 @@ mod tests {
 
     #[test]
     fn a_table_that_is_too_small_doubles() {
-        assert_eq!(super::search(&Vec::from_iter(1..=20), 4).slots.len(), 32);
+        let keys: Vec<_> = (1..=20).collect();
+        assert_eq!(super::search(&keys, 4).slots.len(), 32);
     }
 
     #[test]
