@@ -159,3 +159,14 @@ pub(super) fn pass_characters(
     }
     position
 }
+
+#[cfg(test)]
+mod tests {
+    /// Too small a sum would cost only time, so no test of tokens can notice it.
+    #[test]
+    fn branches_add_every_length_within_a_block() {
+        for length in 0..super::BLOCK {
+            assert_eq!(super::add_by_branches(100, length), 100 + length);
+        }
+    }
+}
