@@ -107,8 +107,8 @@ fn the_work_of_building_is_charged_to_the_limit_on_states() {
         let limits = |states| Limits { states, ..Limits::default() };
         let is_refused =
             |&states: &usize| lexgen_automata::compile(&grammar, limits(states)).is_err();
-        let limits: Vec<_> = (0..1_000).collect();
-        limits.partition_point(is_refused)
+        let state_counts: Vec<_> = (0..1_000).collect();
+        state_counts.partition_point(is_refused)
     });
     assert_eq!(least, [114, 108]);
 }
