@@ -14,6 +14,8 @@ impl ByteSet {
     pub const EMPTY: Self = Self { ascii: 0, high: 0 };
     /// The bytes below 0x80.
     pub const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
+    /// The bytes of UTF-8 that are not the first of their character.
+    pub const CONTINUATION: Self = Self::range(0x80, 0xBF);
 
     /// The bytes from `first` to `last`.
     pub const fn range(first: u8, last: u8) -> Self {

@@ -16,7 +16,7 @@ pub enum Error {
     },
     /// The grammar is too big.
     Limit {
-        /// The rule that adds the most; `None` only if there are no rules.
+        /// The rule that adds the most; `None` if it is the grammar as a whole.
         rule: Option<RuleId>,
         /// The limit that it passes.
         limit: Limit,

@@ -94,6 +94,10 @@ impl Budget {
         Self { states: limits.states, steps: limits.states.saturating_mul(Self::STEPS_PER_STATE) }
     }
 
+    pub(crate) fn steps_left(&self) -> usize {
+        self.steps
+    }
+
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), OverBudget> {
         if steps > self.steps {
             return Err(OverBudget);

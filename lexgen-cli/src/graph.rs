@@ -81,7 +81,7 @@ impl View<'_> {
                     node.edges.extend(targets.iter().map(|target| (target.index(), None)));
                 }
                 NfaState::Accept(accept) => node.accepts = self.names(&vec![*accept]),
-                NfaState::Bytes(_) | NfaState::Cut => {}
+                NfaState::Bytes(_) | NfaState::Cut | NfaState::Veto(_) => {}
             }
             node
         })

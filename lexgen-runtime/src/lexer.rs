@@ -48,6 +48,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __TABLES: Option<&'static Tables<'static>> = None;
 
+    /// What `Debug` calls the scanner. The drop-in has logos's name for it.
+    #[doc(hidden)]
+    const __SCANNER_NAME: &'static str = "Scanner";
+
     /// Scans the next token. This is what [`Scanner`]'s `next` calls. The derive writes it; an
     /// impl by hand takes its text with [`bump`](Scanner::bump).
     ///

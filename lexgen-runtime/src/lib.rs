@@ -26,7 +26,8 @@
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 
 #![no_std]
-#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// Not `forbid`: a feature must not take away the `unsafe fn`s that logos users may call.
+#![cfg_attr(feature = "forbid_unsafe", deny(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

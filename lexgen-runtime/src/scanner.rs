@@ -312,7 +312,7 @@ impl<'s, Token: Lexer<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug
     for Scanner<'s, Token>
 {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = formatter.debug_struct("Scanner");
+        let mut fields = formatter.debug_struct(Token::__SCANNER_NAME);
         fields.field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
     }
 }

@@ -36,6 +36,38 @@ pub trait Source {
     /// See the example of [`Source`].
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
+    /// The byte at `offset`. It is here for code written for logos 0.14 and 0.15, and is no faster
+    /// than [`read`](Self::read).
+    ///
+    /// ```
+    /// # use lexgen_runtime::Source;
+    /// // SAFETY: the text has a second byte.
+    /// assert_eq!(unsafe { "ab".read_byte_unchecked(1) }, b'b');
+    /// ```
+    ///
+    /// # Safety
+    ///
+    /// `offset` must lie within the text.
+    #[allow(unsafe_code, reason = "no scan calls it")]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset lies within the text")
+    }
+
+    /// The byte at `offset`. Under this feature, logos 0.14 and 0.15 have it too.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Source;
+    /// assert_eq!("ab".read_byte(1), b'b');
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `offset` does not lie within the text.
+    #[cfg(feature = "forbid_unsafe")]
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset lies within the text")
+    }
+
     /// The piece at `range`, if both of its ends are boundaries.
     ///
     /// See the example of [`Source`].
@@ -52,7 +84,7 @@ pub trait Source {
     /// # Safety
     ///
     /// `range` must be one for which `slice` returns a piece.
-    #[cfg(not(feature = "forbid_unsafe"))]
+    #[allow(unsafe_code, reason = "no scan calls it")]
     unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
         self.slice(range).expect("the range lies between characters")
     }
@@ -120,7 +152,7 @@ pub trait Chunk<'a>: Copy + Eq {
     /// # Safety
     ///
     /// `pointer` must point to `SIZE` bytes that stay valid and unchanged for `'a`.
-    #[cfg(not(feature = "forbid_unsafe"))]
+    #[allow(unsafe_code, reason = "no scan calls it")]
     #[must_use]
     unsafe fn from_ptr(pointer: *const u8) -> Self {
         // SAFETY: the caller's promise is what `from_raw_parts` asks for.

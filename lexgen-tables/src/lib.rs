@@ -43,7 +43,7 @@
 mod kind;
 mod words;
 
-pub use kind::{Kind, Kinds};
+pub use kind::{Kind, Kinds, LONGEST_CHARACTER, Neighbours, is_continuation};
 pub use words::{Exit, Words};
 
 /// The number of bytes that one vector test covers.

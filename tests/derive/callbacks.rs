@@ -191,3 +191,26 @@ fn a_comma_inside_a_callback_starts_no_option() {
 
     assert!(Token::lexer("abcDe").eq([3, 2, 7, 5, 0].map(|number| Ok(Token::Number(number)))));
 }
+
+#[test]
+fn an_expression_from_a_macro_stays_whole() {
+    type Function = for<'s> fn(&mut lexgen_runtime::Scanner<'s, Token>) -> i32;
+    static SEVEN: &Function = &((|_| 7) as Function);
+
+    macro_rules! grammar {
+        ($function:expr, $sum:expr, $negative:literal) => {
+            #[derive(Lexer, Debug, PartialEq)]
+            enum Token {
+                #[token("a", $function)]
+                #[token("b", *SEVEN)]
+                #[token("c", |_| $sum * 2)]
+                #[token("d", |_| { 9 - $sum })]
+                #[token("e", |_| $negative.abs())]
+                #[token("f", |s| i32::from(matches!(s.slice().len().try_into(), Ok($negative..=1))))]
+                Number(i32),
+            }
+        };
+    }
+    grammar!(*SEVEN, 1 + 2, -4_i32);
+    assert!(Token::lexer("abcdef").eq([7, 7, 6, 6, 4, 1].map(|number| Ok(Token::Number(number)))));
+}

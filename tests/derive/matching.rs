@@ -160,3 +160,78 @@ fn warnings_can_be_silenced() {
     check!(Token::lexer; "abc" => "Letter:a Letter:b Letter:c");
     check!(OnEnum::lexer; "a" => "A:a");
 }
+
+#[test]
+fn ascii_case_folds_a_class_before_it_is_negated() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex("1[^x]+", ignore(ascii_case))]
+        Negated,
+        #[regex("2[a-cé--B]+", ignore(ascii_case))]
+        Difference,
+        #[regex(r"3\P{Lu}+", ignore(ascii_case))]
+        Named,
+        #[regex("4[a&&A]+", ignore(ascii_case), except = "4[^A]", not_followed_by = "[^x]")]
+        Intersection,
+    }
+    check!(Token::lexer;
+        "1aXb" => "Negated:1a !():X !():b",
+        "1ax" => "Negated:1a !():x",
+        "2ACébÉ" => "Difference:2ACé !():b !():É",
+        "3é-a" => "Named:3é- !():a",
+        "4aX" => "Intersection:4a !():X",
+    );
+}
+
+#[test]
+fn a_word_boundary_looks_at_the_text_whatever_consumed_it() {
+    #[derive(Lexer, Debug)]
+    #[lexer(utf8 = false, skip " ")]
+    enum Token {
+        #[regex(r"c(?-u:[^ ])+\b")]
+        Word,
+        #[regex(r"-\B")]
+        #[regex(r"\+\b{end-half}")]
+        Sign,
+    }
+    check!(Token::lexer;
+        "café ".as_bytes() => "Word:café",
+        b"-\xFF" => r"!():- !():\xff",
+        b"+\xFF" => r"!():+ !():\xff",
+        b"- +" => "Sign:- Sign:+",
+    );
+}
+
+#[test]
+fn a_subpattern_may_end_in_a_comment() {
+    #[derive(Lexer, Debug)]
+    #[lexer(subpattern digit = "(?x) [0-9] # a digit", subpattern hash = "#")]
+    #[lexer(subpattern pair = "(?x) (?&digit){2} # two", subpattern letter = "[a-z] # inherits")]
+    enum Token {
+        #[regex("(?&hash) (?&pair)")]
+        Number,
+        #[regex("(?x) (?&letter)+ !")]
+        Word,
+    }
+    check!(Token::lexer; "# 12ab!" => "Number:# 12 Word:ab!");
+}
+
+#[test]
+fn a_display_name_is_readable() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("`")]
+        Backquote,
+        #[token("`\"")]
+        Both,
+        #[token("\u{feff}")]
+        Mark,
+        #[token("कि")]
+        Combined,
+    }
+    let names = [Token::Backquote, Token::Both, Token::Mark, Token::Combined];
+    assert_eq!(
+        names.each_ref().map(Token::display_name),
+        ["\"`\"", "'`\"'", r"`\u{feff}`", "`कि`"]
+    );
+}

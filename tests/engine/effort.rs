@@ -6,7 +6,7 @@ use lexgen_runtime::__private as engine;
 
 use crate::support::counting::{Counting, Work};
 use crate::support::dynamic::Dynamic;
-use crate::support::spec::Spec;
+use crate::support::spec::{Case, Spec};
 
 fn compile(spec: &Spec) -> Compiled {
     Dynamic::new(spec).unwrap().0.compiled.unwrap()
@@ -69,7 +69,7 @@ fn automata_and_tables_stay_small() {
     const WORDS: &[&str] =
         &["if", "in", "int", "else", "else if", "elsewhere", "url(", "a_sixteen_letter"];
     let mut folded = Spec::of(&["current_timestamp", "select", "order by", "a_b"], &[NAME], &[]);
-    folded.rules[..4].iter_mut().for_each(|rule| rule.ignore_case = true);
+    folded.rules[..4].iter_mut().for_each(|rule| rule.case = Case::Ignored);
     let mut conditional = Spec::of(&["return"], &[NAME], &[]);
     conditional.rules[1].conditions.push(("not_followed_by", "!".to_owned()));
     let sizes = [
@@ -87,12 +87,12 @@ fn automata_and_tables_stay_small() {
     });
     // The states of the NFA and of the minimal DFA, the keys of the hash, and the bytes.
     let expected = [
-        [40, 21, 0, 1472],
-        [70, 43, 8, 2324],
-        [329, 307, 7, 23_534],
-        [32, 10, 0, 950],
-        [45, 50, 4, 2202],
-        [14, 11, 1, 1462],
+        [40, 21, 0, 1486],
+        [70, 43, 8, 2338],
+        [329, 307, 7, 23_548],
+        [32, 10, 0, 964],
+        [45, 50, 4, 2216],
+        [14, 11, 1, 1490],
     ];
     assert_eq!(sizes, expected);
 }
@@ -110,7 +110,7 @@ fn the_work_of_building_is_charged_to_the_limit_on_states() {
         let state_counts: Vec<_> = (0..1_000).collect();
         state_counts.partition_point(is_refused)
     });
-    assert_eq!(least, [114, 108]);
+    assert_eq!(least, [114, 109]);
 }
 
 #[test]

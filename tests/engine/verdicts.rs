@@ -85,3 +85,13 @@ fn a_limit_blames_the_rule_that_multiplies_the_states_or_else_the_largest() {
         assert!(matches!(&found[..], [error] if error.starts_with(culprit)), "{found:?}");
     }
 }
+
+#[test]
+fn the_drop_in_refuses_the_error_variant_of_logos_0_12() {
+    let messages = |source| messages_of(source, Dialect::Logos { debug: false });
+    assert_eq!(
+        messages(r#"enum T { #[token("a")] A, #[error] Error }"#),
+        ["`#[error]` is from logos 0.12; since 0.13 an error is no variant"]
+    );
+    assert_eq!(messages(r#"enum T { #[error("of thiserror")] #[token("a")] A }"#), [""; 0]);
+}

@@ -1,8 +1,10 @@
 //! The subset construction.
 
+use lexgen_tables::Kinds;
+
 use super::{Dfa, StateId};
 use crate::interner::Interner;
-use crate::nfa::{Accepts, Edge, Matching, Nfa, NfaId, NfaState};
+use crate::nfa::{Accept, Accepts, Edge, Matching, Nfa, NfaId, NfaState};
 use crate::ordered::sort_by_key;
 use crate::{Budget, OverBudget};
 
@@ -81,7 +83,7 @@ impl<'a> Closures<'a> {
                     }
                 }
                 NfaState::Cut => break,
-                NfaState::Bytes(_) | NfaState::Accept(_) => closure.push(state),
+                NfaState::Bytes(_) | NfaState::Accept(_) | NfaState::Veto(_) => closure.push(state),
             }
         }
         if self.matching == Matching::All {
@@ -112,12 +114,16 @@ impl Builder<'_> {
         let mut moves = Vec::new();
         let mut buckets = vec![Vec::new(); 256];
         while dfa.len() < self.subsets.len() {
-            let mut accepts = Accepts::new();
+            let (mut accepts, mut vetoed) = (Accepts::new(), Kinds::NONE);
             moves.clear();
             for &state in self.subsets.get(dfa.len()) {
                 match &self.nfa.states[state as usize] {
                     NfaState::Bytes(edges) => moves.extend_from_slice(edges),
-                    NfaState::Accept(accept) => accepts.push(*accept),
+                    &NfaState::Accept(Accept { pattern, next }) => {
+                        let next = Kinds(next.0 & !vetoed.0);
+                        accepts.extend((next != Kinds::NONE).then_some(Accept { pattern, next }));
+                    }
+                    NfaState::Veto(kinds) => vetoed.0 |= kinds.0,
                     NfaState::Fork(_) | NfaState::Cut => {}
                 }
             }

@@ -1,10 +1,11 @@
 //! Character classes, and the byte automaton of each.
 
-use lexgen_tables::Kind;
+use lexgen_tables::{Kind, Kinds};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Edge;
+use crate::ByteSet;
 use crate::interner::Interner;
 
 crate::id!(
@@ -29,16 +30,56 @@ pub struct Classes {
     /// A class is its unit, then the first and the last member of each range.
     members: Interner,
     templates: Vec<Template>,
+    /// `\w`, once a pattern has a Unicode word boundary.
     word: Option<ClassUnicode>,
+    /// The characters beyond ASCII that are in `\w`, and those that are not.
+    by_kind: [ClassId; 2],
+    for_bytes: bool,
+}
+
+/// The first bytes of a character, as the state that they lead to in each class of `by_kind`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Prefix([Option<usize>; 2]);
+
+impl Prefix {
+    const KINDS: [Kind; 2] = [Kind::UnicodeWord, Kind::Other];
+
+    /// What the bytes may turn out to be.
+    pub fn possible_kinds(self) -> Kinds {
+        let can_be = |kind| (0..2).any(|i| Self::KINDS[i] == kind && self.0[i].is_some());
+        Kinds::ANY.filter(|kind| kind == Kind::Invalid || can_be(kind))
+    }
+}
+
+/// A [`Prefix`] with one more byte.
+pub(super) enum Decoded {
+    /// A character, or with `Kind::Invalid` bytes that start none.
+    Whole(Kind),
+    Unfinished(Prefix),
 }
 
 impl Default for Classes {
     fn default() -> Self {
-        Self { members: Interner::new(), templates: Vec::new(), word: None }
+        Self::new(true)
     }
 }
 
 impl Classes {
+    /// No classes yet, for sources that are valid UTF-8 or need not be.
+    pub fn new(utf8: bool) -> Self {
+        Self {
+            members: Interner::new(),
+            templates: Vec::new(),
+            word: None,
+            by_kind: Default::default(),
+            for_bytes: !utf8,
+        }
+    }
+
+    pub(super) fn is_for_bytes(&self) -> bool {
+        self.for_bytes
+    }
+
     pub(super) fn single(&mut self, unit: Unit, member: u32) -> ClassId {
         self.intern(&[unit as u32, member, member])
     }
@@ -87,16 +128,62 @@ impl Classes {
         &self.templates[class.index()]
     }
 
-    /// Divides a class by [`Kind`]. Without `unicode_words`, all beyond ASCII is `Other`.
+    /// The members of a class of bytes; `None` for a class of characters.
+    #[allow(clippy::cast_possible_truncation)]
+    pub(super) fn bytes(&self, class: ClassId) -> Option<ByteSet> {
+        let (&unit, bounds) = self.members.get(class.index()).split_first()?;
+        let add = |set, range: &[u32]| set | ByteSet::range(range[0] as u8, range[1] as u8);
+        (unit == Unit::Byte as u32).then(|| bounds.chunks(2).fold(ByteSet::EMPTY, add))
+    }
+
+    pub(super) fn has_continuation_bytes(&self, class: ClassId) -> bool {
+        self.bytes(class).is_some_and(|bytes| !(bytes & ByteSet::CONTINUATION).is_empty())
+    }
+
+    /// Makes the classes that Unicode word boundaries need.
+    pub(super) fn prepare_words(&mut self) {
+        if self.word.is_some() {
+            return;
+        }
+        let word = word_class();
+        let mut others = ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)]);
+        let mut words = others.clone();
+        words.intersect(&word);
+        others.difference(&word);
+        self.by_kind = [words, others].map(|class| self.add_ranges(Unit::Character, &class));
+        self.word = Some(word);
+    }
+
+    /// The prefix that has no bytes yet.
+    pub(super) fn empty_prefix(&self) -> Prefix {
+        Prefix(self.by_kind.map(|class| Some(self.template(class).len() - 1)))
+    }
+
+    pub(super) fn decode(&self, Prefix(states): Prefix, byte: u8) -> Decoded {
+        let mut next = [None; 2];
+        for (index, state) in states.into_iter().enumerate() {
+            let edges = state.map_or(&[][..], |state| &self.template(self.by_kind[index])[state]);
+            match edges.iter().find(|edge| edge.first <= byte && byte <= edge.last) {
+                Some(Edge { target: None, .. }) => return Decoded::Whole(Prefix::KINDS[index]),
+                edge => next[index] = edge.and_then(|edge| edge.target),
+            }
+        }
+        if next == [None; 2] {
+            Decoded::Whole(Kind::Invalid)
+        } else {
+            Decoded::Unfinished(Prefix(next))
+        }
+    }
+
+    /// Divides a class of characters by [`Kind`]. Without `unicode_words`, all beyond ASCII is
+    /// `Other`.
     pub(super) fn split(&mut self, class: ClassId, unicode_words: bool) -> Vec<(Kind, ClassId)> {
         let (unit, mut rest) = self.get(class);
         let mut parts = Vec::new();
-        for kind in Kind::ALL {
-            let mut part = match kind {
-                Kind::Other => rest.clone(),
-                Kind::UnicodeWord if unicode_words && unit == Unit::Character => {
-                    self.word.get_or_insert_with(word_class).clone()
-                }
+        for kind in Kind::ALL.into_iter().filter(|&kind| kind <= Kind::Other) {
+            let mut part = match (kind, &self.word) {
+                (Kind::Other, _) => rest.clone(),
+                (Kind::UnicodeWord, Some(word)) if unicode_words => word.clone(),
                 _ => ClassUnicode::new(
                     (0..0x80)
                         .filter(|&byte| Kind::of_ascii(byte) == Some(kind))

@@ -1,24 +1,20 @@
 //! From a graph over characters to an NFA over bytes, with no assertions left.
 //!
 //! An anchor or a word boundary depends on the kinds of the characters on its two sides. So a
-//! state here is a node, the kind just read, and the kinds that assertions still allow next.
+//! state here is a node together with its [`Context`].
 
 use std::collections::BTreeMap;
 
 use lexgen_tables::{Kind, Kinds};
-use regex_syntax::hir::{Dot, Hir, HirKind, Look};
 
+use super::assertions::{LookBack, holds, look_backs};
 use super::classes::{ClassId, Classes};
+use super::context::Context;
 use super::thompson::{Graph, Node, NodeId};
 use super::{Accept, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId};
-use crate::{Budget, OverBudget};
+use crate::{Budget, ByteSet, OverBudget};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    node: NodeId,
-    before: Kind,
-    next: Kinds,
-}
+type Place = (NodeId, Context);
 
 pub(super) fn lower(
     nfa: &mut Nfa,
@@ -28,18 +24,24 @@ pub(super) fn lower(
     classes: &mut Classes,
     budget: &mut Budget,
 ) -> Result<Entry, OverBudget> {
+    let unicode_words = graph.looks.contains_word_unicode();
+    if unicode_words {
+        classes.prepare_words();
+    }
     let mut lowering = Lowering {
         nfa,
         graph,
+        unicode_words,
+        look_backs: look_backs(graph, classes),
         classes,
         budget,
-        looks_back: looks_back(graph),
         plain: vec![None; graph.nodes.len()],
         others: BTreeMap::new(),
         splits: Vec::new(),
         pending: Vec::new(),
     };
-    let entry = Kind::ALL.map(|before| lowering.state_of(graph.start, before, Kinds::ANY));
+    let entry = Kind::ALL
+        .map(|before| lowering.state_of(graph.start, Context::after(lowering.seen_as(before))));
     while let Some((id, place)) = lowering.pending.pop() {
         lowering.budget.build(1)?;
         lowering.nfa.states[id.index()] = lowering.build(place, pattern, matching)?;
@@ -52,7 +54,9 @@ struct Lowering<'a> {
     graph: &'a Graph,
     classes: &'a mut Classes,
     budget: &'a mut Budget,
-    looks_back: Vec<bool>,
+    /// The pattern has a Unicode word boundary.
+    unicode_words: bool,
+    look_backs: Vec<LookBack>,
     /// The state of each node that no assertion bears on, which is the usual case.
     plain: Vec<Option<NfaId>>,
     others: BTreeMap<Place, Option<NfaId>>,
@@ -62,84 +66,111 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn state_of(&mut self, node: NodeId, before: Kind, next: Kinds) -> NfaId {
-        let before = if self.looks_back[node.index()] { before } else { Kind::Other };
-        let place = Place { node, before, next };
-        let slot = match (before, next) {
-            (Kind::Other, Kinds::ANY) => &mut self.plain[node.index()],
-            _ => self.others.entry(place).or_default(),
+    /// Only a Unicode word boundary in a source of bytes needs the kinds from `Invalid` on.
+    fn seen_as(&self, kind: Kind) -> Kind {
+        if self.unicode_words && self.classes.is_for_bytes() { kind } else { kind.min(Kind::Other) }
+    }
+
+    fn state_of(&mut self, node: NodeId, context: Context) -> NfaId {
+        let context = match self.look_backs[node.index()] {
+            LookBack::Kind => context,
+            LookBack::UnfinishedCharacter if context.is_inside_character() => context,
+            LookBack::UnfinishedCharacter | LookBack::Nothing => context.without_look_back(),
+        };
+        let slot = if context == Context::PLAIN {
+            &mut self.plain[node.index()]
+        } else {
+            self.others.entry((node, context)).or_default()
         };
         *slot.get_or_insert_with(|| {
             let id = self.nfa.push(NfaState::Cut);
-            self.pending.push((id, place));
+            self.pending.push((id, (node, context)));
             id
         })
     }
 
     fn build(
         &mut self,
-        place: Place,
+        (node, mut context): Place,
         pattern: PatternId,
         matching: Matching,
     ) -> Result<NfaState, OverBudget> {
-        let Place { node, before, next } = place;
+        let next = context.allowed_next();
         Ok(match self.graph.nodes[node.index()] {
             _ if next == Kinds::NONE => NfaState::Fork(Vec::new()),
             Node::Fork(a, b) => {
-                NfaState::Fork(vec![self.state_of(a, before, next), self.state_of(b, before, next)])
+                NfaState::Fork(vec![self.state_of(a, context), self.state_of(b, context)])
             }
             Node::Look(look, then) => {
-                let next = next.filter(|after| holds(look, before, after));
-                NfaState::Fork(vec![self.state_of(then, before, next)])
+                let before = context.kind_before();
+                context.next = context.next.filter(|kind| holds(look, before, self.seen_as(kind)));
+                NfaState::Fork(vec![self.state_of(then, context)])
             }
-            Node::Class(class, then) if next == Kinds::ANY && !self.looks_back[then.index()] => {
-                let exit = self.state_of(then, Kind::Other, Kinds::ANY);
+            Node::Class(class, then)
+                if next == Kinds::ANY && self.look_backs[then.index()] == LookBack::Nothing =>
+            {
+                let exit = self.state_of(then, Context::PLAIN);
                 NfaState::Bytes(self.copy_class(class, exit)?)
             }
-            Node::Class(class, then) => {
-                self.copy_by_kind(class, next, |this, kind| this.state_of(then, kind, Kinds::ANY))?
-            }
+            Node::Class(class, then) => match self.classes.bytes(class) {
+                Some(bytes) => self.read_bytes(bytes, context, then)?,
+                None => self.read_characters(class, next, then)?,
+            },
             Node::Accept if matching == Matching::All => NfaState::Accept(Accept { pattern, next }),
             Node::Accept => {
                 let accept = self.nfa.push(NfaState::Accept(Accept { pattern, next }));
-                NfaState::Fork(vec![accept, self.cut_before(next)?])
+                NfaState::Fork(vec![accept, self.state_of(self.graph.cut, context)])
+            }
+            Node::Cut if next == Kinds::ANY => NfaState::Cut,
+            // The match may yet prove false, so this reads on until the next character is known.
+            Node::Cut => {
+                let read_on = self.read_bytes(!ByteSet::EMPTY, context, node)?;
+                NfaState::Fork(vec![self.nfa.push(NfaState::Veto(next)), self.nfa.push(read_on)])
             }
         })
     }
 
-    /// A state that ends all less preferred threads, if a character of one of `kinds` comes next.
-    fn cut_before(&mut self, kinds: Kinds) -> Result<NfaId, OverBudget> {
-        let cut = self.nfa.push(NfaState::Cut);
-        let any = Hir::dot(if self.graph.looks.contains_word_unicode() {
-            Dot::AnyChar
-        } else {
-            Dot::AnyByte
-        });
-        match any.kind() {
-            HirKind::Class(any) if kinds != Kinds::ANY => {
-                let any = self.classes.add(any);
-                let state = self.copy_by_kind(any, kinds, |_, _| cut)?;
-                Ok(self.nfa.push(state))
+    /// A state that reads those of `bytes` that the context allows, and goes on to `then`.
+    fn read_bytes(
+        &mut self,
+        bytes: ByteSet,
+        context: Context,
+        then: NodeId,
+    ) -> Result<NfaState, OverBudget> {
+        let mut ranges: Vec<Edge<Context>> = Vec::new();
+        for byte in bytes.bytes() {
+            let decoder = self.unicode_words.then_some(&*self.classes);
+            let Some(target) = context.read(byte, decoder) else { continue };
+            match ranges.last_mut() {
+                Some(range) if range.target == target && range.last + 1 == byte => {
+                    range.last = byte;
+                }
+                _ => ranges.push(Edge { first: byte, last: byte, target }),
             }
-            _ => Ok(cut),
         }
+        self.budget.build(ranges.len())?;
+        let edges = ranges.into_iter().map(|Edge { first, last, target }| Edge {
+            first,
+            last,
+            target: self.state_of(then, target),
+        });
+        Ok(NfaState::Bytes(edges.collect()))
     }
 
-    /// A state that reads the members of `class` whose kind is `allowed`, with an exit per kind.
-    fn copy_by_kind(
+    /// A state that reads the members of `class` whose kind is `allowed`, and goes on to `then`.
+    fn read_characters(
         &mut self,
         class: ClassId,
         allowed: Kinds,
-        exit: impl Fn(&mut Self, Kind) -> NfaId,
+        then: NodeId,
     ) -> Result<NfaState, OverBudget> {
-        let unicode_words = self.graph.looks.contains_word_unicode();
         self.splits.resize(self.splits.len().max(class.index() + 1), None);
         let parts = self.splits[class.index()]
-            .get_or_insert_with(|| self.classes.split(class, unicode_words));
+            .get_or_insert_with(|| self.classes.split(class, self.unicode_words));
         let mut edges = Vec::new();
         for (kind, part) in parts.clone() {
             if allowed.contains(kind) {
-                let exit = exit(self, kind);
+                let exit = self.state_of(then, Context::after(kind));
                 edges.extend(self.copy_class(part, exit)?);
             }
         }
@@ -163,52 +194,5 @@ impl Lowering<'_> {
             self.nfa.push(NfaState::Bytes(copy.collect()));
         }
         Ok(Vec::new())
-    }
-}
-
-/// For each node, whether an assertion can come before the next character.
-fn looks_back(graph: &Graph) -> Vec<bool> {
-    let mut found = vec![false; graph.nodes.len()];
-    if graph.looks.is_empty() {
-        return found;
-    }
-    let mut forks_to = vec![Vec::new(); graph.nodes.len()];
-    let mut pending = Vec::new();
-    for (index, node) in graph.nodes.iter().enumerate() {
-        match node {
-            Node::Fork(a, b) => {
-                forks_to[a.index()].push(index);
-                forks_to[b.index()].push(index);
-            }
-            Node::Look(..) => pending.push(index),
-            Node::Class(..) | Node::Accept => {}
-        }
-    }
-    while let Some(index) = pending.pop() {
-        if !std::mem::replace(&mut found[index], true) {
-            pending.extend(&forks_to[index]);
-        }
-    }
-    found
-}
-
-fn holds(look: Look, before: Kind, after: Kind) -> bool {
-    use Kind::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
-    let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
-    let is_word = |kind| kind == AsciiWord || unicode && kind == UnicodeWord;
-    let inside_crlf = before == CarriageReturn && after == LineFeed;
-    match look {
-        Look::Start => before == Edge,
-        Look::End => after == Edge,
-        Look::StartLF => matches!(before, Edge | LineFeed),
-        Look::EndLF => matches!(after, Edge | LineFeed),
-        Look::StartCRLF => matches!(before, Edge | LineFeed | CarriageReturn) && !inside_crlf,
-        Look::EndCRLF => matches!(after, Edge | LineFeed | CarriageReturn) && !inside_crlf,
-        Look::WordAscii | Look::WordUnicode => is_word(before) != is_word(after),
-        Look::WordAsciiNegate | Look::WordUnicodeNegate => is_word(before) == is_word(after),
-        Look::WordStartAscii | Look::WordStartUnicode => !is_word(before) && is_word(after),
-        Look::WordEndAscii | Look::WordEndUnicode => is_word(before) && !is_word(after),
-        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !is_word(before),
-        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !is_word(after),
     }
 }

@@ -1,6 +1,8 @@
 //! Nondeterministic automata over bytes.
 
+mod assertions;
 mod classes;
+mod context;
 mod lower;
 mod thompson;
 mod union;
@@ -56,6 +58,9 @@ pub enum NfaState {
     Accept(Accept),
     /// A preferred thread has matched: less preferred ones end here.
     Cut,
+    /// A preferred thread has matched if one of these kinds comes next, and then less preferred
+    /// threads do not match here.
+    Veto(Kinds),
 }
 
 /// A pattern's start state after each [`Kind`] of character.

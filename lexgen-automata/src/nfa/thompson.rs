@@ -17,12 +17,15 @@ pub(super) enum Node {
     Fork(NodeId, NodeId),
     Look(Look, NodeId),
     Accept,
+    /// Follows a preferred match, and ends the less preferred threads.
+    Cut,
 }
 
 /// One pattern's NFA, with classes and assertions still on its edges.
 pub(super) struct Graph {
     pub nodes: Vec<Node>,
     pub start: NodeId,
+    pub cut: NodeId,
     pub looks: LookSet,
 }
 
@@ -31,7 +34,9 @@ impl Graph {
         let mut builder = Builder { nodes: Vec::new(), classes, budget };
         let accept = builder.push(Node::Accept)?;
         let start = builder.prepend(hir, accept)?;
-        Ok(Self { nodes: builder.nodes, start, looks: hir.properties().look_set() })
+        let cut = NodeId::new(builder.nodes.len());
+        builder.nodes.push(Node::Cut);
+        Ok(Self { nodes: builder.nodes, start, cut, looks: hir.properties().look_set() })
     }
 }
 

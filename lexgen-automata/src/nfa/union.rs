@@ -36,24 +36,28 @@ impl Union {
         let mut builder = Builder {
             grammar,
             nfa: Nfa::default(),
-            classes: Classes::default(),
+            classes: Classes::new(grammar.utf8),
             lookaheads: Vec::new(),
             budget,
         };
         let (mut rules, mut lookaheads, mut rule_ends) = (Vec::new(), Vec::new(), Vec::new());
-        let too_big = |index| Error::limit(Some(RuleId::new(index)), Limit::States);
-        let mut word_character = None;
+        let (mut word_character, mut costs) = (None, Vec::new());
         for (index, rule) in grammar.rules.iter().enumerate() {
-            rules.push(builder.add_rule(PatternId::new(index), rule).map_err(|_| too_big(index))?);
-            let added = rule
-                .lookaheads
-                .iter()
-                .map(|ahead| Ok((builder.add_lookahead(&ahead.pattern)?, ahead.expected)));
-            lookaheads.push(added.collect::<Result<_, OverBudget>>().map_err(|_| too_big(index))?);
-            if word_character.is_none() && has_unicode_boundary(rule) {
-                let word = Hir::class(Class::Unicode(word_class()));
-                word_character = Some(builder.add_lookahead(&word).map_err(|_| too_big(index))?);
-            }
+            let steps_before = builder.budget.steps_left();
+            let mut add = || {
+                rules.push(builder.add_rule(PatternId::new(index), rule)?);
+                let added = (rule.lookaheads.iter())
+                    .map(|ahead| Ok((builder.add_lookahead(&ahead.pattern)?, ahead.expected)));
+                lookaheads.push(added.collect::<Result<_, OverBudget>>()?);
+                if word_character.is_none() && has_unicode_boundary(rule) {
+                    let word = Hir::class(Class::Unicode(word_class()));
+                    word_character = Some(builder.add_lookahead(&word)?);
+                }
+                Ok(())
+            };
+            let added: Result<(), OverBudget> = add();
+            costs.push(steps_before - builder.budget.steps_left());
+            added.map_err(|_| Error::limit(main_cause(&costs), Limit::States))?;
             rule_ends.push(NfaId::new(builder.nfa.states.len()));
         }
         let mut entries: Vec<Entry> =
@@ -84,13 +88,11 @@ impl Union {
             let (_, is_new) = seen.intern(&part.iter().map(|state| state.0).collect::<Vec<_>>());
             parts[rule_of(&part[0])] += usize::from(is_new);
         }
-        (0..self.rules.len())
-            .max_by_key(|&rule| (parts[rule], self.rule_size(rule)))
-            .map(RuleId::new)
+        main_cause(&parts[..self.rules.len()])
     }
 
     pub(crate) fn largest_rule(&self) -> Option<RuleId> {
-        (0..self.rules.len()).max_by_key(|&rule| self.rule_size(rule)).map(RuleId::new)
+        main_cause(&(0..self.rules.len()).map(|rule| self.rule_size(rule)).collect::<Vec<_>>())
     }
 
     fn rule_size(&self, rule: usize) -> usize {
@@ -112,6 +114,12 @@ impl Union {
         }
         false
     }
+}
+
+/// The rule with the largest of the `shares`, unless that is only a small part of their sum.
+fn main_cause(shares: &[usize]) -> Option<RuleId> {
+    let (rule, share) = shares.iter().enumerate().max_by_key(|&(_, share)| share)?;
+    (share.saturating_mul(4) >= shares.iter().sum()).then_some(RuleId::new(rule))
 }
 
 fn has_unicode_boundary(rule: &Rule) -> bool {

@@ -1,5 +1,6 @@
 //! From a pattern's text to its syntax tree.
 
+mod ascii_case;
 mod byte_loops;
 mod references;
 mod tree;
@@ -13,9 +14,10 @@ pub use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
 use crate::{Limit, Limits};
+pub use ascii_case::fold_ascii_case;
 pub use byte_loops::loop_over_bytes;
 pub use references::{Reference, references};
-pub use tree::{default_priority, ends_lazily, fold_ascii_case, has_lazy_repeat};
+pub use tree::{default_priority, ends_lazily, has_lazy_repeat, priority_by_bytes};
 
 /// The flags that a pattern starts with.
 #[derive(Clone, Copy, Debug)]
@@ -24,11 +26,13 @@ pub struct Flags {
     pub unicode: bool,
     /// `(?i)`
     pub ignore_case: bool,
+    /// Prepares the classes for [`fold_ascii_case`], so that `[^x]` has neither `x` nor `X`.
+    pub ascii_case_in_classes: bool,
 }
 
 impl Default for Flags {
     fn default() -> Self {
-        Self { unicode: true, ignore_case: false }
+        Self { unicode: true, ignore_case: false, ascii_case_in_classes: false }
     }
 }
 
@@ -52,10 +56,13 @@ pub enum PatternError {
 ///
 /// If the text is no regex, or passes a limit.
 pub fn parse(text: &str, flags: Flags, limits: Limits) -> Result<Hir, PatternError> {
-    let ast = parse_ast(text, limits)?;
+    let mut ast = parse_ast(text, limits)?;
     let Ok(charge) = ast::visit(&ast, ClassCharge::new(flags));
     if text.len().saturating_add(charge) > limits.pattern_size {
         return Err(PatternError::Limit(Limit::PatternSize));
+    }
+    if flags.ascii_case_in_classes {
+        ascii_case::fold_class_parts(&mut ast);
     }
     TranslatorBuilder::new()
         .utf8(false)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::Kind;
+use lexgen_tables::{Kind, Kinds};
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
@@ -111,10 +111,11 @@ impl Cells<'_> {
     fn holds_before(&self, guard: &Guard, byte: u8) -> Option<bool> {
         let mut holds = Some(match Kind::of_ascii(byte) {
             Some(kind) => guard.next.contains(kind),
-            None if guard.next.contains(Kind::UnicodeWord) == guard.next.contains(Kind::Other) => {
-                guard.next.contains(Kind::Other)
-            }
-            None => return None,
+            None => match Kinds(guard.next.0 & Kinds::BEYOND_ASCII.0) {
+                Kinds::BEYOND_ASCII => true,
+                Kinds::NONE => false,
+                _ => return None,
+            },
         });
         for &(entry, expected) in &guard.lookaheads {
             match self.matches_at(entry, byte) {

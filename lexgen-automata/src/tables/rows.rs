@@ -11,7 +11,6 @@ use crate::{ByteSet, ModeId};
 const MOST_DENSE_ROWS: usize = 4096;
 /// Up to this many, all that the loop can walk are dense.
 const FEW_DENSE_ROWS: usize = 256;
-const CONTINUATION_BYTES: ByteSet = ByteSet::range(0x80, 0xBF);
 
 pub(super) struct DenseRow {
     pub state: StateId,
@@ -50,7 +49,7 @@ impl Rows {
                 .filter(|&row| inside[row] == group)
                 .map(|row| &by_byte[row][..])
                 .collect();
-            let inner_bytes = if utf8 { CONTINUATION_BYTES } else { ByteSet::EMPTY };
+            let inner_bytes = if utf8 { ByteSet::CONTINUATION } else { ByteSet::EMPTY };
             number_classes(&rows, if group { inner_bytes } else { !inner_bytes }, &mut classes)
         });
         let dense = hot.iter().enumerate().map(|(row, &state)| DenseRow {

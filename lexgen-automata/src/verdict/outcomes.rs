@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_tables::Kind;
+use lexgen_tables::{Kind, Kinds};
 
 use super::Guard;
 use crate::ByteSet;
@@ -93,10 +93,10 @@ fn symbols(progress: &[Progress], dfa: &Dfa<Accepts>) -> Vec<(Kind, Option<u8>)>
     }
     let mut symbols = vec![(Kind::Edge, None)];
     for byte in bytes.bytes() {
-        match Kind::of_ascii(byte) {
-            Some(kind) => symbols.push((kind, Some(byte))),
-            None => symbols.extend([(Kind::UnicodeWord, Some(byte)), (Kind::Other, Some(byte))]),
-        }
+        let fits = |&kind: &Kind| {
+            Kind::of_ascii(byte).map_or(Kinds::BEYOND_ASCII.contains(kind), |own| own == kind)
+        };
+        symbols.extend(Kind::ALL.into_iter().filter(fits).map(|kind| (kind, Some(byte))));
     }
     symbols
 }

@@ -6,12 +6,10 @@ use std::cmp::Reverse;
 
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::nfa::Accept;
-use lexgen_automata::{ModeId, RuleId};
-use lexgen_tables::Kind;
+use lexgen_automata::{Compiled, ModeId, RuleId};
+use lexgen_tables::{Kind, Neighbours, is_continuation};
 
 use crate::grammar::Grammar;
-
-const LONGEST_CHARACTER: usize = char::MAX.len_utf8();
 
 pub struct Walker<'a> {
     pub grammar: &'a Grammar,
@@ -67,7 +65,7 @@ impl Walker<'_> {
 
     /// The first offset from `offset` on that is not inside a character.
     pub fn boundary_from(&self, offset: usize) -> usize {
-        let is_inside = |byte: &&u8| self.grammar.analysis.grammar.utf8 && **byte & 0xC0 == 0x80;
+        let is_inside = |byte: &&u8| self.grammar.analysis.grammar.utf8 && is_continuation(**byte);
         offset + self.text[offset..].iter().take_while(is_inside).count()
     }
 
@@ -89,27 +87,20 @@ impl Walker<'_> {
     }
 
     fn kind_at(&self, offset: usize) -> Kind {
-        let rest = &self.text[offset..];
-        let first = rest[..rest.len().min(LONGEST_CHARACTER)].utf8_chunks().next();
-        self.kind(rest.first(), first.and_then(|chunk| chunk.valid().chars().next()))
+        self.neighbours().after(offset).expect("the text is whole")
     }
 
     fn kind_before(&self, offset: usize) -> Kind {
-        let before = &self.text[offset.saturating_sub(LONGEST_CHARACTER)..offset];
-        let last = before.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
-        self.kind(before.last(), last.and_then(|chunk| chunk.valid().chars().last()))
+        self.neighbours().before(offset).expect("the text is whole")
     }
 
-    /// The kind of a byte at one end of a `character`, or of none.
-    fn kind(&self, byte: Option<&u8>, character: Option<char>) -> Kind {
-        let Some(&byte) = byte else { return Kind::Edge };
-        let compiled = self.grammar.compiled();
-        let is_word =
-            compiled.union.word_character.zip(character).is_some_and(|(entry, character)| {
-                let start = compiled.dfa.start(entry, Kind::Edge);
-                let end = compiled.dfa.walk(start, character.to_string().as_bytes());
-                !compiled.dfa.label(end).is_empty()
-            });
-        Kind::of_ascii(byte).unwrap_or(if is_word { Kind::UnicodeWord } else { Kind::Other })
+    fn neighbours(&self) -> Neighbours<'_, impl Fn(&[u8]) -> bool> {
+        let Compiled { dfa, union, .. } = self.grammar.compiled();
+        let is_word = union.word_character.map(|entry| {
+            move |character: &[u8]| {
+                !dfa.label(dfa.walk(dfa.start(entry, Kind::Edge), character)).is_empty()
+            }
+        });
+        Neighbours { bytes: self.text, partial: false, is_word }
     }
 }

@@ -46,17 +46,19 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
             [a, b].map(|rule| Diagnostic::error(span(rule), &message).help(&help)).into()
         }
         Error::Limit { rule: Some(rule), limit } => {
-            vec![of_limit(&analysis.definition, &analysis.rule_name(rule), limit, span(rule))]
+            vec![of_limit(&analysis.definition, Some(&analysis.rule_name(rule)), limit, span(rule))]
         }
         Error::Limit { rule: None, limit } => {
-            vec![of_limit(&analysis.definition, "the enum", limit, analysis.definition.name.span())]
+            let owner = analysis.grammar.rules.is_empty().then_some("the enum");
+            vec![of_limit(&analysis.definition, owner, limit, analysis.definition.name.span())]
         }
     }
 }
 
+/// Without an `owner`, no one rule is to blame.
 pub(super) fn of_limit(
     definition: &Definition,
-    owner: &str,
+    owner: Option<&str>,
     limit: Limit,
     span: Span,
 ) -> Diagnostic {
@@ -82,6 +84,13 @@ pub(super) fn of_limit(
             (format!("nests deeper than the limit of {value} levels"), "remove needless groups")
         }
     };
+    let (owner, advice) = owner.map_or(
+        (
+            "the grammar as a whole",
+            "use fewer rules, for example by looking keywords up in a callback",
+        ),
+        |owner| (owner, advice),
+    );
     let raised = value.saturating_mul(4).clamp(Limits::default().get(limit), limit.ceiling());
     let raise =
         format!("`#[{}(limits({} = {raised}))]`", definition.dialect.attribute(), limit.name());

@@ -4,13 +4,14 @@ mod actions;
 mod encoding;
 mod generics;
 mod messages;
+mod mode_paths;
 mod modes;
 mod patterns;
 
-use lexgen_automata::{Compiled, Grammar, Rank, RuleId, pattern};
+use lexgen_automata::{Compiled, Grammar, RuleId};
 use proc_macro2::Span;
 
-use crate::syntax::{Callback, Definition, Rule, RuleKind, Variant};
+use crate::syntax::{Callback, Definition, Rule, Variant};
 use crate::{Diagnostic, Diagnostics, Dialect};
 pub use actions::Action;
 pub(crate) use encoding::matches_only_utf8;
@@ -48,13 +49,7 @@ impl Analysis {
             let (lowered, placed) =
                 (patterns.lower(rule, &mut diagnostics), modes.resolve(rule, &mut diagnostics));
             let (lowered, (modes, then)) = (lowered.filter(|_| rule.sound)?, placed?);
-            Some((
-                rule.clone(),
-                (
-                    lexgen_automata::Rule { modes, rank: rank(rule, &lowered.pattern), ..lowered },
-                    then,
-                ),
-            ))
+            Some((rule.clone(), (lexgen_automata::Rule { modes, ..lowered }, then)))
         };
         let (written, (mut rules, changes)): (Vec<_>, (Vec<_>, Vec<_>)) =
             definition.rules.iter().filter_map(&mut lower).unzip();
@@ -91,7 +86,7 @@ impl Analysis {
             }
             Ok(_) if self.diagnostics.errors() > 0 => Vec::new(),
             Ok(compiled) => {
-                let mut warnings = modes.unreachable(self);
+                let mut warnings = mode_paths::warnings(self, modes);
                 warnings.extend(
                     compiled.unused.iter().filter_map(|unused| messages::of_unused(self, unused)),
                 );
@@ -123,13 +118,6 @@ impl Analysis {
     pub fn rule_name(&self, rule: RuleId) -> String {
         self.definition.rule_name(self.rule(rule))
     }
-}
-
-fn rank(rule: &Rule, pattern: &pattern::Hir) -> Rank {
-    let literal = rule.kind == RuleKind::Token;
-    let default =
-        || if literal { 2 * rule.literal.bytes.len() } else { pattern::default_priority(pattern) };
-    Rank { priority: rule.priority.unwrap_or_else(default), literal }
 }
 
 fn check_single(

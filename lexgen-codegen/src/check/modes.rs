@@ -1,17 +1,16 @@
-//! Resolves the names of modes, and finds modes that are of no use.
+//! Resolves the names of modes.
 
 use lexgen_automata::{Grammar, ModeId};
 use syn::Ident;
 
-use super::Analysis;
-use crate::syntax::{Callback, Definition, Move, Rule};
+use crate::syntax::{Definition, Move, Rule};
 use crate::{Diagnostic, Diagnostics};
 
 /// The runtime keeps a mode in a byte.
 const MOST_MODES: usize = 256;
 
 pub(super) struct Modes {
-    names: Vec<Ident>,
+    pub names: Vec<Ident>,
     /// Their declaration has a mistake, so no use of them can be checked.
     lost: bool,
     attribute: &'static str,
@@ -101,42 +100,4 @@ impl Modes {
             }
         }
     }
-
-    /// Warns of the modes that no token leads to.
-    pub fn unreachable(&self, analysis: &Analysis) -> Vec<Diagnostic> {
-        let mut reached = vec![ModeId(0)];
-        let mut done = 0;
-        while let Some(&mode) = reached.get(done).filter(|_| reached.len() < self.names.len()) {
-            done += 1;
-            for rule in analysis.grammar.rules.iter().filter(|rule| rule.modes.contains(&mode)) {
-                let action = &analysis.actions[rule.action.index()];
-                if analysis.callback(action).is_some_and(may_change_mode) {
-                    return Vec::new();
-                }
-                match action.then {
-                    Some(Move::Push(next) | Move::Switch(next)) if !reached.contains(&next) => {
-                        reached.push(next);
-                    }
-                    _ => {}
-                }
-            }
-        }
-        let unreached = self
-            .names
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| !reached.contains(&ModeId::new(index)));
-        let warn = |(_, name): (usize, &Ident)| {
-            let message = format!("the mode `{name}` is unreachable: no token leads to it");
-            let allow = format!("`#[{}(allow(unused))]`", self.attribute);
-            Diagnostic::warning(name.span(), message).help(format!(
-                "add `then = push({name})` to a rule; if the parser enters it, add {allow} to the enum"
-            ))
-        };
-        unreached.map(warn).collect()
-    }
-}
-
-fn may_change_mode(callback: &Callback) -> bool {
-    !callback.uses_only(&["slice", "span", "extras", "remainder", "bump", "source"])
 }

@@ -33,7 +33,7 @@ impl<'a> Patterns<'a> {
         Self { definition, expansions: BTreeMap::new(), owner: String::new(), depth: 0 }
     }
 
-    /// The rule with its patterns, but as yet without its rank, action and modes.
+    /// The rule with its patterns, but as yet without its action and modes.
     pub fn lower(
         &mut self,
         rule: &Rule,
@@ -44,7 +44,7 @@ impl<'a> Patterns<'a> {
         // logos accepts the flag on a skip, and ignores it.
         let case = if native || rule.variant.is_some() { rule.case } else { Case::Sensitive };
         let mut sound = true;
-        let mut parse = |literal: &Literal, kind: RuleKind| {
+        let mut unfolded = |literal: &Literal, kind: RuleKind| {
             self.parse(literal, kind, case).unwrap_or_else(|failure| {
                 if let Some(error) = failure {
                     diagnostics.push(error);
@@ -53,16 +53,26 @@ impl<'a> Patterns<'a> {
                 Hir::fail()
             })
         };
-        let mut lowered = lexgen_automata::Rule::new(
-            parse(&rule.literal, rule.kind),
-            Rank::default(),
-            ActionId::SKIP,
-        );
-        lowered.also = rule.also.iter().map(|literal| parse(literal, RuleKind::Regex)).collect();
-        lowered.except =
-            rule.except.iter().map(|literal| parse(literal, RuleKind::Regex)).collect();
+        let fold = |hir: Hir| {
+            if case == Case::AsciiIgnored { pattern::fold_ascii_case(&hir) } else { hir }
+        };
+        let written = unfolded(&rule.literal, rule.kind);
+        // Only logos 0.14 and 0.15 have `ascii_case`. It splits the literals of a string into bytes.
+        let older_priority = (!native && case == Case::AsciiIgnored).then(|| {
+            if rule.literal.unicode {
+                pattern::priority_by_bytes(&written)
+            } else {
+                pattern::default_priority(&written)
+            }
+        });
+        let pattern = fold(written);
+        let rank = rank(rule, &pattern, older_priority);
+        let mut lowered = lexgen_automata::Rule::new(pattern, rank, ActionId::SKIP);
+        let mut parse = |literal: &Literal| fold(unfolded(literal, RuleKind::Regex));
+        lowered.also = rule.also.iter().map(&mut parse).collect();
+        lowered.except = rule.except.iter().map(&mut parse).collect();
         let lookahead = |(literal, expected): &(Literal, bool)| Lookahead {
-            pattern: parse(literal, RuleKind::Regex),
+            pattern: parse(literal),
             expected: *expected,
         };
         lowered.lookaheads = rule.lookaheads.iter().map(lookahead).collect();
@@ -98,16 +108,21 @@ impl<'a> Patterns<'a> {
     }
 
     fn parse(&mut self, literal: &Literal, kind: RuleKind, case: Case) -> Result<Hir, Failure> {
-        let flags = Flags { unicode: literal.unicode, ignore_case: case == Case::Ignored };
-        let hir = match kind {
-            RuleKind::Token if !flags.ignore_case => Hir::literal(&*literal.bytes),
-            RuleKind::Token => self.parse_text(&literal.escaped(), flags, literal)?,
+        // In a string, logos folds a class only after it has negated it.
+        let folds_first = self.definition.dialect == Dialect::Native || !literal.unicode;
+        let flags = Flags {
+            unicode: literal.unicode,
+            ignore_case: case == Case::Ignored,
+            ascii_case_in_classes: case == Case::AsciiIgnored && folds_first,
+        };
+        match kind {
+            RuleKind::Token if !flags.ignore_case => Ok(Hir::literal(&*literal.bytes)),
+            RuleKind::Token => self.parse_text(&literal.escaped(), flags, literal),
             RuleKind::Regex => {
                 let text = self.expand(literal)?;
-                self.parse_text(&text, flags, literal)?
+                self.parse_text(&text, flags, literal)
             }
-        };
-        Ok(if case == Case::AsciiIgnored { pattern::fold_ascii_case(&hir) } else { hir })
+        }
     }
 
     fn parse_text(&self, text: &str, flags: Flags, literal: &Literal) -> Result<Hir, Failure> {
@@ -121,7 +136,7 @@ impl<'a> Patterns<'a> {
                 messages::in_pattern(&message, text, at, literal.span)
             }
             PatternError::Limit(limit) => {
-                messages::of_limit(self.definition, &self.owner, limit, literal.span)
+                messages::of_limit(self.definition, Some(&self.owner), limit, literal.span)
             }
         }
     }
@@ -134,7 +149,7 @@ impl<'a> Patterns<'a> {
             .map_err(|error| self.explain(error, &text, literal))?;
         if !references.is_empty() || self.depth > 0 {
             // Mistakes are found here, where they can be shown in the text that the user wrote.
-            let flags = Flags { unicode: literal.unicode, ignore_case: false };
+            let flags = Flags { unicode: literal.unicode, ..Flags::default() };
             pattern::parse(&plain, flags, settings.limits)
                 .map_err(|error| self.explain(error, &text, literal))?;
         }
@@ -181,9 +196,7 @@ impl<'a> Patterns<'a> {
         }
         self.expansions.insert(name.to_owned(), Expansion::Open);
         self.depth += 1;
-        let text = self
-            .expand(literal)
-            .map(|text| format!("(?{}u:{text})", if literal.unicode { "" } else { "-" }));
+        let text = self.expand(literal).map(|text| as_group(&text, literal.unicode));
         self.depth -= 1;
         self.expansions.insert(
             name.to_owned(),
@@ -209,4 +222,19 @@ impl<'a> Patterns<'a> {
             error
         }
     }
+}
+
+fn rank(rule: &Rule, pattern: &Hir, older_priority: Option<usize>) -> Rank {
+    let literal = rule.kind == RuleKind::Token;
+    let default =
+        || if literal { 2 * rule.literal.bytes.len() } else { pattern::default_priority(pattern) };
+    Rank { priority: rule.priority.or(older_priority).unwrap_or_else(default), literal }
+}
+
+/// A subpattern's text as a group that keeps its own Unicode mode.
+fn as_group(text: &str, unicode: bool) -> String {
+    // Under `(?x)` the text may end in a comment, which would take the closing bracket. The line
+    // break ends such a comment; where there is none, the flag before it makes it mean nothing.
+    let end_of_comment = if text.contains('#') { "(?x)\n" } else { "" };
+    format!("(?{}u:{text}{end_of_comment})", if unicode { "" } else { "-" })
 }

@@ -187,6 +187,9 @@ fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
     };
     if callback.is_closure() {
         quote_spanned!(span=> __lexgen::call(#scanner, #function))
+    } else if callback.has_operator() && analysis.definition.dialect == Dialect::Native {
+        // logos applies the operator to the result of the call.
+        quote_spanned!(span=> (#function)(&mut *#scanner))
     } else {
         quote_spanned!(span=> #function(&mut *#scanner))
     }

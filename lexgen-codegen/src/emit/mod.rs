@@ -66,6 +66,12 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     let private =
         if definition.dialect == Dialect::Native { quote!(__private) } else { quote!(internal) };
 
+    let scanner_name = (definition.dialect != Dialect::Native).then(|| {
+        quote!(
+            const __SCANNER_NAME: &'static __lexgen::str = "Lexer";
+        )
+    });
+
     quote! {
         #mode_enum
         #allow_deprecated
@@ -82,6 +88,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
                 type State = __lexgen::GrammarState<#failure_words, #mode_stack>;
 
                 #tables_constant
+                #scanner_name
 
                 #[inline(always)]
                 fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>) -> #yielded {

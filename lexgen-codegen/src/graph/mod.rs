@@ -143,18 +143,37 @@ pub fn mode_name(analysis: &Analysis, mode: ModeId) -> Option<String> {
 
 /// Each distinct start of one mode, with words such as " after LF or CR" if there are several.
 pub fn group_starts<Start: PartialEq>(start: impl FnMut(Kind) -> Start) -> Vec<(String, Start)> {
-    const KINDS: [&str; Kind::ALL.len()] =
-        ["nothing", "LF", "CR", "ASCII \\w", "other \\w", "any other character"];
+    let starts = Kind::ALL.map(start);
+    let other = Kind::Other as usize;
+    // The kinds for invalid UTF-8 are named only where they differ from any other character.
+    let is_named: Vec<bool> =
+        (0..starts.len()).map(|kind| kind <= other || starts[kind] != starts[other]).collect();
     let mut groups: Vec<(String, Start)> = Vec::new();
-    for (kind, start) in KINDS.into_iter().zip(Kind::ALL.map(start)) {
+    let named = Kind::ALL.into_iter().zip(starts).filter(|(kind, _)| is_named[*kind as usize]);
+    for (name, start) in named.map(|(kind, start)| (kind_name(kind), start)) {
         match groups.iter_mut().find(|(_, known)| *known == start) {
-            Some((when, _)) => *when = format!("{when} or {kind}"),
-            None => groups.push((format!(" after {kind}"), start)),
+            Some((when, _)) if when.contains(name) => {}
+            Some((when, _)) => *when = format!("{when} or {name}"),
+            None => groups.push((format!(" after {name}"), start)),
         }
     }
     let several = groups.len() > 1;
-    for (when, _) in groups.iter_mut().filter(|(when, _)| when.ends_with(KINDS[5])) {
+    for (when, _) in groups.iter_mut().filter(|(when, _)| when.ends_with(kind_name(Kind::Other))) {
         *when = String::from(if several { " elsewhere" } else { "" });
     }
     groups
+}
+
+fn kind_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Edge => "nothing",
+        Kind::LineFeed => "LF",
+        Kind::CarriageReturn => "CR",
+        Kind::AsciiWord => "ASCII \\w",
+        Kind::UnicodeWord => "other \\w",
+        Kind::Other => "any other character",
+        Kind::Invalid => "invalid UTF-8",
+        Kind::InWord1 | Kind::InWord2 | Kind::InWord3 => "part of a \\w",
+        Kind::InOther1 | Kind::InOther2 | Kind::InOther3 => "part of another character",
+    }
 }

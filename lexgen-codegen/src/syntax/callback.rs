@@ -3,10 +3,10 @@
 //! They are kept as tokens. To parse a closure takes syn's feature `full`, which would add seconds
 //! to every user's first build, and the compiler parses it anyway.
 
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
-use syn::{Lit, Token};
+use syn::{Expr, Lit, Token};
 
 use super::is_punct;
 use super::list::Parsed;
@@ -39,9 +39,13 @@ impl Callback {
             if group.delimiter() != Delimiter::None {
                 break;
             }
-            head = group.stream().into_iter().collect();
+            head = if has_operator(group) {
+                vec![parenthesized(group)]
+            } else {
+                group.stream().into_iter().collect()
+            };
         }
-        let body = head.split_off(head_length(&head));
+        let body = keep_fragments_whole(head.split_off(head_length(&head)));
         if body.is_empty() {
             let error = Diagnostic::error(span, "invalid callback: expected an expression");
             return Err(error
@@ -59,6 +63,11 @@ impl Callback {
     /// Whether the callback is a closure.
     pub fn is_closure(&self) -> bool {
         !self.head.is_empty()
+    }
+
+    /// Whether the callback is an expression such as `*F`, which needs parentheses to be called.
+    pub fn has_operator(&self) -> bool {
+        !self.is_closure() && has_operator(&Group::new(Delimiter::None, self.body.clone()))
     }
 
     /// Whether the callback is our `skip`, or a closure that is just our `Skip`, named with its
@@ -91,6 +100,49 @@ impl ToTokens for Callback {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(self.head.iter().cloned().chain(self.body.clone()));
     }
+}
+
+/// The compiler forgets the invisible groups in a derive's output, so `$a * 2` would multiply only
+/// the last term of a sum. This puts parentheses around the operands that need them.
+fn keep_fragments_whole(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
+    for index in 0..tokens.len() {
+        let TokenTree::Group(group) = &tokens[index] else { continue };
+        let inside = keep_fragments_whole(group.stream().into_iter().collect());
+        let mut kept = Group::new(group.delimiter(), inside.into_iter().collect());
+        kept.set_span(group.span());
+        let binds_after = |token: &TokenTree| match token {
+            TokenTree::Punct(sign) => !",;".contains(sign.as_char()),
+            TokenTree::Ident(word) => word == "as",
+            TokenTree::Group(group) => group.delimiter() != Delimiter::Brace,
+            TokenTree::Literal(_) => false,
+        };
+        let binds_before = |token: &TokenTree| "+-*/%^&|!<>".chars().any(|s| is_punct(token, s));
+        let is_operand = tokens.get(index + 1).is_some_and(binds_after)
+            || tokens[..index].last().is_some_and(binds_before);
+        // In a pattern such as `-1..=1`, a bound cannot have parentheses.
+        let starts_range = tokens[index + 1..].iter().take_while(|t| is_punct(t, '.')).count() > 1;
+        let is_fragment = kept.delimiter() == Delimiter::None;
+        tokens[index] = if is_fragment && is_operand && !starts_range && has_operator(&kept) {
+            parenthesized(&kept)
+        } else {
+            kept.into()
+        };
+    }
+    tokens
+}
+
+fn has_operator(fragment: &Group) -> bool {
+    matches!(
+        syn::parse2(fragment.stream()),
+        Ok(Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Reference(_))
+    )
+}
+
+/// The parentheses are ours to the lints, which may find them needless.
+fn parenthesized(fragment: &Group) -> TokenTree {
+    let mut group = Group::new(Delimiter::Parenthesis, fragment.stream());
+    group.set_span(Span::call_site().located_at(fragment.span()));
+    group.into()
 }
 
 /// The tokens up to the next option. A comma among a closure's parameters or between `<` and `>`

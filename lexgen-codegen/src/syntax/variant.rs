@@ -73,6 +73,15 @@ impl Definition {
                 let list =
                     List::of(attribute, &format!("#[{}(option, …)]", self.dialect.attribute()));
                 list.map(|list| _ = list.each(diagnostics, |input, _, _| options.read(input)))
+            } else if self.dialect != Dialect::Native && is_error_marker(attribute) {
+                let error = Diagnostic::error(
+                    list::name_span(attribute),
+                    "`#[error]` is from logos 0.12; since 0.13 an error is no variant",
+                );
+                Err(error.help(
+                    "remove the variant, and match on the `Err` that the lexer now yields; or write \
+                     `#[logos(unmatched)]` to keep getting it for text that no rule matches",
+                ))
             } else {
                 Ok(())
             };
@@ -108,7 +117,7 @@ impl Definition {
         let display_name = options
             .name
             .map(|name| name.value())
-            .or_else(|| first_token.map(|rule| in_backquotes(&rule.literal.bytes)));
+            .or_else(|| first_token.map(|rule| in_quotes(&rule.literal.bytes)));
         let id = VariantId(self.variants.len());
         self.rules.extend(rules.into_iter().map(|rule| Rule {
             variant: Some(id),
@@ -131,6 +140,11 @@ fn starts_with_option(attribute: &syn::Attribute) -> bool {
     let list = attribute.meta.require_list().ok();
     let first = list.and_then(|list| list.tokens.clone().into_iter().next());
     first.is_some_and(|first| Place::Variant.options().contains(&&*first.to_string()))
+}
+
+/// With arguments, the attribute is another derive's, such as thiserror's.
+fn is_error_marker(attribute: &syn::Attribute) -> bool {
+    attribute.meta.require_path_only().is_ok_and(|path| path.is_ident("error"))
 }
 
 /// Refuses a field that is given the matched text and surely cannot hold it. The compiler would
@@ -164,11 +178,15 @@ fn check_slice_field(
     }
 }
 
-fn in_backquotes(text: &[u8]) -> String {
-    let mut name = String::from("`");
+/// A token's text for messages: in backquotes, unless it has one itself.
+fn in_quotes(text: &[u8]) -> String {
+    let quote = b"`\"'".iter().find(|quote| !text.contains(quote)).map_or('`', |&q| q.into());
+    let mut name = String::from(quote);
     for chunk in text.utf8_chunks() {
         for character in chunk.valid().chars() {
-            if character.is_control() {
+            // After a letter, `escape_debug` leaves combining marks and escapes what is invisible.
+            let shown = format!("a{character}").escape_debug().to_string();
+            if character.is_control() || shown.contains("\\u{") {
                 name.extend(character.escape_default());
             } else {
                 name.push(character);
@@ -176,5 +194,6 @@ fn in_backquotes(text: &[u8]) -> String {
         }
         name += &chunk.invalid().escape_ascii().to_string();
     }
-    name + "`"
+    name.push(quote);
+    name
 }

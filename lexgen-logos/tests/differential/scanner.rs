@@ -133,7 +133,7 @@ case! {
         tokens.extras += 10;
         let lexer: &Lexer<Token> = &tokens;
         let direct = Token::lex(&mut Token::lexer(text));
-        format!("{first:?} {ahead:?} {:?} {direct:?} {}", lexer.range(), trace!(lexer.clone()))
+        format!("{first:?} {ahead:?} {lexer:?} {:?} {direct:?} {}", lexer.range(), trace!(lexer.clone()))
     }
 }
 

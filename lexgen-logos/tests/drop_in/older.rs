@@ -152,3 +152,42 @@ fn a_closure_may_return_early_and_leave_its_error_type_open() {
         "Number(7) 0..1, Number(10) 1..2, Err(Fault) 2..5, Number(0) 5..7, Number(10) 7..8, Err(Fault) 8..9"
     );
 }
+
+#[test]
+fn ascii_case_counts_a_literal_by_its_bytes() {
+    #[derive(Logos, Debug)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex("é", ignore(ascii_case))]
+        #[regex("(à)|(ù)", ignore(ascii_case))]
+        Accent,
+        #[regex("[a-zéàù]+", priority = 3)]
+        Word,
+    }
+
+    assert_eq!(tokens::<Token>("é ù éa"), "Accent 0..2, Accent 3..5, Word 6..9");
+}
+
+#[test]
+fn ascii_case_folds_a_negated_class_first_only_in_a_byte_string() {
+    #[derive(Logos, Debug)]
+    enum Text {
+        #[regex("[^x]+", ignore(ascii_case))]
+        Run,
+    }
+
+    #[derive(Logos, Debug)]
+    enum Bytes {
+        #[regex(b"[^x]+", ignore(ascii_case))]
+        Run,
+    }
+
+    assert_eq!(tokens::<Text>("axb"), "Run 0..3");
+    assert_eq!(tokens::<Bytes>(b"aXb"), "Run 0..1, Err(()) 1..2, Run 2..3");
+}
+
+#[test]
+fn a_source_can_be_read_without_a_check() {
+    // SAFETY: the text has a second byte.
+    assert_eq!(unsafe { lexgen_logos::Source::read_byte_unchecked("ab", 1) }, b'b');
+}

@@ -42,7 +42,6 @@ pub fn with_field<'s, Token: Lexer<'s>, Field, Output: VariantOutput<'s, Field, 
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",
     label = "the callback",
     note = "return the field's type `T`, or `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
-    note = "`E` must convert into the error type of the lexer, `()` by default: add `.ok()`, or set `error = …` on the enum",
     note = "for a unit variant, `bool`, `Skip` and a whole token will also do"
 )]
 pub trait VariantOutput<'s, Field, Token: Lexer<'s>> {
@@ -65,10 +64,30 @@ pub trait SkipOutput<Token, Error> {
     fn outcome(self) -> Outcome<Token, Error>;
 }
 
-/// One line for each type: its generics, the variant's field, and the outcome of each value.
+/// `Into`, with a message that names the missing conversion.
+#[diagnostic::on_unimplemented(
+    message = "the lexer's error type `{Error}` does not implement `From<{Self}>`",
+    label = "this callback can fail with `{Self}`",
+    note = "implement `From<{Self}>` for the type in `error = …` on the enum, or add `.ok()` to get the default error"
+)]
+pub trait IntoError<Error> {
+    /// The lexer's error.
+    fn into_error(self) -> Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Error, E: Into<Error>> IntoError<Error> for E {
+    #[inline]
+    fn into_error(self) -> Error {
+        self.into()
+    }
+}
+
+/// One entry for each type: its generics, the variant's field, and the outcome of each value. The
+/// compiler may look into the impls that have an error, so that it finds a missing conversion.
 macro_rules! variant_outputs {
-    ($variant:ident; $([$($generics:tt)*] $output:ty, $field:ty { $($arms:tt)+ })+) => {$(
-        #[diagnostic::do_not_recommend]
+    ($variant:ident; $($(#[$attribute:meta])* [$($generics:tt)*] $output:ty, $field:ty { $($arms:tt)+ })+) => {$(
+        $(#[$attribute])*
         impl<'s, Token: Lexer<'s>, $($generics)*> VariantOutput<'s, $field, Token> for $output {
             #[inline]
             #[allow(unused_variables, clippy::ignored_unit_patterns)]
@@ -84,40 +103,47 @@ macro_rules! variant_outputs {
 }
 
 variant_outputs! { variant;
+    #[diagnostic::do_not_recommend]
     [T] T, T { value => Outcome::Emit(variant(value)) }
+    #[diagnostic::do_not_recommend]
     [T] Option<T>, T { Some(value) => Outcome::Emit(variant(value)), None => Outcome::Reject }
-    [T, E: Into<Token::Error>] Result<T, E>, T {
+    [T, E: IntoError<Token::Error>] Result<T, E>, T {
         Ok(value) => Outcome::Emit(variant(value)),
-        Err(error) => Outcome::Error(error.into())
+        Err(error) => Outcome::Error(error.into_error())
     }
+    #[diagnostic::do_not_recommend]
     [T] Filter<T>, T {
         Filter::Emit(value) => Outcome::Emit(variant(value)),
         Filter::Skip => Outcome::Skip
     }
-    [T, E: Into<Token::Error>] FilterResult<T, E>, T {
+    [T, E: IntoError<Token::Error>] FilterResult<T, E>, T {
         FilterResult::Emit(value) => Outcome::Emit(variant(value)),
         FilterResult::Skip => Outcome::Skip,
-        FilterResult::Error(error) => Outcome::Error(error.into())
+        FilterResult::Error(error) => Outcome::Error(error.into_error())
     }
+    #[diagnostic::do_not_recommend]
     [] bool, () { true => Outcome::Emit(variant(())), false => Outcome::Reject }
+    #[diagnostic::do_not_recommend]
     [] Skip, () { Skip => Outcome::Skip }
-    [E: Into<Token::Error>] Result<Skip, E>, () {
+    [E: IntoError<Token::Error>] Result<Skip, E>, () {
         Ok(Skip) => Outcome::Skip,
-        Err(error) => Outcome::Error(error.into())
+        Err(error) => Outcome::Error(error.into_error())
     }
+    #[diagnostic::do_not_recommend]
     [] Token, () { token => Outcome::Emit(token) }
-    [E: Into<Token::Error>] Result<Token, E>, () {
+    [E: IntoError<Token::Error>] Result<Token, E>, () {
         Ok(token) => Outcome::Emit(token),
-        Err(error) => Outcome::Error(error.into())
+        Err(error) => Outcome::Error(error.into_error())
     }
+    #[diagnostic::do_not_recommend]
     [] Filter<Token>, () {
         Filter::Emit(token) => Outcome::Emit(token),
         Filter::Skip => Outcome::Skip
     }
-    [E: Into<Token::Error>] FilterResult<Token, E>, () {
+    [E: IntoError<Token::Error>] FilterResult<Token, E>, () {
         FilterResult::Emit(token) => Outcome::Emit(token),
         FilterResult::Skip => Outcome::Skip,
-        FilterResult::Error(error) => Outcome::Error(error.into())
+        FilterResult::Error(error) => Outcome::Error(error.into_error())
     }
 }
 
@@ -134,10 +160,9 @@ impl<Token, Error, D: Dropped> SkipOutput<Token, Error> for D {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<Token, Error, D: Dropped, E: Into<Error>> SkipOutput<Token, Error> for Result<D, E> {
+impl<Token, Error, D: Dropped, E: IntoError<Error>> SkipOutput<Token, Error> for Result<D, E> {
     #[inline]
     fn outcome(self) -> Outcome<Token, Error> {
-        self.map_or_else(|error| Outcome::Error(error.into()), |_| Outcome::Skip)
+        self.map_or_else(|error| Outcome::Error(error.into_error()), |_| Outcome::Skip)
     }
 }

@@ -1,25 +1,41 @@
 //! Conditions on the text around a match: anchors, word boundaries and lookaheads.
 
-use lexgen_tables::{Kind, Kinds, row};
+use lexgen_tables::{Kind, Kinds, Neighbours, row};
 
 use super::rows::{Step, step};
-use super::{Grammar, Incomplete, Input, LOOK_BEHIND, is_continuation};
+use super::{Grammar, Incomplete, Input};
+
+/// The row in which the scan of a token at `start` begins.
+#[inline]
+pub(super) fn token_row(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    start: usize,
+) -> Result<usize, Incomplete> {
+    let (tables, mode) = (grammar.tables(), input.mode(grammar.tables()));
+    // The first-byte table has an answer only for a byte that does the same in every start row.
+    let is_settled = |&byte: &u8| tables.cell(mode.first + byte as usize) != tables.layout.fail;
+    if tables.layout.looks_around && input.bytes.get(start).is_some_and(is_settled) {
+        return Ok(tables.cell(mode.entry + Kind::Other as usize));
+    }
+    start_row(grammar, input, mode.entry, start)
+}
 
 /// The row in which the entry at offset `entry` starts at `position`.
 #[inline]
-pub(super) fn start_row(
+fn start_row(
     grammar: impl Grammar,
     input: Input<'_>,
     entry: usize,
     position: usize,
-) -> usize {
+) -> Result<usize, Incomplete> {
     let tables = grammar.tables();
     let before = if tables.layout.looks_around {
-        kind_before(grammar, input.bytes, position)
+        neighbours(grammar, input).before(position).ok_or(Incomplete)?
     } else {
         Kind::Other
     };
-    tables.cell(entry + before as usize)
+    Ok(tables.cell(entry + before as usize))
 }
 
 /// The action of a match that ends in `row` at `position`, if one does.
@@ -71,20 +87,9 @@ fn allows_next(
     guard: usize,
     position: usize,
 ) -> Result<bool, Incomplete> {
-    let kinds = u8::try_from(grammar.tables().cell(guard + 1)).map_or(Kinds::NONE, Kinds);
-    let rest = &input.bytes[position..];
-    let kind = match rest.first().map(|&byte| Kind::of_ascii(byte)) {
-        _ if kinds == Kinds::ANY => return Ok(true),
-        Some(Some(kind)) => kind,
-        Some(None) => match word_character_length(grammar, rest) {
-            Ok(Some(_)) => Kind::UnicodeWord,
-            Err(Incomplete) if input.partial => return Err(Incomplete),
-            _ => Kind::Other,
-        },
-        None if input.partial => return Err(Incomplete),
-        None => Kind::Edge,
-    };
-    Ok(kinds.contains(kind))
+    let kinds = u16::try_from(grammar.tables().cell(guard + 1)).map_or(Kinds::NONE, Kinds);
+    Ok(kinds == Kinds::ANY
+        || kinds.contains(neighbours(grammar, input).after(position).ok_or(Incomplete)?))
 }
 
 /// Whether the text at `position` starts with a match of the lookahead at offset `entry`.
@@ -95,7 +100,7 @@ fn matches(
     mut position: usize,
 ) -> Result<bool, Incomplete> {
     let tables = grammar.tables();
-    let mut row = start_row(grammar, input, entry, position);
+    let mut row = start_row(grammar, input, entry, position)?;
     loop {
         // A lookahead has no lookaheads of its own, so its choices have one guard, for the kinds.
         let accept = tables.cell(row + row::ACCEPT);
@@ -113,30 +118,22 @@ fn matches(
     }
 }
 
-fn kind_before(grammar: impl Grammar, bytes: &[u8], position: usize) -> Kind {
-    let before = &bytes[position.saturating_sub(LOOK_BEHIND)..position];
-    let Some(&last) = before.last() else { return Kind::Edge };
-    Kind::of_ascii(last).unwrap_or_else(|| {
-        let character =
-            &before[before.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0)..];
-        match word_character_length(grammar, character) {
-            Ok(Some(length)) if length == character.len() => Kind::UnicodeWord,
-            _ => Kind::Other,
-        }
-    })
+#[inline]
+fn neighbours(grammar: impl Grammar, input: Input<'_>) -> Neighbours<'_, impl Fn(&[u8]) -> bool> {
+    let entry = grammar.tables().layout.word_character;
+    let is_word = entry.map(|entry| move |character: &[u8]| is_word(grammar, entry, character));
+    Neighbours { bytes: input.bytes, partial: input.partial, is_word }
 }
 
-/// The length of the word character that `bytes` start with, if they do and a rule cares.
-fn word_character_length(grammar: impl Grammar, bytes: &[u8]) -> Result<Option<usize>, Incomplete> {
-    let tables = grammar.tables();
-    let Some(entry) = tables.layout.word_character else { return Ok(None) };
-    let mut row = tables.cell(entry);
-    for (length, &byte) in (1..).zip(bytes) {
+/// Whether the entry for `\w`, at offset `entry`, matches the bytes of one character.
+fn is_word(grammar: impl Grammar, entry: usize, character: &[u8]) -> bool {
+    let mut row = grammar.tables().cell(entry);
+    for &byte in character {
         match step(grammar, row, byte) {
             Step::To(next) => row = next,
-            Step::Last(_) => return Ok(Some(length)),
-            Step::Dead => return Ok(None),
+            Step::Last(_) => return true,
+            Step::Dead => break,
         }
     }
-    Err(Incomplete)
+    false
 }

@@ -16,7 +16,8 @@ mod tuned;
 mod vector;
 mod words;
 
-use lexgen_tables::{Mode, Tables};
+pub(crate) use lexgen_tables::is_continuation;
+use lexgen_tables::{LONGEST_CHARACTER, Mode, Tables};
 
 pub use plain::plain;
 pub use tuned::tuned;
@@ -28,7 +29,7 @@ pub const UNMATCHED: usize = usize::MAX - 1;
 pub const END: usize = usize::MAX;
 
 /// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
-pub(crate) const LOOK_BEHIND: usize = 4;
+pub(crate) const LOOK_BEHIND: usize = LONGEST_CHARACTER;
 
 /// A handle on tables.
 pub trait Grammar: Copy {
@@ -85,11 +86,6 @@ impl Match {
 
 /// A partial source ends before the answer is known.
 struct Incomplete;
-
-#[inline(always)]
-pub(crate) const fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
-}
 
 /// Tells the compiler that a branch is seldom taken.
 #[cold]

@@ -2,7 +2,7 @@
 
 use lexgen_tables::SKIP;
 
-use super::lookaround::{accepted_action, start_row};
+use super::lookaround::{accepted_action, token_row};
 use super::rows::{Step, step};
 use super::{Grammar, Incomplete, Input, Match, UNMATCHED, failures, is_continuation};
 
@@ -38,7 +38,7 @@ where
     let bytes = input.bytes;
     failures::advance(grammar, failed, bytes, start + 1);
     let mut beside = failed.clone();
-    let mut row = start_row(grammar, input, input.mode(grammar.tables()).entry, start);
+    let mut row = token_row(grammar, input, start)?;
     let mut position = start;
     let mut best = None;
     loop {

@@ -1,6 +1,6 @@
 //! What a stream asks about the text at which a partial source ends.
 
-use super::lookaround::start_row;
+use super::lookaround::token_row;
 use super::rows::{Step, step};
 use super::{Grammar, Input};
 
@@ -29,9 +29,10 @@ impl Walk {
     /// Takes the bytes not yet seen of the token at `start`. Returns whether it could be longer.
     pub fn resume(&mut self, grammar: impl Grammar, input: Input<'_>, start: usize) -> bool {
         let (mut row, length) = match *self {
-            Self::Unstarted => {
-                (start_row(grammar, input, input.mode(grammar.tables()).entry, start), 0)
-            }
+            Self::Unstarted => match token_row(grammar, input, start) {
+                Ok(row) => (row, 0),
+                Err(_) => return true,
+            },
             Self::Alive { row, length } => (row, length),
             Self::Over => return false,
         };
