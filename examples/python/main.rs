@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use lexgen_runtime::Lexer;
 use lexgen_runtime::indent::Indented;
 use lexgen_runtime::position::{LineIndex, Unit};
-use token::Token;
+use token::{Error, Token};
 
 const SAMPLE: &str = "\
 def greet(name,
@@ -28,8 +28,11 @@ fn list(source: &str) -> Result<String, String> {
         let position = index.position(span.start, Unit::Char).expect("a token starts in its text");
         match token {
             Ok(token) => Ok(format!("{position} {span:?} {token:?} {:?}\n", &source[span.clone()])),
-            Err(Some(error)) => Err(format!("{position}: {error}")),
-            Err(None) => Err(format!("{position}: invalid text")),
+            Err(Error::Layout(error)) => Err(format!("{position}: {error}")),
+            Err(Error::EndsInContinuation) => {
+                Err(format!("{position}: the file ends in a line continuation"))
+            }
+            Err(Error::InvalidText) => Err(format!("{position}: invalid text")),
         }
     };
     Indented::new(Token::lexer(source)).map(line).collect()

@@ -3,9 +3,24 @@
 use lexgen_runtime::Lexer;
 use lexgen_runtime::indent::{IndentError, Indentation, Role};
 
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Error {
+    #[default]
+    InvalidText,
+    EndsInContinuation,
+    Layout(IndentError),
+}
+
+impl From<IndentError> for Error {
+    fn from(error: IndentError) -> Self {
+        Self::Layout(error)
+    }
+}
+
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(error = Option<IndentError>)]
+#[lexer(error = Error)]
 #[lexer(skip r"[ \t\f]+", skip r"\\(\r\n?|\n)", skip r"\A\u{feff}")]
+#[lexer(skip(r"\\(\r\n?|\n)?\z", |_| Err::<(), _>(Error::EndsInContinuation), priority = 9))]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern exponent = "[eE][+-]?(?&digits)")]
 #[lexer(subpattern float = r"((?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]

@@ -43,12 +43,13 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
+use crate::delimited::after_line_break;
+use crate::position::BYTE_ORDER_MARK;
 use crate::source::Contiguous;
 use crate::{Cursor, Lexer, Scanner, Source, Span};
 use sealed::FromLayout;
 
 const TAB_STOP: usize = 8;
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// A token type for [`Indented`]. The [module](self) has an example.
 pub trait Indentation: Sized {
@@ -89,6 +90,9 @@ pub enum Role {
     Close,
     /// Anything else.
     Code,
+    /// Code that cannot stand within brackets, such as `def`. Any that are open are reported as
+    /// [`IndentError::UnclosedBracket`] and closed, so that the rest of the text has its layout.
+    Statement,
 }
 
 /// A mistake in the layout. A grammar's error type must be `()` or implement `From<IndentError>`.
@@ -104,7 +108,8 @@ pub enum IndentError {
     UnknownLevel,
     /// The block that a line is in depends on the width of a tab. The span is its indentation.
     AmbiguousTabs,
-    /// The text ends within brackets. The span is the outermost one that is open.
+    /// The end of the text or a [`Role::Statement`] comes within brackets. The span is the
+    /// outermost one that is open.
     UnclosedBracket,
 }
 
@@ -153,6 +158,7 @@ struct Level {
 /// Yields a scanner's tokens with their spans, and the layout tokens among them.
 ///
 /// After an error it goes on, and every indent has its dedent. An `eof` token stays the last.
+/// The end of a partial scanner closes nothing, since more text may follow.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -189,12 +195,14 @@ struct Level {
 /// ```
 pub struct Indented<'s, Token: Lexer<'s>> {
     scanner: Scanner<'s, Token>,
-    /// Like all spans here, these count from the start of the source.
+    /// The tokens to yield next. Like all spans here, theirs count from the start of the source.
     ready: VecDeque<(Result<Token, Token::Error>, Span)>,
-    /// Those of the open blocks.
+    /// The indentation of each open block.
     levels: Vec<Level>,
-    /// Where the line starts, until it has some code.
+    /// Where the current line starts; `None` once it has some code.
     fresh_line: Option<usize>,
+    /// Some code has come since the last newline token.
+    in_statement: bool,
     brackets: usize,
     outermost_bracket: Span,
 }
@@ -214,6 +222,7 @@ where
             ready: VecDeque::new(),
             levels: Vec::new(),
             fresh_line: Some(start),
+            in_statement: false,
             brackets: 0,
             outermost_bracket: 0..0,
         }
@@ -241,18 +250,23 @@ where
             _ if span.is_empty() => self.close_all(),
             Role::Trivia => {}
             Role::LineBreak => {
-                let ends_statement =
-                    self.brackets == 0 && self.fresh_line.replace(span.end).is_none();
+                self.fresh_line = Some(span.end);
+                let ends_statement = self.brackets == 0 && core::mem::take(&mut self.in_statement);
                 if !ends_statement {
                     return self
                         .ready
                         .extend(Token::IGNORED_NEWLINE.map(|token| (Ok(token), span)));
                 }
             }
-            Role::Open | Role::Close | Role::Code => {
-                if let Some(start) = self.fresh_line.take() {
+            Role::Open | Role::Close | Role::Code | Role::Statement => {
+                if role == Role::Statement {
+                    self.close_brackets();
+                }
+                if let Some(start) = self.fresh_line.take().filter(|_| self.brackets == 0) {
+                    self.end_statement(start);
                     self.start_statement(start.min(span.start)..span.start);
                 }
+                self.in_statement = true;
                 if self.brackets == 0 {
                     self.outermost_bracket = span.clone();
                 }
@@ -265,8 +279,7 @@ where
 
     /// Opens or closes blocks, given the text of a line before its first code.
     fn start_statement(&mut self, before: Span) {
-        let (level, length) = measure(&Contiguous::bytes(self.scanner.source)[before.clone()]);
-        let blanks = before.start..before.start + length;
+        let (level, blanks) = measure(Contiguous::bytes(self.scanner.source), before);
         let mut staying = self.levels.partition_point(|open| open.columns <= level.columns);
         let enclosing = self.levels[..staying].last().copied().unwrap_or_default();
         let depth = level.columns.cmp(&enclosing.columns);
@@ -296,34 +309,54 @@ where
         self.ready.extend(self.levels.drain(staying..).map(|_| (Ok(Token::DEDENT), at..at)));
     }
 
-    fn close_all(&mut self) {
-        let end = self.scanner.source.len();
+    fn close_brackets(&mut self) {
         if core::mem::take(&mut self.brackets) > 0 {
             self.report(IndentError::UnclosedBracket, self.outermost_bracket.clone());
         }
-        if self.fresh_line.replace(end).is_none() {
-            self.ready.push_back((Ok(Token::NEWLINE), end..end));
+    }
+
+    /// Gives an empty newline token to a statement that no line break has ended.
+    fn end_statement(&mut self, at: usize) {
+        if core::mem::take(&mut self.in_statement) {
+            self.ready.push_back((Ok(Token::NEWLINE), at..at));
         }
+    }
+
+    fn close_all(&mut self) {
+        let end = self.scanner.source.len();
+        self.close_brackets();
+        self.end_statement(end);
         self.dedent(0, end);
     }
 }
 
-/// The level and the length of the blanks that `line` starts with.
-fn measure(line: &[u8]) -> (Level, usize) {
-    let mut level = Level::default();
-    for (length, byte) in line.iter().enumerate() {
+/// The level of a statement, and the blanks that give it, from the text `before` its first code.
+///
+/// As in Python's own tokenizer, a line that is joined to the next in column 0 does not count. One
+/// that is joined further right gives the level, and its tabs then count as spaces.
+fn measure(text: &[u8], before: Span) -> (Level, Span) {
+    let (mut level, mut blanks) = (Level::default(), before.start..before.start);
+    loop {
         let Level { columns, characters } = level;
-        level = match byte {
-            b' ' => Level { columns: columns + 1, characters: characters + 1 },
-            b'\t' => Level {
+        level = match &text[blanks.end..before.end] {
+            [b' ', ..] => Level { columns: columns + 1, characters: characters + 1 },
+            [b'\t', ..] => Level {
                 columns: (columns + 1).next_multiple_of(TAB_STOP),
                 characters: characters + 1,
             },
-            b'\x0C' => Level::default(),
-            _ => return (level, length),
+            [b'\x0C', ..] => Level::default(),
+            [b'\\', b'\r' | b'\n', ..] if columns > 0 => {
+                return (Level { columns, characters: columns }, blanks);
+            }
+            [b'\\', b'\r' | b'\n', ..] => {
+                let next_line = after_line_break(&text[..before.end], blanks.end + 1);
+                blanks = next_line..next_line;
+                continue;
+            }
+            _ => return (level, blanks),
         };
+        blanks.end += 1;
     }
-    (level, line.len())
 }
 
 impl<'s, Token> Iterator for Indented<'s, Token>
@@ -335,7 +368,9 @@ where
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {
             let Some(token) = self.scanner.next() else {
-                self.close_all();
+                if !self.scanner.partial {
+                    self.close_all();
+                }
                 break;
             };
             self.queue(token, self.scanner.start..self.scanner.end);

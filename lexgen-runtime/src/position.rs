@@ -16,6 +16,8 @@ use crate::Span;
 use crate::engine::is_continuation;
 use crate::source::Contiguous;
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 /// The index has a running count every so many bytes, so a look-up reads at most twice as many.
 const STRIDE: usize = 256;
 
@@ -129,6 +131,22 @@ impl<Text: Contiguous> LineIndex<Text> {
         Self { text, line_starts, marks }
     }
 
+    /// Leaves a byte order mark out of the first line, as editors do. Without this, the mark is a
+    /// character like any other.
+    ///
+    /// ```
+    /// # use lexgen_runtime::position::{LineIndex, Unit};
+    /// let index = LineIndex::new("\u{feff}a").skip_bom();
+    /// assert_eq!(index.position(3, Unit::Char).unwrap().to_string(), "1:1");
+    /// ```
+    #[must_use]
+    pub fn skip_bom(mut self) -> Self {
+        if Contiguous::bytes(&self.text).starts_with(BYTE_ORDER_MARK) {
+            self.line_starts[0] = BYTE_ORDER_MARK.len();
+        }
+        self
+    }
+
     /// The text.
     ///
     /// See the example of [`LineIndex`].
@@ -155,15 +173,15 @@ impl<Text: Contiguous> LineIndex<Text> {
         })
     }
 
-    /// The position of an offset; `None` if it lies past the end or inside a character.
+    /// The position of an offset; `None` if it lies past the end or inside a character. An offset
+    /// between CR and LF is at the end of its line.
     ///
     /// See the example of [`LineIndex`].
     pub fn position(&self, offset: usize, unit: Unit) -> Option<Position> {
-        self.text.is_boundary(offset).then(|| {
-            let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
-            let column = self.before(offset, unit) - self.before(self.line_starts[line], unit);
-            Position { line, column }
-        })
+        let line = self.line_starts.partition_point(|&start| start <= offset).saturating_sub(1);
+        let Span { start, end } = self.line(line).filter(|_| self.text.is_boundary(offset))?;
+        let column = self.before(offset.clamp(start, end), unit) - self.before(start, unit);
+        Some(Position { line, column })
     }
 
     /// The offset of a position; `None` if there is no such line. A column past the end of its

@@ -22,6 +22,7 @@ fn replace(text: &str, span: &Span, with: &str) -> String {
 
 #[test]
 fn random_grammars_agree_with_a_full_lex() {
+    let (mut grammars, mut tokens) = (0, 0);
     for seed in 0..crate::rounds(150) {
         let random = &mut Rng::with_seed(1 << 32 | seed);
         let Some((program, bytes)) = random_program(random) else { continue };
@@ -51,7 +52,9 @@ fn random_grammars_agree_with_a_full_lex() {
                 None => check_edit(&mut of_bytes, &program, (&old[..], span), &text[..]),
             };
         }
+        (grammars, tokens) = (grammars + 1, tokens + of_bytes.len() + of_text.len());
     }
+    assert!(grammars > 75 && tokens > 10 * grammars, "{grammars} grammars, {tokens} tokens");
 }
 
 #[test]

@@ -78,6 +78,10 @@ fn python() {
         run("python", &["FILE"], "if a:\n    b\n  c\n"),
         "error: FILE:3:1: this line is dedented to a level that no enclosing block has\n(fails)"
     );
+    assert_eq!(
+        run("python", &["FILE"], "a \\\n"),
+        "error: FILE:1:3: the file ends in a line continuation\n(fails)"
+    );
 }
 
 #[test]

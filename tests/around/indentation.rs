@@ -1,8 +1,8 @@
 //! Indentation. `scripts/python-agreement` compares it with `tokenize` on real files.
 
 use fastrand::Rng;
-use lexgen_runtime::Lexer;
 use lexgen_runtime::indent::{IndentError, Indentation, Indented, Role};
+use lexgen_runtime::{Lexer, Scanner};
 
 use crate::support::random::pick;
 
@@ -11,6 +11,8 @@ use crate::support::random::pick;
 enum Token {
     #[regex("[a-z()]")]
     Code,
+    #[token("def")]
+    Def,
     #[token("(")]
     Open,
     #[token(")")]
@@ -36,6 +38,7 @@ impl Indentation for Token {
             Self::Comment => Role::Trivia,
             Self::Open => Role::Open,
             Self::Close => Role::Close,
+            Self::Def => Role::Statement,
             _ => Role::Code,
         }
     }
@@ -43,6 +46,11 @@ impl Indentation for Token {
 
 /// The text with `;` for a newline, braces for blocks, and errors in angle brackets.
 fn layout(text: &str) -> String {
+    layout_of(Token::lexer(text))
+}
+
+fn layout_of(scanner: Scanner<'_, Token>) -> String {
+    let text = scanner.source();
     let show = |(token, span): (_, lexgen_runtime::Span)| match token {
         Ok(Token::Newline) => ";".to_owned(),
         Ok(Token::Indent) => "{".to_owned(),
@@ -51,7 +59,7 @@ fn layout(text: &str) -> String {
         Err(Some(error)) => format!("<{error:?} {span:?}>"),
         _ => text[span].to_owned(),
     };
-    Indented::new(Token::lexer(text)).map(show).collect()
+    Indented::new(scanner).map(show).collect()
 }
 
 #[test]
@@ -64,6 +72,8 @@ fn blocks() {
         ("a\n\n   \n #x\n  b #y\n#z\n  c\n #w", "a;#x{b#y;#zc;#w}$"),
         ("a(\n   b(\n)\n )\n c", "a(b());{c;}$"),
         ("a\\\n   b\n \\\n    c\n d", "ab;{c;d;}$"),
+        ("a\n  b\n\\\n  c\n", "a;{b;c;}$"),
+        ("a\n\\\n\x0C\\\n  b\n", "a;{b;}$"),
         ("a\n\tb\n\t c\n\td", "a;{b;{c;}d;}$"),
         ("a\n  b\n    \x0C  c", "a;{b;c;}$"),
         ("\u{feff} a\n b", "{a;b;}$"),
@@ -84,8 +94,25 @@ fn errors() {
 }
 
 #[test]
+fn a_statement_closes_open_brackets() {
+    assert_eq!(layout("f(a\ndef g()\n  b\n"), "f(a<UnclosedBracket 1..2>;defg();{b;}$");
+    assert_eq!(layout("a\n f((\n\n  #c\ndef\n"), "a;{f((#c<UnclosedBracket 4..5>;}def;$");
+    assert_eq!(layout("(a def\n b"), "(a<UnclosedBracket 0..1>def;{b;}$");
+}
+
+#[test]
+fn a_partial_text_closes_nothing() {
+    let whole = "a\n f(a\n)\n  b\n c\nd";
+    for cut in 0..=whole.len() {
+        let part = layout_of(Scanner::new_partial(&whole[..cut]));
+        assert!(layout(whole).starts_with(&part), "{part}");
+    }
+    assert_eq!(layout_of(Scanner::new_partial("f(a")), "f(a");
+}
+
+#[test]
 fn any_text_keeps_its_code_and_balances_its_blocks() {
-    let pieces = ["a", " ", "  ", "\t", "\n", "\n", "\n", "(", ")", "?", "\u{feff}"];
+    let pieces = ["a", " ", "  ", "\t", "\n", "\n", "\n", "(", ")", "?", "\u{feff}", "def", "\\\n"];
     for seed in 0..crate::rounds(1_000) {
         let random = &mut Rng::with_seed(seed);
         let text: String = (0..30).map(|_| pick(random, &pieces)).collect();

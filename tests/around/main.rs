@@ -6,6 +6,7 @@ mod examples;
 mod grammars;
 mod indentation;
 mod interpreted;
+mod peers;
 mod positions;
 mod properties;
 mod streams;

@@ -25,7 +25,8 @@ fn every_offset_has_its_position_and_back() {
             if before.ends_with(['\n', '\r']) && !within_crlf {
                 (line, start) = (line + 1, offset);
             }
-            let passed = &before[start..];
+            // The Language Server Protocol has no position between CR and LF.
+            let passed = &before[start..offset - usize::from(within_crlf)];
             for (unit, column) in [
                 (Unit::Byte, passed.len()),
                 (Unit::Char, passed.chars().count()),
@@ -49,6 +50,20 @@ fn positions_that_do_not_exist() {
     assert_eq!([offset(0, 2, Unit::Utf16), offset(0, 4, Unit::Byte)], [Some(1); 2]);
     assert_eq!([offset(0, 3, Unit::Char), offset(0, usize::MAX, Unit::Char)], [Some(5); 2]);
     assert_eq!([offset(2, 0, Unit::Char), offset(usize::MAX, 0, Unit::Char)], [None; 2]);
+}
+
+#[test]
+fn a_byte_order_mark_is_a_character_unless_it_is_skipped() {
+    let index = LineIndex::new("\u{feff}a\n\u{feff}b");
+    let shown = |index: &LineIndex<_>| {
+        [0, 3, 4, 8].map(|offset| index.position(offset, Unit::Utf16).unwrap().to_string())
+    };
+    assert_eq!(shown(&index), ["1:1", "1:2", "1:3", "2:2"]);
+    let index = index.skip_bom();
+    assert_eq!(shown(&index), ["1:1", "1:1", "1:2", "2:2"]);
+    let offset = |column| index.offset(Position { line: 0, column }, Unit::Char);
+    assert_eq!((offset(0), offset(1), index.line(0)), (Some(3), Some(4), Some(3..4)));
+    assert_eq!(LineIndex::new("a").skip_bom().line(0), Some(0..1));
 }
 
 #[test]

@@ -73,6 +73,35 @@ fn heredocs() {
 }
 
 #[test]
+fn a_tag_is_the_word_after_the_operator() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip "[\r\n]")]
+    enum Any {
+        #[regex(r"(<<|@)[^\r\n]*(\r)?", heredoc)]
+        Doc,
+    }
+    for (opener, tag) in [
+        ("<<A-B", "A-B"),
+        ("<<'A B'", "A B"),
+        ("<<A+", "A+"),
+        (r#"<<-\A"'\"\B"$'C'"#, r#"A'"\BC"#),
+        ("<< A; B", "A"),
+        ("<<~A", "A"),
+        ("<<<\"A\"", "A"),
+        ("<<`A`", "A"),
+        ("@x.A;", "A"),
+        ("<<\"\"", ""),
+    ] {
+        for line_end in ["\n", "\r\n"] {
+            let token = [opener, "B", "x", tag].join(line_end);
+            check!(Any::lexer; &format!("{token}{line_end}") => format!("Doc:{token}"));
+        }
+    }
+    // The end of the text is no empty line.
+    check!(Any::lexer; "<<''\nx\n" => "!():<<''\nx\n");
+}
+
+#[test]
 fn a_partial_source_waits_for_the_closing_delimiter() {
     for (whole, shown) in [
         ("/*/**/*/", "Comment:/*/**/*/"),

@@ -29,12 +29,16 @@
 //! assert_eq!(tokens, [Ok(Token::Raw(r##"r#"a"b"#"##)), Err(Error::Unclosed)]);
 //! ```
 
+mod tag;
+
 use core::fmt;
 
 use crate::callback::{Outcome, SkipOutput, VariantOutput};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
 use sealed::FromUnclosed;
+pub(crate) use tag::after_line_break;
+use tag::{Tag, is_line_break};
 
 /// The error for a token that is left open. It covers the rest of the source.
 ///
@@ -210,8 +214,12 @@ pub fn raw_string<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
-/// Extends the token to the end of the next line that holds just its tag: the opener's last run
-/// of letters, digits and `_`. The line break after the tag is no part of the token.
+/// Extends the token to the end of the next line that holds just its tag. The line break after the
+/// tag is no part of the token.
+///
+/// The tag is the word after `<<`, `<<-`, `<<~` or `<<<`, read as a shell does: it ends at a blank
+/// or one of `|&;()<>`, and its quotes are removed. In any other opener, the tag is the last run of
+/// letters, digits and `_`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, delimited::heredoc};
@@ -226,25 +234,35 @@ pub fn raw_string<'s, Token: Lexer<'s, Source: Contiguous>>(
 pub fn heredoc<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Delimited {
+    heredoc_for(scanner, &Contiguous::bytes(scanner.source)[scanner.start..scanner.end], "")
+}
+
+/// As [`heredoc`], for the tag in `opener`, which may be the text of an earlier token. The closing
+/// tag may be indented by the ASCII characters in `indentation`.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, delimited::heredoc_for};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[regex(r"<<-\w+", |s| heredoc_for(s, s.slice(), "\t"))] Heredoc(&'s str),
+/// }
+///
+/// let token = Token::lexer("<<-END\n END\n\tEND\nmore").next();
+/// assert_eq!(token, Some(Ok(Token::Heredoc("<<-END\n END\n\tEND"))));
+/// ```
+pub fn heredoc_for<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &mut Scanner<'s, Token>,
+    opener: impl AsRef<[u8]>,
+    indentation: &str,
+) -> Delimited {
     let partial = scanner.partial;
-    let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
-    let in_tag = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
-    extend(scanner, |opener, rest| {
-        let after_tag = suffix_of(opener, |byte| !in_tag(byte));
-        let tag = suffix_of(&opener[..opener.len() - after_tag.len()], in_tag);
-        let mut at = if after_tag.last().is_some_and(is_break) {
-            0
-        } else {
-            rest.iter().position(is_break)? + 1
+    extend(scanner, |token, rest| {
+        let body = match token.last() {
+            Some(b'\n') => 0,
+            Some(b'\r') => usize::from(rest.starts_with(b"\n")),
+            _ => after_line_break(rest, rest.iter().position(is_line_break)?),
         };
-        for line in rest[at..].split(is_break) {
-            at += line.len();
-            if line == tag && !(partial && at == rest.len()) {
-                return Some(at);
-            }
-            at += 1;
-        }
-        None
+        Some(body + Tag::of(opener.as_ref()).find(&rest[body..], indentation.as_bytes(), partial)?)
     })
 }
 
