@@ -42,7 +42,7 @@ impl Color {
 pub enum Command {
     /// Tokenize files or standard input
     Run(Run),
-    /// Show a grammar's errors, warnings, sizes and fast paths
+    /// Show each grammar's errors, warnings, sizes and fast paths
     Check(Source),
     /// Draw a grammar's automaton as DOT or Mermaid
     Graph(Graph),

@@ -30,14 +30,14 @@ pub fn expand(args: &Expand, out: &mut Output) -> Result<Status, Failure> {
     };
     let code = HEADER.to_owned() + &code;
     if let Some(stored) = &args.check {
-        return compare(stored, &code, &file);
+        return compare(stored, &code, &file, args);
     }
     out.write_all(code.as_bytes())?;
     Ok(Status::Clean)
 }
 
-fn compare(stored: &Path, code: &str, grammar: &File) -> Result<Status, Failure> {
-    let text = crate::decode::read_source(stored, None)?;
+fn compare(stored: &Path, code: &str, grammar: &File, args: &Expand) -> Result<Status, Failure> {
+    let text = crate::decode::read_source(stored, args.source.encoding)?;
     if text == code {
         return Ok(Status::Clean);
     }

@@ -56,7 +56,7 @@ fn execute(command: &Command, out: &mut Output) -> Result<Status, Failure> {
     match command {
         Command::Run(args) => return run::run(args, out),
         Command::Expand(args) => return expand::expand(args, out),
-        Command::Check(args) => check::check(args, out)?,
+        Command::Check(args) => return check::check(args, out),
         Command::Graph(args) => graph::graph(args, out)?,
         Command::Explain(args) => explain::explain(args, out)?,
         Command::Completions { shell } => {

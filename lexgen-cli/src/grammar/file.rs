@@ -2,9 +2,11 @@
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
 use lexgen_codegen::Diagnostic;
+use proc_macro2::{Delimiter, LexError, TokenStream, TokenTree};
 
 use super::Grammar;
 use super::cfg::Config;
+use super::depth::{self, MOST_BRACKETS, MOST_TOKENS, TooDeep};
 use super::find::{Contents, Found};
 use crate::args::Source;
 use crate::failure::Failure;
@@ -21,19 +23,27 @@ impl File {
     /// Reads a file that has at least one grammar.
     pub fn read(source: &Source) -> Result<Self, Failure> {
         let mut text = crate::decode::read_source(&source.path, source.encoding)?;
-        // The parser would drop a `#!` line, and count its offsets from the next.
-        if text.starts_with("#!/") || text.starts_with("#! /") {
-            text.replace_range(..3, "// ");
+        // As a comment of the same length, a shebang keeps all offsets as they are.
+        if starts_with_shebang(&text) {
+            let is_usual = text.starts_with("#!/") || text.starts_with("#! /");
+            let comment = if is_usual || text.starts_with("#!!") { "// " } else { "//" };
+            text.replace_range(..comment.len(), comment);
         }
         let (name, config) = (path_name(&source.path), Config::new(&source.cfg));
         let mut file = Self { name, text, contents: Contents::default(), config };
-        let syntax = syn::parse_file(&file.text).map_err(|error| {
+        let invalid = |error: syn::Error| {
             let message = format!("{} is not valid Rust: {error}", file.name);
             let is_rust = source.path.extension().is_some_and(|extension| extension == "rs");
             let help = (!is_rust).then(|| "name the grammar first, and inputs after it".to_owned());
             file.show(&Diagnostic { help, ..syn::Error::new(error.span(), message).into() });
             Failure::Shown
+        };
+        let code: TokenStream = file.text.parse().map_err(|error: LexError| {
+            let problem = "a bracket, a quote or a comment is not closed, or a character is stray";
+            invalid(syn::Error::new(error.span(), problem))
         })?;
+        depth::check(&code).map_err(|too_deep| file.refuse(&too_deep))?;
+        let syntax = syn::parse2(code).map_err(invalid)?;
         file.contents = Contents::of(&syntax);
         if file.contents.enums.is_empty() {
             return Err(Failure::new(
@@ -44,12 +54,33 @@ impl File {
         Ok(file)
     }
 
+    fn refuse(&self, too_deep: &TooDeep) -> Failure {
+        let (span, problem) = match too_deep {
+            TooDeep::Brackets(span) => {
+                (span, format!("brackets nest deeper than the limit of {MOST_BRACKETS}"))
+            }
+            TooDeep::Tokens(span) => {
+                (span, format!("an expression or a type passes the limit of {MOST_TOKENS} tokens"))
+            }
+        };
+        let problem = format!("{}:{}: {problem}", self.name, span.start().line);
+        Failure::new(problem, "move the grammar to a file of its own")
+    }
+
     /// The enum with this name or path, or the only one.
     pub fn choose(&self, name: Option<&str>) -> Result<&Found, Failure> {
+        match &self.candidates(name)?[..] {
+            [only] => Ok(only),
+            several => Err(Failure::new(
+                format!("{} has several grammars: {}", self.name, paths(several)),
+                format!("choose one, as in `--enum {}`", several[0].path),
+            )),
+        }
+    }
+
+    /// The enums that a name or a path may mean, or without one all. There is at least one.
+    pub fn candidates(&self, name: Option<&str>) -> Result<Vec<&Found>, Failure> {
         let all = || self.contents.enums.iter();
-        let paths = |enums: &[&Found]| {
-            enums.iter().map(|found| format!("`{}`", found.path)).collect::<Vec<_>>().join(", ")
-        };
         let mut chosen: Vec<&Found> = all().collect();
         if let Some(name) = name {
             chosen.retain(|found| format!("::{}", found.path).ends_with(&format!("::{name}")));
@@ -60,13 +91,7 @@ impl File {
         }
         narrow(&mut chosen, |found| Some(&*found.path) == name);
         narrow(&mut chosen, |found| self.config.clone().all_hold(&found.conditions()));
-        match chosen[..] {
-            [only] => Ok(only),
-            _ => Err(Failure::new(
-                format!("{} has several grammars: {}", self.name, paths(&chosen)),
-                format!("choose one, as in `--enum {}`", chosen[0].path),
-            )),
-        }
+        Ok(chosen)
     }
 
     /// The given options, with those that the enum needs to be a grammar at all.
@@ -107,6 +132,20 @@ impl File {
         terminal::show(level.primary_title(&diagnostic.message).element(snippet).elements(help));
         terminal::blank_line();
     }
+}
+
+/// Whether the text starts with `#!`, and no `[` makes that an attribute.
+fn starts_with_shebang(text: &str) -> bool {
+    text.strip_prefix("#!").is_some_and(|rest| match rest.parse::<TokenStream>() {
+        // Comments may stand before the bracket.
+        Ok(tokens) => !matches!(tokens.into_iter().next(),
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket),
+        Err(_) => !rest.trim_start().starts_with('['),
+    })
+}
+
+fn paths(enums: &[&Found]) -> String {
+    enums.iter().map(|found| format!("`{}`", found.path)).collect::<Vec<_>>().join(", ")
 }
 
 /// Keeps the preferred enum, if there is just one.

@@ -1,6 +1,7 @@
 //! From a user's Rust file to a compiled grammar.
 
 mod cfg;
+mod depth;
 mod file;
 mod find;
 

@@ -64,3 +64,18 @@ fn the_rule_that_prevents_a_fast_path_is_named() {
     ];
     insta::assert_snapshot!(reports.join("\n\n"));
 }
+
+#[test]
+fn every_grammar_of_a_file_is_checked() {
+    let folder = Folder::new();
+    let grammar =
+        |name, pattern| format!("#[derive(Lexer)] enum {name} {{ #[regex({pattern:?})] A }}");
+    folder.write("g.rs", [grammar("First", "a"), grammar("Last", "c")].concat());
+    let report = folder.lexgen("check g.rs").clean();
+    assert!(report.starts_with("First: 1 rule") && report.contains("\n\nLast: 1 rule"), "{report}");
+
+    folder.write("g.rs", [grammar("Wrong", "b*"), grammar("Last", "c")].concat());
+    let outcome = folder.lexgen("check g.rs");
+    assert!(outcome.out.starts_with("Last: 1 rule"));
+    assert!(outcome.misuse().contains("`Wrong` has 1 error"));
+}

@@ -45,6 +45,64 @@ fn a_script_line_shifts_no_message() {
 }
 
 #[test]
+fn any_first_line_that_is_no_attribute_is_a_shebang() {
+    let folder = Folder::with_grammar("", r#"#[token("a")] A"#);
+    let grammar = folder.read("g.rs");
+    let plain = folder.lexgen("expand g.rs").clean();
+    let (_header, code) = plain.split_once("\n\n").unwrap();
+    for (first_line, kept) in [
+        ("#!rust-script", "//rust-script"),
+        ("#!é 'x", "//é 'x"),
+        ("#!", "//"),
+        ("#!/bin/sh", "// bin/sh"),
+        ("#![allow(unused)]", "#![allow(unused)]"),
+        ("#!/* a */ [allow(unused)]", "#!/* a */ [allow(unused)]"),
+    ] {
+        folder.write("g.rs", format!("{first_line}\n{grammar}"));
+        let expanded = folder.lexgen("expand g.rs").clean();
+        assert!(expanded.ends_with(&format!("\n{kept}\n{code}")), "{first_line}");
+    }
+}
+
+#[test]
+fn code_that_nests_too_deeply_is_refused() {
+    let folder = Folder::with_grammar("", r#"#[token("a")] A"#);
+    let grammar = folder.read("g.rs");
+    for (start, open, middle, close, fitting) in [
+        ("const X: u8 = ", "(", "1", ")", 990),
+        ("const X: u8 = ", "{", "1", "}", 990),
+        ("const X: u8 = ", "!", "1", "", 4_900),
+        ("const X: u8 = ", "1 + ", "1", "", 1_200),
+        ("const X: u8 = ", "|a, b| ", "1", "", 950),
+        ("const X: u8 = ", "return ", "1", "", 4_900),
+        ("const X: u8 = ", "if a {} else ", "{}", "", 1_200),
+        ("type X = ", "A<B, ", "C", ">", 950),
+        ("type X = ", "A<", "C", ">", 1_600),
+        ("type X = ", "&", "C", "", 4_900),
+    ] {
+        let check = |count| {
+            let (open, close) = (open.repeat(count), close.repeat(count));
+            folder.write("g.rs", format!("{grammar}{start}{open}{middle}{close};"));
+            folder.lexgen("check g.rs")
+        };
+        check(fitting).clean();
+        assert!(check(30_000).misuse().contains("the limit of"), "{open}");
+    }
+    let flat = ["A | B, 1 << 2, ".repeat(4_000), "/// Docs.\nfn f() {}\n".repeat(4_000)];
+    folder.write("g.rs", format!("{grammar}const X: T = [{}];\n{}", flat[0], flat[1]));
+    folder.lexgen("check g.rs").clean();
+}
+
+#[test]
+fn the_advice_for_a_file_with_a_mark_works() {
+    let folder = Folder::new();
+    let message = folder.pipe("run calc.rs", b"\xEF\xBB\xBFcaf\xE9").misuse();
+    assert!(message.contains("remove the byte-order mark: it says UTF-8"), "{message}");
+    let message = folder.pipe("run calc.rs", b"\xFF\xFE\0\0\x2D\x4E\0\0").misuse();
+    assert!(message.contains("UTF-32LE") && message.contains("save it as UTF-8"), "{message}");
+}
+
+#[test]
 fn an_added_newline_is_never_unmatched() {
     let folder = Folder::with_grammar("", r#"#[token("a")] A, #[regex("<[^>]*>")] Tag"#);
     assert_eq!(folder.pipe("run g.rs", "a").clean(), "1:1 0..1 A \"a\"\n");

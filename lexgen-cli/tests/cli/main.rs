@@ -123,7 +123,7 @@ fn misuse_says_what_to_do() {
     let messages = [
         "check none.rs",
         "check broken.rs",
-        "check several.rs",
+        "graph several.rs",
         "check several.rs --enum Nothing",
         "explain calc.rs name",
         "explain calc.rs a=1",

@@ -1,11 +1,15 @@
 //! Files as people save them: the one place where bytes become text.
 
+mod head;
+
 use std::cell::Cell;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
 use std::rc::Rc;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+
+use head::Head;
 
 use crate::failure::Failure;
 use crate::terminal::path_name;
@@ -16,8 +20,11 @@ const CHUNK_BYTES: usize = 64 << 10;
 pub struct Decoded<Reader> {
     reader: BufReader<Reader>,
     decoder: Decoder,
-    /// The encoding is a guess, unless the text starts with a byte-order mark.
-    guessed: bool,
+    /// The encoding that the user has named.
+    named: Option<&'static Encoding>,
+    head: Head,
+    /// The bytes that have been read but not decoded.
+    held: Vec<u8>,
     ready: Cursor<Vec<u8>>,
     /// The last character as it was decoded, or its last byte.
     last: Option<u8>,
@@ -33,8 +40,10 @@ pub struct Decoded<Reader> {
 pub struct Undecodable {
     pub line: u64,
     pub encoding: &'static Encoding,
-    /// What the bytes look like.
+    /// What the bytes look like instead.
     pub likely: Option<&'static str>,
+    /// The text starts with a byte-order mark.
+    pub is_marked: bool,
 }
 
 impl<Reader: Read> Decoded<Reader> {
@@ -43,7 +52,9 @@ impl<Reader: Read> Decoded<Reader> {
         Self {
             reader: BufReader::with_capacity(CHUNK_BYTES, reader),
             decoder: encoding.unwrap_or(UTF_8).new_decoder(),
-            guessed: encoding.is_none(),
+            named: encoding,
+            head: Head::default(),
+            held: Vec::new(),
             ready: Cursor::default(),
             last: None,
             line: 1,
@@ -58,19 +69,29 @@ impl<Reader: Read> Decoded<Reader> {
         Rc::clone(&self.added_newline)
     }
 
+    fn undecodable(&self, likely: Option<&'static str>) -> Undecodable {
+        let (encoding, is_marked) = (self.decoder.encoding(), self.head.is_marked());
+        Undecodable { line: self.line, encoding, likely, is_marked }
+    }
+
     fn decode_chunk(&mut self) -> io::Result<()> {
         let bytes = self.reader.fill_buf()?;
         let is_last = bytes.is_empty();
-        let likely = std::mem::take(&mut self.guessed).then(|| wide_encoding(bytes)).flatten();
-        if likely.is_some() {
-            self.end = Some(Err(Undecodable { line: 1, encoding: UTF_8, likely }));
+        self.head.extend(bytes);
+        self.held.extend_from_slice(bytes);
+        let length = bytes.len();
+        self.reader.consume(length);
+        if let likely @ Some(_) = self.head.wide_encoding(self.named) {
+            self.end = Some(Err(Undecodable { line: 1, ..self.undecodable(likely) }));
+            return Ok(());
+        } else if self.head.needs_more() && !is_last {
             return Ok(());
         }
-        let room = self.decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+        let room = self.decoder.max_utf8_buffer_length_without_replacement(self.held.len());
         let mut text = String::with_capacity(room.unwrap_or(CHUNK_BYTES));
         let (result, taken) =
-            self.decoder.decode_to_string_without_replacement(bytes, &mut text, is_last);
-        self.reader.consume(taken);
+            self.decoder.decode_to_string_without_replacement(&self.held, &mut text, is_last);
+        self.held.drain(..taken);
 
         let mut ready = Vec::with_capacity(text.len() + 1);
         for byte in text.bytes() {
@@ -85,8 +106,7 @@ impl<Reader: Read> Decoded<Reader> {
         }
         self.length += ready.len() as u64;
         if let DecoderResult::Malformed(..) = result {
-            let encoding = self.decoder.encoding();
-            self.end = Some(Err(Undecodable { line: self.line, encoding, likely: None }));
+            self.end = Some(Err(self.undecodable(None)));
         } else if is_last {
             if !matches!(self.last, None | Some(b'\r' | b'\n')) {
                 self.added_newline.set(Some(self.length));
@@ -112,16 +132,6 @@ impl<Reader: Read> Read for Decoded<Reader> {
     }
 }
 
-/// ASCII in UTF-16 or UTF-32 can pass for UTF-8, with a NUL beside each letter.
-fn wide_encoding(start: &[u8]) -> Option<&'static str> {
-    match start.iter().take(8).map(|&byte| byte.min(1)).collect::<Vec<_>>()[..] {
-        [1, 0 | 1, 0, 0, 1, 0, 0, 0] | [0, 0, 0 | 1, 1, 0, 0, 0, 1] => Some("UTF-32"),
-        [1, 0, 1, 0, 1, 0, 1, 0] => Some(UTF_16LE.name()),
-        [0, 1, 0, 1, 0, 1, 0, 1] => Some(UTF_16BE.name()),
-        _ => None,
-    }
-}
-
 impl std::fmt::Display for Undecodable {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.likely {
@@ -139,6 +149,13 @@ pub fn read_failure(name: &str, error: &io::Error) -> Failure {
         return Failure::Message(format!("cannot read {name}: {error}"), None);
     };
     let help = match bad.likely {
+        Some(_) if bad.is_marked => {
+            "save it as UTF-8 or UTF-16; `--encoding` has no name for UTF-32".to_owned()
+        }
+        None if bad.is_marked => format!(
+            "mend that line, or remove the byte-order mark: it says {}, and `--encoding` cannot override it",
+            bad.encoding.name()
+        ),
         Some("UTF-32") => "save it as UTF-8; if it is UTF-8, say `--encoding utf-8`".to_owned(),
         Some(likely) => {
             format!("say `--encoding {}`, or else `--encoding utf-8`", likely.to_lowercase())
@@ -178,6 +195,23 @@ mod tests {
         for bytes in [saved.as_bytes(), &utf16] {
             let text = io::read_to_string(Decoded::new(Trickle(bytes), None)).unwrap();
             assert_eq!(text, "é\n\n😀\n\nz\n");
+        }
+    }
+
+    #[test]
+    fn a_wide_encoding_is_refused_however_it_is_read() {
+        for (bytes, encoding) in [
+            (&b";\0e\0t\0\n\0"[..], "UTF-16LE"),
+            (b"\0l\0e\0t\0\n", "UTF-16BE"),
+            (b"a\0\0\0b\0\0\0", "UTF-32"),
+            (b"\xFF\xFE\0\0\x2D\x4E\0\0", "UTF-32LE"),
+            (b"\xFF\xFE\0\0", "UTF-32LE"),
+            (b"\0\0\xFE\xFF\0\0\x4E\x2D", "UTF-32BE"),
+        ] {
+            for reader in [&mut Trickle(bytes) as &mut dyn Read, &mut &*bytes] {
+                let error = Decoded::new(reader, None).read(&mut [0]).unwrap_err();
+                assert_eq!(error.to_string(), format!("line 1 looks like {encoding}"));
+            }
         }
     }
 }
