@@ -4,7 +4,7 @@ use lexgen_automata::dfa::ShortestTexts;
 
 use crate::support::dynamic::{Dynamic, Loop};
 use crate::support::naive::Naive;
-use crate::support::spec::{Kind, Spec};
+use crate::support::spec::{Case, Spec};
 
 /// Both loops give the naive scanner's tokens, and on each prefix no token that differs.
 fn check(spec: &Spec, texts: impl Fn(&Dynamic) -> Vec<Vec<u8>>) {
@@ -13,7 +13,7 @@ fn check(spec: &Spec, texts: impl Fn(&Dynamic) -> Vec<Vec<u8>>) {
     for text in texts(&grammar).iter().filter(|text| is_valid(text)) {
         let context = || format!("\"{}\"\n{spec}", text.escape_ascii());
         let found = grammar.scan(Loop::Tuned, text, false);
-        assert_eq!(found, naive.scan(text, &found), "{}", context());
+        naive.check(text, &found);
         assert_eq!(found, grammar.scan(Loop::Plain, text, false), "{}", context());
         for prefix in (1..=text.len()).map(|cut| &text[..cut]).filter(|prefix| is_valid(prefix)) {
             let partial = grammar.scan(Loop::Tuned, prefix, true);
@@ -89,6 +89,30 @@ fn a_byte_that_is_part_of_no_character_is_no_word_character() {
     }
 }
 
+/// Rules for single bytes make tokens start and end inside characters.
+#[test]
+fn each_word_boundary_sees_whole_characters_whatever_reads_them() {
+    const PIECES: [&[u8]; 9] = [
+        b"",
+        b"a",
+        b"-",
+        b"\xFF",
+        b"\xE2\x82",
+        "é".as_bytes(),
+        "€".as_bytes(),
+        "𐐀".as_bytes(),
+        "😀".as_bytes(),
+    ];
+    let texts =
+        |_: &Dynamic| PIECES.iter().flat_map(|&a| PIECES.map(|b| [a, b].concat())).collect();
+    for look in assertions().filter(|look| look.starts_with('\\')) {
+        for rule in ["LB", "BL", "BBL", "BLB", "B+L", "BB*?L"] {
+            let rule = rule.replace('B', "(?s-u:.)").replace('L', &look);
+            check(&Spec { bytes: true, ..Spec::of(&[], &[&rule], &["(?s-u:.)"]) }, texts);
+        }
+    }
+}
+
 #[test]
 fn lazy_repeats_of_what_can_be_empty() {
     let texts = |_: &Dynamic| {
@@ -145,7 +169,7 @@ fn each_edge_of_sparse_and_dense_rows() {
     dead_edge.rules[1].conditions.push(("except", "ab-".to_owned()));
     let anchored = Spec::of(&[], &["^[a-c]x+", r"(?m:^)[\x00-\x09]y"], &[]);
     let mut folded = Spec::of(&["a@", "b_", "`c"], &["[a-cA-C@`_\x7F]+"], &[]);
-    folded.rules.iter_mut().for_each(|rule| rule.ignore_case = rule.kind == Kind::Token);
+    folded.rules[..3].iter_mut().for_each(|rule| rule.case = Case::Ignored);
     for mut spec in [keywords, dead_edge, anchored, folded] {
         spec.bytes = true;
         check(&spec, |grammar| [every_edge(grammar, ""), every_edge(grammar, "bx")].concat());

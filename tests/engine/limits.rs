@@ -6,7 +6,7 @@ use fastrand::Rng;
 use lexgen_codegen::Dialect;
 
 use crate::support::dynamic::{Dynamic, Loop};
-use crate::support::spec::Spec;
+use crate::support::spec::{Case, Spec};
 
 /// The errors of a grammar that has `pattern` between two harmless rules, with their help.
 fn errors(settings: &str, pattern: &str) -> Vec<String> {
@@ -99,8 +99,24 @@ fn five_thousand_keywords_in_any_case() {
         .collect();
     let words: Vec<&str> = words.iter().map(String::as_str).take(5_000).collect();
     let mut spec = Spec::of(&words, &[r"\p{XID_Start}\p{XID_Continue}*"], &[" "]);
-    spec.rules[..5_000].iter_mut().for_each(|rule| rule.ignore_case = true);
+    spec.rules[..5_000].iter_mut().for_each(|rule| rule.case = Case::Ignored);
     let text = words.join(" ").to_uppercase() + " abc";
     let found = Dynamic::new(&spec).unwrap().scan(Loop::Tuned, text.as_bytes(), false);
     assert!(found.iter().map(|(rule, _)| *rule).eq((0..=5_000).map(Some)));
+}
+
+#[test]
+fn too_many_small_rules_are_nobodys_fault() {
+    let random = &mut Rng::with_seed(3);
+    let words: Vec<String> =
+        (0..3_000).map(|_| (0..10).map(|_| random.lowercase()).collect()).collect();
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let spec = Spec::of(&words, &[r"\p{XID_Start}\p{XID_Continue}*"], &[]);
+    // These are passed by the NFA, by the DFA and by the tables.
+    for limit in ["states = 3000", "states = 20000", "table_bytes = 100000"] {
+        let source = syn::parse_str(&format!("#[lexer(limits({limit}))] {spec}")).unwrap();
+        let analysis = lexgen_codegen::analyze(&source, Dialect::Native);
+        let message = &analysis.diagnostics.iter().next().unwrap().message;
+        assert!(message.starts_with("the grammar as a whole takes"), "{message}");
+    }
 }

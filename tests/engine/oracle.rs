@@ -8,9 +8,14 @@ use crate::support::random::{self, Features};
 
 /// `LEXGEN_GRAMMARS` asks for a longer run.
 fn check(name: u64, features: impl Fn(&mut Rng) -> Features) {
+    check_share(name, 1, features);
+}
+
+/// Tries the usual number of grammars, divided by `divisor`.
+fn check_share(name: u64, divisor: u64, features: impl Fn(&mut Rng) -> Features) {
     let grammars: u64 =
-        std::env::var("LEXGEN_GRAMMARS").map_or(150, |count| count.parse().unwrap());
-    let (mut compiled, mut tokens) = (0, 0);
+        std::env::var("LEXGEN_GRAMMARS").map_or(150, |count| count.parse().unwrap()) / divisor;
+    let (mut compiled, mut tokens, mut errors, mut loose_errors) = (0, 0, 0, 0);
     for seed in 0..grammars {
         let random = &mut Rng::with_seed(name << 32 | seed);
         let features = features(random);
@@ -33,7 +38,7 @@ fn check(name: u64, features: impl Fn(&mut Rng) -> Features) {
             let text = random::text(random, spec.bytes);
             let context = || format!("seed {seed}, text \"{}\"\n{spec}", text.escape_ascii());
             let tuned = grammar.scan(Loop::Tuned, &text, false);
-            assert_eq!(tuned, naive.scan(&text, &tuned), "{}", context());
+            naive.check(&text, &tuned);
             assert_eq!(tuned, grammar.scan(Loop::Plain, &text, false), "{}", context());
             tokens += tuned.iter().filter(|(rule, _)| rule.is_some()).count();
 
@@ -49,7 +54,10 @@ fn check(name: u64, features: impl Fn(&mut Rng) -> Features) {
                 );
             }
         }
+        let (all, loose) = naive.errors.get();
+        (errors, loose_errors) = (errors + all, loose_errors + loose);
     }
+    assert!(loose_errors * 20 < errors, "the oracle leaves {loose_errors} of {errors} ends open");
     assert!(
         compiled > grammars / 2 && tokens > 10 * usize::try_from(grammars).unwrap(),
         "{compiled} grammars, {tokens} tokens"
@@ -68,12 +76,28 @@ fn lazy_repeats() {
 
 #[test]
 fn anchors_and_word_boundaries() {
-    check(3, |_| Features { assertions: true, ..Features::default() });
+    check(3, |random| Features { assertions: true, bytes: random.bool(), ..Features::default() });
+}
+
+#[test]
+fn unicode_word_boundaries_over_bytes() {
+    check_share(8, 3, |random| Features {
+        bytes: true,
+        many_boundaries: true,
+        lazy: random.bool(),
+        lookaheads: random.usize(..4) == 0,
+        whole_conditions: random.usize(..8) == 0,
+        ..Features::default()
+    });
 }
 
 #[test]
 fn also_and_except() {
-    check(4, |_| Features { whole_conditions: true, ..Features::default() });
+    check(4, |random| Features {
+        whole_conditions: true,
+        bytes: random.bool(),
+        ..Features::default()
+    });
 }
 
 #[test]

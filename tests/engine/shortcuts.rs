@@ -6,7 +6,7 @@ use lexgen_automata::plan::Plan;
 use crate::support::dynamic::{Dynamic, Loop};
 use crate::support::naive::Naive;
 use crate::support::random::pick;
-use crate::support::spec::{Kind, Spec};
+use crate::support::spec::{Case, Kind, Spec};
 
 const NAME: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
 const STRING: &str = r#""([^"\\]|\\.)*""#;
@@ -57,7 +57,7 @@ fn check(spec: &Spec, extra_pieces: &[&str]) -> Plan {
         compare(&text);
         if round < 60 {
             let found = grammar.scan(Loop::Tuned, text.as_bytes(), false);
-            assert_eq!(found, naive.scan(text.as_bytes(), &found), "{text:?}\n{spec}");
+            naive.check(text.as_bytes(), &found);
         }
     }
     grammar.0.compiled.unwrap().plan
@@ -133,7 +133,7 @@ fn keywords_that_ignore_case() {
     for rule in
         spec.rules.iter_mut().filter(|rule| rule.kind == Kind::Token && rule.pattern != "Exact")
     {
-        rule.ignore_case = true;
+        rule.case = Case::Ignored;
     }
     let plan = check(
         &spec,

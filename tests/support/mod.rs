@@ -4,4 +4,5 @@ pub mod counting;
 pub mod dynamic;
 pub mod naive;
 pub mod random;
+pub mod reach;
 pub mod spec;

@@ -1,33 +1,40 @@
 //! Longest match by trying every rule with the regex crate's engines. It shares no code with ours.
 
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
-use regex_automata::util::syntax;
-use regex_automata::{Anchored, Input, MatchKind};
+use std::cell::Cell;
 
-use super::spec::{Kind, Lexeme, MODE_DEPTH, RuleSpec, Spec, Then};
+use regex_automata::nfa::thompson::{self, NFA, pikevm::PikeVM};
+use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::random::WITH_ASCII_CASE;
+use super::reach::{self, Reach};
+use super::spec::{Case, Kind, Lexeme, MODE_DEPTH, RuleSpec, Spec, Then};
 
 pub struct Naive<'a> {
     spec: &'a Spec,
     rules: Vec<Matcher>,
+    /// How many errors were checked, and for how many of those more than one end was right.
+    pub errors: Cell<(usize, usize)>,
 }
 
 struct Matcher {
     pattern: PikeVM,
     conditions: Vec<(&'static str, PikeVM)>,
-    /// Tells how far the rule can go on, if it is a plain regex.
-    prefixes: Option<dense::DFA<Vec<u32>>>,
+    priority: usize,
+    reach: Reach,
 }
 
 impl<'a> Naive<'a> {
     pub fn new(spec: &'a Spec) -> Self {
-        Self { spec, rules: spec.rules.iter().map(Matcher::new).collect() }
+        let rules = spec.rules.iter().map(|rule| Matcher::new(rule, spec.bytes)).collect();
+        Self { spec, rules, errors: Cell::default() }
     }
 
-    /// The tokens and errors of `text`. Where the regex crate cannot tell where an error ends, we
-    /// take the end that `claimed` has, once it is clear that nothing matches at its start.
-    pub fn scan(&self, text: &[u8], claimed: &[Lexeme]) -> Vec<Lexeme> {
-        let (mut lexemes, mut modes, mut start) = (Vec::new(), vec![0], 0);
+    /// Fails unless `found` are the tokens and errors of `text`.
+    #[track_caller]
+    pub fn check(&self, text: &[u8], found: &[Lexeme]) {
+        let context = || format!("in {found:?} for \"{}\"\n{}", text.escape_ascii(), self.spec);
+        let (mut claims, mut modes, mut start) = (found.iter(), vec![0], 0);
         while start < text.len() {
             let mode = modes[modes.len() - 1];
             let active = self.spec.rules.iter().zip(&self.rules).enumerate();
@@ -35,37 +42,50 @@ impl<'a> Naive<'a> {
                 rule.modes.contains(&mode) || rule.modes.is_empty() && mode == 0
             });
             let matches = active.clone().filter_map(|(index, (rule, matcher))| {
-                Some((
-                    matcher.longest(text, start)?,
-                    rule.priority,
-                    rule.kind == Kind::Token,
-                    index,
-                ))
+                let end = matcher.longest(text, start)?;
+                Some((end, matcher.priority, rule.kind == Kind::Token, index))
             });
             let Some((end, _, _, index)) = matches.max() else {
-                let reaches: Option<Vec<usize>> =
-                    active.map(|(_, (_, matcher))| matcher.reach(text, start)).collect();
-                let reach = reaches.map_or_else(
-                    || claimed.get(lexemes.len()).map(|(_, span)| span.end),
-                    |all| all.into_iter().max(),
-                );
-                let mut end = reach.unwrap_or(0).max(start + 1);
-                while !self.spec.bytes && text.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
-                    end += 1;
-                }
-                lexemes.push((None, start..end));
-                start = end;
+                let (least, most) = self.error_ends(active.map(|(_, (_, one))| one), text, start);
+                start = match claims.next() {
+                    Some((None, span))
+                        if span.start == start && (least..=most).contains(&span.end) =>
+                    {
+                        span.end
+                    }
+                    _ => panic!("expected an error from {start} to {least}..={most} {}", context()),
+                };
                 continue;
             };
             let rule = &self.spec.rules[index];
-            if !change_mode(&mut modes, rule.then) {
-                lexemes.push((None, start..end));
-            } else if rule.kind != Kind::Skip {
-                lexemes.push((Some(index), start..end));
+            let token = change_mode(&mut modes, rule.then).then_some(index);
+            if token.is_none() || rule.kind != Kind::Skip {
+                assert_eq!(claims.next(), Some(&(token, start..end)), "{}", context());
             }
             start = end;
         }
-        lexemes
+        assert_eq!(claims.next(), None, "{}", context());
+    }
+
+    /// The least and the greatest end that an error at `start` may have.
+    fn error_ends<'m>(
+        &self,
+        rules: impl Iterator<Item = &'m Matcher>,
+        text: &[u8],
+        start: usize,
+    ) -> (usize, usize) {
+        let (mut least, mut most) = (start + 1, start + 1);
+        for (own_least, own_most) in rules.map(|rule| rule.reach.bounds(text, start)) {
+            (least, most) = (least.max(own_least), most.max(own_most));
+        }
+        for end in [&mut least, &mut most] {
+            while !self.spec.bytes && text.get(*end).is_some_and(|byte| byte & 0xC0 == 0x80) {
+                *end += 1;
+            }
+        }
+        let (all, loose) = self.errors.get();
+        self.errors.set((all + 1, loose + usize::from(least < most)));
+        (least, most)
     }
 }
 
@@ -82,50 +102,44 @@ fn change_mode(modes: &mut Vec<usize>, then: Option<Then>) -> bool {
 }
 
 impl Matcher {
-    fn new(rule: &RuleSpec) -> Self {
-        let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
-        let nfa = || thompson::Config::new().utf8(false);
-        let compile = |pattern: &str, kind| {
-            PikeVM::builder()
-                .syntax(syntax)
-                .thompson(nfa())
-                .configure(PikeVM::config().match_kind(kind))
-                .build(pattern)
-                .unwrap()
+    fn new(rule: &RuleSpec, bytes: bool) -> Self {
+        let is_token = rule.kind == Kind::Token;
+        let text =
+            if is_token { regex_syntax::escape(&rule.pattern) } else { rule.pattern.clone() };
+        let hir = parse(&text, rule.case, !rule.byte_string);
+        let nfa = |hir: &Hir| {
+            let config = thompson::Config::new().utf8(!bytes);
+            NFA::compiler().configure(config).build_from_hir(hir).unwrap()
         };
-        let pattern = if rule.kind == Kind::Token {
-            regex_syntax::escape(&rule.pattern)
-        } else {
-            rule.pattern.clone()
+        let conditions: Vec<(&str, NFA)> = (rule.conditions.iter())
+            .map(|(option, pattern)| (*option, nfa(&parse(pattern, rule.case, true))))
+            .collect();
+        let of_kind = |options: [&str; 2]| {
+            let own = conditions.iter().filter(|(option, _)| options.contains(option));
+            own.map(|(option, nfa)| (nfa.clone(), *option == options[0])).collect()
         };
-        let hir = syntax::parse_with(&pattern, &syntax).unwrap();
-        let is_plain = !has_dead_end(&hir)
-            && !is_lazy(&hir)
-            && rule.conditions.is_empty()
-            && hir.properties().look_set().is_empty();
-        let prefixes = is_plain.then(|| {
-            let config = dense::Config::new()
-                .match_kind(MatchKind::All)
-                .start_kind(StartKind::Anchored)
-                .accelerate(false);
-            dense::Builder::new()
-                .syntax(syntax)
-                .thompson(nfa())
-                .configure(config)
-                .build(&pattern)
-                .unwrap()
+        let reach = Reach::new(reach::Rule {
+            pattern: nfa(&hir),
+            is_lazy: is_lazy(&hir),
+            whole: of_kind(["also", "except"]),
+            ahead: of_kind(["followed_by", "not_followed_by"]),
         });
+        let engine = |nfa, is_lazy| {
+            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
+            PikeVM::builder()
+                .configure(PikeVM::config().match_kind(kind))
+                .build_from_nfa(nfa)
+                .unwrap()
+        };
+        let shortest = if is_token { rule.pattern.len() } else { shortest_match(&hir) };
         Self {
-            pattern: compile(
-                &pattern,
-                if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All },
-            ),
-            conditions: rule
-                .conditions
-                .iter()
-                .map(|(option, pattern)| (*option, compile(pattern, MatchKind::All)))
+            pattern: engine(nfa(&hir), is_lazy(&hir)),
+            conditions: conditions
+                .into_iter()
+                .map(|(name, nfa)| (name, engine(nfa, false)))
                 .collect(),
-            prefixes,
+            priority: if rule.default_priority { 2 * shortest } else { rule.priority },
+            reach,
         }
     }
 
@@ -151,17 +165,14 @@ impl Matcher {
             limit = end - 1;
         }
     }
+}
 
-    /// The first byte at which a rule that has no match at `start` cannot go on.
-    fn reach(&self, text: &[u8], start: usize) -> Option<usize> {
-        let dfa = self.prefixes.as_ref()?;
-        let mut state = dfa.universal_start_state(Anchored::Yes)?;
-        let dies = |&position: &usize| {
-            state = dfa.next_state(state, text[position]);
-            dfa.is_dead_state(state)
-        };
-        Some((start..text.len()).find(dies).unwrap_or(text.len()))
-    }
+fn parse(pattern: &str, case: Case, unicode: bool) -> Hir {
+    let respell = |text: String, (atom, folded): &(&str, &str)| text.replace(atom, folded);
+    let respelled = if case == Case::AsciiIgnored { WITH_ASCII_CASE } else { &[] };
+    let mut parser = regex_syntax::ParserBuilder::new();
+    parser.utf8(false).unicode(unicode).case_insensitive(case != Case::Sensitive);
+    parser.build().parse(&respelled.iter().fold(pattern.to_owned(), respell)).unwrap()
 }
 
 fn end_of_match(regex: &PikeVM, text: &[u8], start: usize, limit: usize) -> Option<usize> {
@@ -169,12 +180,19 @@ fn end_of_match(regex: &PikeVM, text: &[u8], start: usize, limit: usize) -> Opti
     regex.find(&mut regex.create_cache(), input).map(|found| found.end())
 }
 
-fn is_lazy(hir: &regex_syntax::hir::Hir) -> bool {
-    matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
         || hir.kind().subs().iter().any(is_lazy)
 }
 
-/// The regex crate's DFA keeps the states from which no match can follow.
-fn has_dead_end(hir: &regex_syntax::hir::Hir) -> bool {
-    hir.properties().minimum_len().is_none() || hir.kind().subs().iter().any(has_dead_end)
+/// In characters.
+fn shortest_match(hir: &Hir) -> usize {
+    let parts = hir.kind().subs().iter().map(shortest_match);
+    match hir.kind() {
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).chars().count(),
+        HirKind::Class(_) => 1,
+        HirKind::Alternation(_) => parts.min().unwrap(),
+        HirKind::Repetition(repeat) => repeat.min as usize * parts.sum::<usize>(),
+        _ => parts.sum(),
+    }
 }

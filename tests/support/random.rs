@@ -2,10 +2,12 @@
 
 use fastrand::Rng;
 
-use super::spec::{Kind, RuleSpec, Spec, Then};
+use super::spec::{Case, Kind, RuleSpec, Spec, Then};
 
-const CHARACTERS: &[&str] =
-    &["a", "a", "b", "b", "c", "A", "0", "_", "-", " ", " ", "\n", "\r", "é", "É", "€", "😀", "\0"];
+const CHARACTERS: &[&str] = &[
+    "a", "a", "b", "b", "c", "A", "B", "0", "_", "-", " ", " ", "\n", "\r", "é", "É", "€", "😀",
+    "\0",
+];
 const ATOMS: &[&str] = &[
     "a",
     "a",
@@ -30,7 +32,36 @@ const ATOMS: &[&str] = &[
     "[0_]",
     "(?s:.)",
 ];
-const BYTE_ATOMS: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[^a])", r"(?-u:\xC3)", r"(?s-u:.)"];
+/// The other flags, and the other ways to write a class.
+const RARE_ATOMS: &[&str] = &[
+    "(?i:a)",
+    "(?i:[^a])",
+    "(?-i:b)",
+    "(?R:.)",
+    "(?x: a # comment\n)",
+    "[^A-B]",
+    "[a-c--A]",
+    "[a-c&&[^B]]",
+    "[a-c~~A]",
+    "[[:upper:]]",
+    "[[:^lower:]]",
+    r"(?-u:\w)",
+];
+/// The oracle reads `ignore(ascii_case)` as `(?i)`. These are the atoms for which that is wrong, in
+/// the order in which they are replaced by what they mean.
+pub const WITH_ASCII_CASE: &[(&str, &str)] = &[
+    ("(?-i:b)", "b"),
+    ("[[:upper:]]", "(?-i:[a-zA-Z])"),
+    ("[[:^lower:]]", "(?-i:[^a-zA-Z])"),
+    ("[a-cé€]", r"(?-i:[a-cA-C\xE9€])"),
+    ("[a-cé]", r"(?-i:[a-cA-C\xE9])"),
+    ("é", r"(?-i:\xE9)"),
+    ("É", r"(?-i:\xC9)"),
+];
+const BYTE_ATOMS: &[&str] =
+    &[r"(?-u:\xFF)", r"(?-u:[^a])", r"(?-u:\xC3)", r"(?-u:\xA9)", r"(?s-u:.)", r"(?-u:[^ ])"];
+/// No stray continuation byte follows a character: see `reach::without_invalid_bytes`.
+const INVALID_UTF8: &[&[u8]] = &[b"\xFF", b"\xC3", b"\xFF\xA9", b"\xE2\x82", b"\xF0\x9F\x98"];
 const ASSERTIONS: &[&str] = &[
     "^",
     "$",
@@ -41,8 +72,12 @@ const ASSERTIONS: &[&str] = &[
     r"(?-u:\b)",
     r"(?-u:\b{end})",
     r"(?-u:\b{start})",
+    r"(?-u:\B)",
+    r"(?-u:\b{start-half})",
+    r"(?-u:\b{end-half})",
 ];
-const UNICODE_ASSERTIONS: &[&str] = &[r"\b", r"\b", r"\B", r"\b{start}", r"\b{end-half}"];
+const UNICODE_ASSERTIONS: &[&str] =
+    &[r"\b", r"\b", r"\B", r"\b{start}", r"\b{end}", r"\b{start-half}", r"\b{end-half}"];
 
 /// What a random grammar may use.
 #[derive(Clone, Copy, Default)]
@@ -51,6 +86,8 @@ pub struct Features {
     pub bytes: bool,
     pub lazy: bool,
     pub assertions: bool,
+    /// Unicode word boundaries are common. They are slow to build unoptimised, so otherwise rare.
+    pub many_boundaries: bool,
     pub whole_conditions: bool,
     pub lookaheads: bool,
     pub modes: bool,
@@ -60,7 +97,15 @@ impl Features {
     pub fn random(random: &mut Rng) -> Self {
         let [bytes, lazy, assertions, whole_conditions, lookaheads, modes] =
             std::array::from_fn(|_| random.bool());
-        Self { bytes, lazy, assertions, whole_conditions, lookaheads, modes }
+        Self {
+            bytes,
+            lazy,
+            assertions,
+            many_boundaries: false,
+            whole_conditions,
+            lookaheads,
+            modes,
+        }
     }
 }
 
@@ -71,22 +116,22 @@ pub fn pick<'a>(random: &mut Rng, items: &[&'a str]) -> &'a str {
 fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
     let inner = |random: &mut Rng| regex(random, features, depth - 1);
     match random.usize(if depth == 0 { 0..3 } else { 0..12 }) {
-        // A Unicode word boundary is slow to build unoptimised, so it comes less often.
-        0 if features.assertions && !features.bytes && random.usize(..12) == 0 => {
+        0 if features.many_boundaries || features.assertions && random.usize(..12) == 0 => {
             pick(random, UNICODE_ASSERTIONS).to_owned()
         }
         0 if features.assertions && random.bool() => pick(random, ASSERTIONS).to_owned(),
         1 if features.bytes && random.bool() => pick(random, BYTE_ATOMS).to_owned(),
+        2 if random.usize(..3) == 0 => pick(random, RARE_ATOMS).to_owned(),
         0..3 => pick(random, ATOMS).to_owned(),
         3..7 => inner(random) + &inner(random),
         7..9 => format!("(?:{}|{})", inner(random), inner(random)),
         _ => {
-            let lazy = if features.lazy && random.bool() { "?" } else { "" };
-            format!(
-                "({}){}{lazy}",
-                inner(random),
-                pick(random, &["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"])
-            )
+            let count = pick(random, &["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]);
+            match random.usize(if features.lazy { 0..6 } else { 3..6 }) {
+                0 => format!("(?U:(?-U:{}){count})", inner(random)),
+                1 | 2 => format!("({}){count}?", inner(random)),
+                _ => format!("({}){count}", inner(random)),
+            }
         }
     }
 }
@@ -112,9 +157,15 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
     }
     let mut rule = RuleSpec {
         kind,
-        pattern,
         priority: random.usize(..12),
-        ignore_case: random.usize(..6) == 0,
+        // How a literal with invalid UTF-8 counts depends on how the parser joins it.
+        default_priority: random.usize(..4) == 0 && !pattern.contains(r"\x"),
+        case: *[Case::Ignored, Case::AsciiIgnored]
+            .get(random.usize(..7))
+            .unwrap_or(&Case::Sensitive),
+        byte_string: features.bytes && pattern.is_ascii() && random.usize(..4) == 0,
+        as_subpattern: kind != Kind::Token && random.usize(..6) == 0,
+        pattern,
         conditions,
         ..RuleSpec::default()
     };
@@ -147,7 +198,7 @@ pub fn text(random: &mut Rng, bytes: bool) -> Vec<u8> {
             piece.repeat(if random.usize(..12) == 0 { random.usize(2..40) } else { 1 }).bytes(),
         );
         if bytes && random.usize(..5) == 0 {
-            text.push([0xFF, 0xC3, 0xA9][random.usize(..3)]);
+            text.extend(INVALID_UTF8[random.usize(..INVALID_UTF8.len())]);
         }
     }
     text

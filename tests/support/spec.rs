@@ -25,6 +25,14 @@ pub enum Kind {
     Skip,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Case {
+    #[default]
+    Sensitive,
+    Ignored,
+    AsciiIgnored,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Then {
     Push(usize),
@@ -33,11 +41,18 @@ pub enum Then {
 }
 
 #[derive(Clone, Debug, Default)]
+#[allow(clippy::struct_excessive_bools)]
 pub struct RuleSpec {
     pub kind: Kind,
     pub pattern: String,
     pub priority: usize,
-    pub ignore_case: bool,
+    /// The rule states no priority.
+    pub default_priority: bool,
+    pub case: Case,
+    /// The pattern, which is ASCII, is written as `b"…"`.
+    pub byte_string: bool,
+    /// The pattern is written as a subpattern, which the rule refers to.
+    pub as_subpattern: bool,
     /// `also`, `except`, `followed_by` or `not_followed_by`, and its pattern.
     pub conditions: Vec<(&'static str, String)>,
     /// Empty for the first mode alone.
@@ -75,15 +90,22 @@ impl Display for Spec {
                 mode_names(0..self.modes)
             )?;
         }
-        for rule in self.rules.iter().filter(|rule| rule.kind == Kind::Skip && !rule.on_variant) {
-            writeln!(out, "#[lexer(skip({rule}))]")?;
+        let written =
+            || self.rules.iter().enumerate().map(|(index, rule)| (index, Written(index, rule)));
+        for (index, rule) in written() {
+            if rule.1.as_subpattern {
+                writeln!(out, "#[lexer(subpattern p{index} = {})]", rule.1.literal())?;
+            }
+            if rule.1.kind == Kind::Skip && !rule.1.on_variant {
+                writeln!(out, "#[lexer(skip({rule}))]")?;
+            }
         }
         writeln!(out, "enum Token {{")?;
-        for (index, rule) in self.rules.iter().enumerate() {
-            match rule.kind {
+        for (index, rule) in written() {
+            match rule.1.kind {
                 Kind::Regex => writeln!(out, "    #[regex({rule})] R{index},")?,
                 Kind::Token => writeln!(out, "    #[token({rule})] R{index},")?,
-                Kind::Skip if rule.on_variant => {
+                Kind::Skip if rule.1.on_variant => {
                     writeln!(out, "    #[regex({rule}, callback = logos::skip)] R{index},")?;
                 }
                 Kind::Skip => writeln!(out, "    R{index},")?,
@@ -93,19 +115,42 @@ impl Display for Spec {
     }
 }
 
-impl Display for RuleSpec {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}, priority = {}", self.pattern, self.priority)?;
-        if self.ignore_case {
-            write!(out, ", ignore(case)")?;
+impl RuleSpec {
+    fn literal(&self) -> String {
+        if self.byte_string {
+            format!("b\"{}\"", self.pattern.as_bytes().escape_ascii())
+        } else {
+            format!("{:?}", self.pattern)
         }
-        for (option, pattern) in &self.conditions {
+    }
+}
+
+/// The inside of the attribute of the rule with this index.
+struct Written<'a>(usize, &'a RuleSpec);
+
+impl Display for Written<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Self(index, rule) = self;
+        if rule.as_subpattern {
+            write!(out, "\"(?&p{index})\"")?;
+        } else {
+            write!(out, "{}", rule.literal())?;
+        }
+        if !rule.default_priority {
+            write!(out, ", priority = {}", rule.priority)?;
+        }
+        match rule.case {
+            Case::Sensitive => {}
+            Case::Ignored => write!(out, ", ignore(case)")?,
+            Case::AsciiIgnored => write!(out, ", ignore(ascii_case)")?,
+        }
+        for (option, pattern) in &rule.conditions {
             write!(out, ", {option} = {pattern:?}")?;
         }
-        if !self.modes.is_empty() {
-            write!(out, ", mode = [{}]", mode_names(self.modes.iter().copied()))?;
+        if !rule.modes.is_empty() {
+            write!(out, ", mode = [{}]", mode_names(rule.modes.iter().copied()))?;
         }
-        match self.then {
+        match rule.then {
             Some(Then::Push(mode)) => write!(out, ", then = push(M{mode})"),
             Some(Then::Switch(mode)) => write!(out, ", then = switch(M{mode})"),
             Some(Then::Pop) => write!(out, ", then = pop"),
