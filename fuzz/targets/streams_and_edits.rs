@@ -5,8 +5,6 @@
 
 #[path = "../../tests/around/grammars.rs"]
 mod grammars;
-#[path = "../../tests/around/interpreted.rs"]
-mod interpreted;
 #[path = "../../tests/around/properties.rs"]
 mod properties;
 #[path = "../../tests/support/mod.rs"]
@@ -15,9 +13,9 @@ mod support;
 use lexgen_runtime::Source;
 use lexgen_runtime::edit::TokenList;
 
-use grammars::{Rich, random_program};
-use interpreted::Interpreted;
-use properties::{check_edit, check_stream};
+use grammars::{Rich, random_grammar};
+use properties::{check_edit, check_promptness, check_stalls, check_stream};
+use support::dynamic::Interpreted;
 
 /// Applies each edit, which is a position, a length and a new text, and then streams the result.
 macro_rules! check {
@@ -33,6 +31,8 @@ macro_rules! check {
             check_edit(&mut list, &$extras, (old.as_ref(), span), text.as_ref());
         }
         check_stream::<$token, _, _>(text.as_ref(), &$extras, $sizes, $limit);
+        check_stalls::<$token, _, _>(text.as_ref(), &$extras, $sizes);
+        check_promptness::<$token, _, _>(text.as_ref(), &$extras, $sizes);
     }};
 }
 
@@ -45,9 +45,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     }
     let seed = u64::from_le_bytes([seed, a, 0, 0, 0, 0, 0, 0]);
-    match random_program(&mut fastrand::Rng::with_seed(seed)) {
-        Some((program, true)) => check!(Interpreted<[u8]>, program, edits, &sizes, limit),
-        Some((program, false)) => check!(Interpreted<str>, program, edits, &sizes, limit),
-        None => {}
+    let Some(grammar) = random_grammar(&mut fastrand::Rng::with_seed(seed)) else { return };
+    if grammar.0.grammar.utf8 {
+        check!(Interpreted<str>, grammar.program(), edits, &sizes, limit);
+    } else {
+        check!(Interpreted<[u8]>, grammar.program(), edits, &sizes, limit);
     }
 });

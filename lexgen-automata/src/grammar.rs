@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::Hir;
 
+use crate::OwnedActions;
+
 crate::id!(
     /// A rule's position in [`Grammar::rules`].
     pub RuleId
@@ -27,6 +29,10 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// The number of modes, at least 1.
     pub modes: usize,
+    /// By mode, the action that takes no text when no rule matches. Missing ones are `None`.
+    pub fallbacks: Vec<Option<ActionId>>,
+    /// What the token loop does after a match. The automata only pass it on to the tables.
+    pub actions: OwnedActions,
     /// Sources are valid UTF-8, and so is all that the rules match.
     pub utf8: bool,
     /// Accept what older logos versions do: a rule's empty match is ignored, and rules with one
@@ -35,6 +41,10 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    pub(crate) fn fallback(&self, mode: usize) -> Option<ActionId> {
+        *self.fallbacks.get(mode)?
+    }
+
     /// By action, what the tables report: [`ActionId::SKIP`] for one that only drops its text.
     pub(crate) fn reported_actions(&self) -> Vec<ActionId> {
         let count = self.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
@@ -101,6 +111,9 @@ pub struct Lookahead {
 pub struct Rank {
     /// Compared first.
     pub priority: usize,
+    /// How many modes the rule's own mode includes. A mode includes more than any mode in it does,
+    /// so its own rules beat theirs.
+    pub includes: usize,
     /// A `#[token]` beats a `#[regex]` of its priority.
     pub literal: bool,
 }

@@ -22,16 +22,18 @@ pub mod plan;
 #[cfg(any(feature = "recover", test))]
 pub mod recover;
 mod tables;
+mod union;
 pub mod verdict;
 
 pub use byte_set::ByteSet;
 pub use error::Error;
 pub use grammar::{ActionId, Grammar, Lookahead, ModeId, Rank, Rule, RuleId};
 pub use limits::{Budget, Limit, Limits, OverBudget};
-pub use tables::OwnedTables;
+pub use tables::{OwnedActions, OwnedTables};
+pub use union::Union;
 
 use dfa::{Dfa, minimize};
-use nfa::{Accepts, Union};
+use nfa::Accepts;
 use plan::Plan;
 use verdict::{Unused, Verdict};
 

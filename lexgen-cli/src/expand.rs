@@ -4,7 +4,6 @@ use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
 
-use lexgen_codegen::Dialect;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -108,8 +107,10 @@ fn runtime_path(file: &File, found: &Found) -> syn::Path {
     let root = if found.derive.segments.len() > 1 { Some(written) } else { root };
     match root.filter(|&root| root != "crate" && root != "self" && root != "super") {
         Some(root) => parse_quote!(::#root),
-        None if found.dialect == Dialect::Native => parse_quote!(::lexgen_runtime),
-        None => parse_quote!(::logos),
+        None => {
+            let name = quote::format_ident!("{}", found.dialect.conventions().usual_name);
+            parse_quote!(::#name)
+        }
     }
 }
 

@@ -10,7 +10,6 @@ mod explain;
 mod failure;
 mod grammar;
 mod graph;
-mod modes;
 mod run;
 mod terminal;
 

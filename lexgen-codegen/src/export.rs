@@ -6,12 +6,12 @@ use std::{fs, io};
 use syn::ext::IdentExt;
 
 use crate::graph::Graph;
-use crate::{Analysis, Diagnostic, Dialect};
+use crate::{Analysis, Diagnostic};
 
 pub(crate) fn write(analysis: &Analysis) -> Result<(), Diagnostic> {
     let definition = &analysis.definition;
-    let (Some(setting), Some(compiled), Dialect::Native | Dialect::Logos { debug: true }) =
-        (&definition.settings.export_dir, &analysis.compiled, definition.dialect)
+    let (Some(setting), Some(compiled), true) =
+        (&definition.settings.export_dir, &analysis.compiled, definition.conventions.exports)
     else {
         return Ok(());
     };

@@ -10,6 +10,7 @@
 pub mod check;
 mod crate_name;
 mod diagnostic;
+mod dialect;
 mod emit;
 mod export;
 pub mod graph;
@@ -19,34 +20,13 @@ use proc_macro2::TokenStream;
 
 pub use check::Analysis;
 pub use diagnostic::{Diagnostic, Diagnostics, Level};
+pub use dialect::{Conventions, Dialect};
 pub use emit::emit;
-
-/// Which derive an enum is written for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// `#[derive(Lexer)]`
-    Native,
-    /// `#[derive(Logos)]`: where the two differ, a grammar means what it means to logos.
-    Logos {
-        /// The `debug` feature is on.
-        debug: bool,
-    },
-}
-
-impl Dialect {
-    /// The name of the attribute that holds the settings.
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Self::Native => "lexer",
-            Self::Logos { .. } => "logos",
-        }
-    }
-}
 
 /// Parses, checks and compiles a grammar.
 pub fn analyze(input: &syn::DeriveInput, dialect: Dialect) -> Analysis {
     let mut diagnostics = Diagnostics::default();
-    let definition = syntax::Definition::parse(input, dialect, &mut diagnostics);
+    let definition = syntax::Definition::parse(input, dialect.conventions(), &mut diagnostics);
     Analysis::new(definition, diagnostics)
 }
 
@@ -57,7 +37,10 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let runtime = analysis.definition.settings.runtime.clone();
-    let mut output = emit(&analysis, &runtime.unwrap_or_else(|| crate_name::runtime_path(dialect)));
+    let mut output = emit(
+        &analysis,
+        &runtime.unwrap_or_else(|| crate_name::runtime_path(dialect.conventions())),
+    );
     output.extend(analysis.diagnostics.iter().map(Diagnostic::to_tokens));
     output.extend(export::write(&analysis).err().as_ref().map(Diagnostic::to_tokens));
     output

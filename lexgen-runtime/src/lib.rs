@@ -21,8 +21,8 @@
 //! | feature | default | adds |
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `std` | yes | [`stream`]; implies `alloc` |
-//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`position`], [`indent`] and [`edit`]; scanning needs no heap |
+//! | `std` | yes | [`stream::Stream`]; implies `alloc` |
+//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`]; scanning needs no heap |
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 
 #![no_std]
@@ -34,51 +34,31 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod callback;
-#[cfg(feature = "alloc")]
-mod cursor;
-pub mod delimited;
-#[cfg(feature = "alloc")]
-pub mod edit;
 mod engine;
-#[cfg(feature = "alloc")]
-pub mod indent;
-mod lexer;
-mod modes;
-#[cfg(feature = "alloc")]
-mod owned;
-mod parked;
-#[cfg(feature = "alloc")]
-pub mod position;
+mod generated;
 mod scanner;
-#[cfg(feature = "alloc")]
-mod snapshot;
-pub mod source;
-mod spanned;
-mod state;
-mod steps;
-#[cfg(feature = "std")]
-pub mod stream;
+mod tools;
 
-pub use callback::{Filter, FilterResult, Skip, skip};
-#[cfg(feature = "alloc")]
-pub use cursor::{Checkpoint, Cursor, Unexpected};
-pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
-pub use modes::Modal;
-#[cfg(feature = "alloc")]
-pub use owned::OwnedLexer;
+pub use scanner::callback::{Filter, FilterResult, Skip, skip};
+pub use scanner::lexer::Lexer;
+pub use scanner::modes::Modal;
+pub use scanner::source::{self, Source};
+pub use scanner::spanned::SpannedIter;
 pub use scanner::{Scanner, Span};
+pub use tools::delimited;
+pub use tools::kinds::{HasKind, KindSet, Wanted};
 #[cfg(feature = "alloc")]
-pub use snapshot::snapshot;
-pub use source::Source;
-pub use spanned::SpannedIter;
-
-#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
-use alloc::rc::Rc as Shared;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-use alloc::sync::Arc as Shared;
+pub use tools::{
+    cursor::{Checkpoint, Cursor, Unexpected},
+    edit, indent,
+    mode_stack::ModeStack,
+    owned::OwnedLexer,
+    position,
+    snapshot::snapshot,
+    stream,
+};
 
 /// What generated code and our own crates use. It is no part of the API: any release may change it.
 #[doc(hidden)]
@@ -86,22 +66,24 @@ pub mod __private {
     pub use core::convert::Into;
     pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, usize};
+    pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use lexgen_tables::{ByteRange, Layout, Mode, RunGroup, Tables, Words};
+    pub use lexgen_tables::{Actions, ByteRange, Layout, Mode, Move, RunGroup, Tables, Words};
 
-    pub use crate::callback::{Outcome, SkipOutput, VariantOutput, call, guess, with_field};
-    pub use crate::engine::{END, Grammar, Input, Match, UNMATCHED, plain, tuned};
-    pub use crate::lexer::Lexer as LexerTrait;
-    pub use crate::modes::{Modal, ModeStack, Modes, Move};
+    pub use crate::engine::{END, Failures, Grammar, Input, Match, UNMATCHED, plain, tuned};
+    pub use crate::generated::*;
     pub use crate::scanner::Scanner;
+    pub use crate::scanner::lexer::Lexer as LexerTrait;
+    pub use crate::scanner::modes::{Modal, ModeEnum};
+    pub use crate::scanner::source::Contiguous;
+    pub use crate::scanner::stack::{Modes, Stack};
+    pub use crate::scanner::state::{GrammarState, State};
+    pub use crate::scanner::token_loop::{Direct, Driver, Reads, next_token, scan};
+    pub use crate::tools::kinds::{HasKind, KindEnum, KindSet, NameOf, Wanted, insert, name_of};
     #[cfg(feature = "alloc")]
-    pub use crate::snapshot::{LineCounter, SnapshotLine, is_invisible};
-    pub use crate::source::Contiguous;
-    pub use crate::state::{GrammarState, State};
-    pub use crate::steps::{
-        BorrowsNothing, Direct, Driver, Lend, give_back, is_first_end, keep_apart, merge_unmatched,
-        scan, state, then,
+    pub use crate::tools::{
+        interpreted::{GrowingStack, Interpreted, Mismatch, PlainWalk, Program},
+        snapshot::{LineCounter, SnapshotLine, is_invisible},
     };
 }

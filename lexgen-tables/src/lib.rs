@@ -40,9 +40,11 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod actions;
 mod kind;
 mod words;
 
+pub use actions::{Actions, Move};
 pub use kind::{Kind, Kinds, LONGEST_CHARACTER, Neighbours, is_continuation};
 pub use words::{Exit, Words};
 
@@ -75,6 +77,8 @@ pub struct Tables<'a> {
     pub ranges: &'a [ByteRange],
     /// At least one mode.
     pub modes: &'a [Mode],
+    /// What follows a match.
+    pub actions: Actions<'a>,
 }
 
 impl Tables<'_> {
@@ -194,6 +198,8 @@ pub struct Mode {
     pub blanks: usize,
     /// The keyword table.
     pub words: Words,
+    /// The action for when no rule matches, which takes no text. Without one, that is an error.
+    pub fallback: Option<usize>,
 }
 
 /// A range of bytes, spread over a block so that a vector test can use it as it is.

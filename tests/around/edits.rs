@@ -4,9 +4,9 @@ use fastrand::Rng;
 use lexgen_runtime::edit::TokenList;
 use lexgen_runtime::{Source, Span};
 
-use crate::grammars::{Rich, program, random_program, rich_text};
-use crate::interpreted::Interpreted;
+use crate::grammars::{Rich, random_grammar, rich_text};
 use crate::properties::check_edit;
+use crate::support::dynamic::{Dynamic, Interpreted};
 use crate::support::random;
 
 /// Mostly short, so that the text keeps its size.
@@ -25,10 +25,11 @@ fn random_grammars_agree_with_a_full_lex() {
     let (mut grammars, mut tokens) = (0, 0);
     for seed in 0..crate::rounds(150) {
         let random = &mut Rng::with_seed(1 << 32 | seed);
-        let Some((program, bytes)) = random_program(random) else { continue };
+        let Some(grammar) = random_grammar(random) else { continue };
+        let (program, bytes) = (grammar.program(), !grammar.0.grammar.utf8);
         let mut text = Vec::new();
-        let mut of_bytes = TokenList::<Interpreted<[u8]>>::with_extras(&[], program.clone());
-        let mut of_text = TokenList::<Interpreted<str>>::with_extras("", program.clone());
+        let mut of_bytes = TokenList::<Interpreted<[u8]>>::with_extras(&[], program);
+        let mut of_text = TokenList::<Interpreted<str>>::with_extras("", program);
         for _ in 0..40 {
             let mut piece = random::text(random, bytes);
             if random.usize(..8) > 0 {
@@ -96,9 +97,12 @@ fn long_texts_grow_and_shrink() {
 /// The scan of the second `<` is cut short by the failure of the first, which is then taken away.
 #[test]
 fn a_token_depends_on_the_failed_scans_that_it_relied_on() {
-    let program = program(r#"enum Token { #[regex("[<a]")] One, #[regex("<[^>]*>")] Tag }"#, false);
+    let grammar =
+        Dynamic::of_enum(r#"enum Token { #[regex("[<a]")] One, #[regex("<[^>]*>")] Tag }"#)
+            .unwrap();
+    let program = grammar.program();
     let mut text = format!("<{}", "a".repeat(49)).repeat(2);
-    let mut list = TokenList::<Interpreted<str>>::with_extras(&text, program.clone());
+    let mut list = TokenList::<Interpreted<str>>::with_extras(&text, program);
     for (span, with) in [(0..1, "a"), (99..100, ">")] {
         let new = replace(&text, &span, with);
         check_edit(&mut list, &program, (&*text, span), &*new);
@@ -127,14 +131,15 @@ fn the_change_is_no_wider_than_it_must_be() {
 #[test]
 fn a_keystroke_takes_the_same_steps_in_any_length_of_text() {
     let definition = r#"#[lexer(skip " +")] enum Token {
-        #[regex("[a-z]+")] Word, #[regex("'[^']*'")] Text,
+        #[regex("[a-z]+")] Word, #[regex("'[^']*'")] Text, #[lexer(eof)] End,
     }"#;
     let [short, long] = [10, 10_000].map(|count| {
-        let (program, half) = (program(definition, true), "ab 'c d' ".repeat(count));
-        let mut list = TokenList::<Interpreted<str>>::with_extras(&half.repeat(2), program.clone());
-        program.work.steps.set(0);
+        let grammar = Dynamic::of_enum(definition).unwrap();
+        let (program, half) = (grammar.program(), "ab 'c d' ".repeat(count));
+        let mut list = TokenList::<Interpreted<str>>::with_extras(&half.repeat(2), program);
+        grammar.1.steps.set(0);
         list.edit(&format!("{half}x{half}"), half.len()..half.len());
-        program.work.steps.get()
+        grammar.1.steps.get()
     });
     assert!(short == long && (1..100).contains(&long), "{short} steps, then {long}");
 }
@@ -142,10 +147,12 @@ fn a_keystroke_takes_the_same_steps_in_any_length_of_text() {
 #[test]
 fn a_list_is_made_in_linear_time() {
     let [small, large] = [1_000, 10_000].map(|count| {
-        let program = program(r#"enum Token { #[token("k")] K, #[regex("k+!")] Bang }"#, false);
-        let list = TokenList::<Interpreted<str>>::with_extras(&"k".repeat(count), program.clone());
+        let grammar =
+            Dynamic::of_enum(r#"enum Token { #[token("k")] K, #[regex("k+!")] Bang }"#).unwrap();
+        let program = grammar.program();
+        let list = TokenList::<Interpreted<str>>::with_extras(&"k".repeat(count), program);
         assert_eq!(list.len(), count);
-        program.work.steps.get()
+        grammar.1.steps.get()
     });
     assert!(large <= 12 * small, "{small} steps, then {large}");
 }

@@ -4,7 +4,6 @@ use fastrand::Rng;
 use lexgen_runtime::delimited::{heredoc, nested, raw_string};
 use lexgen_runtime::{Lexer, Scanner};
 
-use crate::interpreted::Program;
 use crate::support::dynamic::Dynamic;
 use crate::support::random::{self, Features};
 
@@ -23,13 +22,15 @@ pub enum Rich {
     Shebang,
     #[regex(r"[0-9]+(\.[0-9]+)?", |s| (s.slice().len(), s.extras))]
     Number((usize, bool)),
+    #[regex(r"[0-9]+\.\.", |s| s.shorten(2))]
+    BeforeRange,
     #[regex(r"[./(]|<!--(?s:.)*?-->")]
     Other,
     #[regex("r#*'", raw_string)]
     Raw,
     #[regex("<<[A-Z]+", heredoc)]
     Heredoc,
-    #[token("`", to_backquote)]
+    #[token("`", to_backquote, reads = as_needed)]
     Quoted,
     #[token("\"", then = push(Text))]
     #[token("\"", mode = Text, then = pop)]
@@ -47,7 +48,7 @@ pub enum Rich {
 
 /// Reads to the end of the text, and keeps none of it, if there is no closing backquote.
 fn to_backquote(scanner: &mut Scanner<'_, Rich>) -> bool {
-    scanner.remainder().find('`').map(|at| scanner.bump(at + 1)).is_some()
+    scanner.remainder().find('`').map(|at| scanner.bump(at + 1)).is_some() || scanner.need_more()
 }
 
 pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
@@ -58,15 +59,8 @@ pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
     (0..random.usize(..=pieces)).map(|_| random::pick(random, PIECES)).collect()
 }
 
-/// A random grammar and whether it is for bytes, unless it has a mistake.
-pub fn random_program(random: &mut Rng) -> Option<(Program, bool)> {
+/// A random grammar, unless it has a mistake.
+pub fn random_grammar(random: &mut Rng) -> Option<Dynamic> {
     let features = Features::random(random);
-    let spec = random::grammar(random, features);
-    Some((Program::new(Dynamic::new(&spec).ok()?.0, random.bool()), spec.bytes))
-}
-
-/// The program of an enum.
-pub fn program(definition: &str, special: bool) -> Program {
-    let definition = syn::parse_str(definition).unwrap();
-    Program::new(lexgen_codegen::analyze(&definition, lexgen_codegen::Dialect::Native), special)
+    Dynamic::new(&random::grammar(random, features)).ok()
 }

@@ -3,9 +3,9 @@
 mod cursor;
 mod edits;
 mod examples;
+mod feeds;
 mod grammars;
 mod indentation;
-mod interpreted;
 mod peers;
 mod positions;
 mod properties;

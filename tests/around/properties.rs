@@ -6,8 +6,8 @@ use std::io::{self, Read};
 
 use lexgen_runtime::edit::{Change, TokenList};
 use lexgen_runtime::source::Contiguous;
-use lexgen_runtime::stream::{Buffered, Error, Stream};
-use lexgen_runtime::{OwnedLexer, Span};
+use lexgen_runtime::stream::{Buffered, Error, Feed, Stream};
+use lexgen_runtime::{OwnedLexer, Scanner, Span};
 
 /// A reader that gives pieces of the sizes in a cycle. A size of 0 is an interruption.
 pub struct Chunked<'a> {
@@ -43,7 +43,6 @@ pub fn drain<Token, Rejection>(
     let (mut tokens, mut failure) = (Vec::new(), None);
     for item in stream {
         assert!(failure.is_none(), "the stream goes on after {failure:?}");
-        let narrow = |offset| usize::try_from(offset).unwrap();
         match item {
             Ok((token, span)) => tokens.push((token, narrow(span.start)..narrow(span.end))),
             Err(error) => failure = Some(error),
@@ -85,13 +84,78 @@ where
     assert_eq!(tokens, at_once.0, "{context}");
     assert_eq!(format!("{failure:?}"), format!("{:?}", at_once.1), "{context}");
     assert!(tokens.iter().all(|(_, span)| span.len() <= limit), "{context}");
-    // A callback that finds nothing within the limit may reject what a full lex accepts.
-    let agreed = tokens.iter().zip(&expected).take_while(|(ours, full)| ours == full).count();
-    match tokens.get(agreed) {
-        Some((token, _)) => assert!(token.is_err(), "{token:?}: {context}"),
-        None => assert!(failure.is_some() || agreed == expected.len(), "{context}"),
+    assert!(expected.starts_with(&tokens), "{tokens:?}: {context}");
+    let next = expected.get(tokens.len()).map_or(bytes.len(), |(_, span)| span.start);
+    match failure {
+        None => assert_eq!(tokens.len(), expected.len(), "{context}"),
+        Some(Error::TokenTooLong { offset, .. }) => {
+            let (offset, last) = (narrow(offset), tokens.last().map_or(0, |(_, span)| span.end));
+            let is_plausible = (last..=next).contains(&offset) && offset + limit < bytes.len();
+            assert!(is_plausible, "refused at {offset}: {context}");
+        }
+        Some(ref other) => panic!("{other}: {context}"),
     }
     failure.is_some()
+}
+
+/// A reader that fails once after each piece, in a way that loses nothing.
+struct Stalling<'a>(Chunked<'a>, usize);
+
+impl Read for Stalling<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1 += 1;
+        match self.1 % 4 {
+            1 => Err(io::ErrorKind::WouldBlock.into()),
+            3 => Err(io::ErrorKind::TimedOut.into()),
+            _ => self.0.read(buffer),
+        }
+    }
+}
+
+/// With a transient error before every read, `text` gives the tokens of a full lex, and each error.
+pub fn check_stalls<Token, Text, Extras>(text: &Text, extras: &Extras, sizes: &[usize])
+where
+    Token: OwnedLexer<Text, Extras> + PartialEq + Debug,
+    Text: Buffered + ?Sized,
+    Extras: Clone,
+{
+    let reader = Stalling(Chunked::new(Contiguous::bytes(text), sizes), 0);
+    let (mut stream, mut stalls) = (Stream::<Token, _>::with_extras(reader, extras.clone()), 0);
+    let is_token = |item: &Result<_, Error>| {
+        stalls += usize::from(matches!(item, Err(Error::Io { .. })));
+        item.is_ok()
+    };
+    let (tokens, _) = drain(stream.by_ref().filter(is_token));
+    let expected: Vec<_> = Token::lexer_with_extras(text, extras.clone()).spanned().collect();
+    assert_eq!(tokens, expected, "\"{}\"", Contiguous::bytes(text).escape_ascii());
+    assert_eq!(stalls, stream.reader_mut().1.div_ceil(2));
+}
+
+/// After each piece, a feed has yielded all that a new partial scanner finds in the text so far.
+pub fn check_promptness<Token, Text, Extras>(text: &Text, extras: &Extras, sizes: &[usize])
+where
+    Token: OwnedLexer<Text, Extras> + PartialEq + Debug,
+    Text: Buffered + ?Sized,
+    Extras: Clone,
+{
+    let (bytes, mut sizes) = (Contiguous::bytes(text), sizes.iter().cycle());
+    let (mut feed, mut tokens, mut end) =
+        (Feed::<Token>::with_extras(extras.clone()), Vec::new(), 0);
+    while end < bytes.len() {
+        let start = end;
+        end = bytes.len().min(start + sizes.next().unwrap().max(&1));
+        feed.push(&bytes[start..end]);
+        tokens.extend(drain(&mut feed).0);
+        if text.is_boundary(end) {
+            let settled = Scanner::<Token>::partial_with_extras(&text[0..end], extras.clone());
+            let settled: Vec<_> = settled.spanned().collect();
+            assert_eq!(tokens, settled, "after \"{}\"", bytes[..end].escape_ascii());
+        }
+    }
+}
+
+fn narrow(offset: u64) -> usize {
+    offset.try_into().unwrap()
 }
 
 /// Tells `list` that `replaced` was replaced to give `text`. Then it equals a full lex, and the

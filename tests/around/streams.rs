@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use fastrand::Rng;
 use lexgen_runtime::delimited::nested;
 use lexgen_runtime::indent::{Indentation, Indented, Role};
-use lexgen_runtime::stream::{Error, Stream};
-use lexgen_runtime::{Lexer, Scanner, Span, snapshot};
+use lexgen_runtime::stream::{Buffered, Error, Stream};
+use lexgen_runtime::{Lexer, OwnedLexer, Scanner, Span, snapshot};
 
-use crate::grammars::{Rich, program, random_program, rich_text};
-use crate::interpreted::Interpreted;
-use crate::properties::{Chunked, check_stream, drain};
+use crate::grammars::{Rich, random_grammar, rich_text};
+use crate::properties::{Chunked, check_promptness, check_stalls, check_stream, drain};
+use crate::support::dynamic::{Dynamic, Interpreted};
 use crate::support::random;
 
 fn sizes(random: &mut Rng) -> Vec<usize> {
@@ -18,33 +18,52 @@ fn sizes(random: &mut Rng) -> Vec<usize> {
     (0..random.usize(1..6)).map(|_| random.usize(..=most)).collect()
 }
 
+/// Returns whether a token was refused under a random limit.
+fn check_all<Token, Text, Extras>(text: &Text, extras: &Extras, random: &mut Rng) -> bool
+where
+    Token: OwnedLexer<Text, Extras> + PartialEq + std::fmt::Debug,
+    Text: Buffered + ?Sized,
+    Extras: Clone + PartialEq,
+{
+    // With pieces of one byte, there is a transient error at every offset.
+    let stalled = if random.bool() { vec![1] } else { sizes(random) };
+    check_stalls::<Token, _, _>(text, extras, &stalled);
+    check_promptness::<Token, _, _>(text, extras, &sizes(random));
+    check_stream::<Token, _, _>(text, extras, &sizes(random), random.usize(..50))
+}
+
 #[test]
 fn random_grammars_agree_with_a_full_lex() {
     let (mut texts, mut refusals) = (0, 0);
     for seed in 0..crate::rounds(200) {
         let random = &mut Rng::with_seed(seed);
-        let Some((program, bytes)) = random_program(random) else { continue };
+        let Some(grammar) = random_grammar(random) else { continue };
+        let (program, bytes) = (grammar.program(), !grammar.0.grammar.utf8);
         for _ in 0..20 {
-            let (text, sizes) = (random::text(random, bytes), sizes(random));
-            let limit = random.usize(..50);
+            let text = random::text(random, bytes);
             texts += 1;
             refusals += usize::from(if bytes {
-                check_stream::<Interpreted<_>, _, _>(&text[..], &program, &sizes, limit)
+                check_all::<Interpreted<_>, _, _>(&text[..], &program, random)
             } else {
-                let text = std::str::from_utf8(&text).unwrap();
-                check_stream::<Interpreted<_>, _, _>(text, &program, &sizes, limit)
+                check_all::<Interpreted<_>, _, _>(
+                    std::str::from_utf8(&text).unwrap(),
+                    &program,
+                    random,
+                )
             });
         }
     }
-    assert!(refusals > texts / 50 && refusals < texts / 2, "{refusals} of {texts}");
+    assert!(
+        texts > 2_000 && refusals > texts / 50 && refusals < texts / 2,
+        "{refusals} of {texts}"
+    );
 }
 
 #[test]
 fn modes_lookahead_and_nesting_agree_with_a_full_lex() {
     for seed in 0..crate::rounds(3_000) {
         let random = &mut Rng::with_seed(seed);
-        let (text, sizes) = (rich_text(random, 40), sizes(random));
-        check_stream::<Rich, _, _>(&*text, &false, &sizes, random.usize(..40));
+        check_all::<Rich, _, _>(&*rich_text(random, 40), &false, random);
     }
 }
 
@@ -202,22 +221,22 @@ fn a_token_comes_as_soon_as_it_is_certain() {
 
 #[test]
 fn text_that_trickles_in_takes_linear_time() {
-    let definition = r#"#[lexer(skip " +", skip "//.*")] enum Token {
+    let grammar = Dynamic::of_enum(r#"#[lexer(skip " +", skip "//.*")] enum Token {
         #[regex("'[^']*'")] Text, #[token("k")] K, #[regex("k+!")] Bang,
-    }"#;
-    for (start, piece) in [("'", "x"), ("//", "x"), ("", " "), ("", "k"), ("", "?"), ("", "'x' ")] {
+        #[regex("g+", followed_by = r" *\(", not_followed_by = r"[ \n]*\b")] Call, #[lexer(unmatched)] Junk,
+    }"#).unwrap();
+    let starts = [("'", "x"), ("//", "x"), ("", " "), ("", "k"), ("", "?"), ("", "'x' ")];
+    for (start, piece) in
+        starts.into_iter().chain([("g", " "), ("", "g"), ("?'", "x"), ("?g", " ")])
+    {
         let [small, large] = [2_000, 20_000].map(|count| {
-            let (program, text) =
-                (program(definition, true), start.to_owned() + &piece.repeat(count));
+            let text = start.to_owned() + &piece.repeat(count);
             let reader = Chunked::new(text.as_bytes(), &[1]);
-            assert!(
-                drain(Stream::<Interpreted<str>, _>::with_extras(reader, program.clone()))
-                    .1
-                    .is_none()
-            );
-            program.work.steps.get()
+            let stream = Stream::<Interpreted<str>, _>::with_extras(reader, grammar.program());
+            assert!(drain(stream).1.is_none());
+            grammar.1.steps.take()
         });
-        assert!(small >= 2_000 && large <= 20 * small, "{piece:?}: {small} steps, then {large}");
+        assert!(small >= 2_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
     }
 }
 

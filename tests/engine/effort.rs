@@ -4,8 +4,7 @@
 use lexgen_automata::{Compiled, Limits};
 use lexgen_runtime::__private as engine;
 
-use crate::support::counting::{Counting, Work};
-use crate::support::dynamic::Dynamic;
+use crate::support::dynamic::{Counting, Dynamic, Work};
 use crate::support::spec::{Case, Spec};
 
 fn compile(spec: &Spec) -> Compiled {
@@ -16,8 +15,8 @@ fn compile(spec: &Spec) -> Compiled {
 fn first_token(compiled: &Compiled, text: &str) -> (usize, usize) {
     let (tables, work) = (compiled.tables.borrow(), Work::default());
     let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
-    let mut failures = vec![0; tables.layout.failure_words()];
-    let found = engine::tuned(Counting(&tables, &work), input, 0, &mut failures);
+    let mut failures = engine::Failures::<Vec<u64>>::NONE;
+    let found = engine::tuned(Counting(tables, &work), input, 0, &mut failures);
     (found.end, work.operations.get())
 }
 

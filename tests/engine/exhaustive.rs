@@ -138,7 +138,7 @@ fn lookaheads_with_too_many_combinations_to_search() {
     spec.rules[1].conditions.push(("followed_by", "b".to_owned()));
     let texts = ["!babbbbbbbbbb;", "!bbbbbbbbbbbb;", "!a;"];
     check(&spec, |_| texts.map(Vec::from).into());
-    let Dynamic(analysis) = Dynamic::new(&spec).unwrap();
+    let Dynamic(analysis, _) = Dynamic::new(&spec).unwrap();
     let unused = analysis.compiled.unwrap().unused;
     assert!(matches!(&unused[..], [last] if last.rule.index() == 4), "{unused:?}");
 }

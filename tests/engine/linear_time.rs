@@ -1,20 +1,33 @@
 //! Ten times the input takes at most twelve times the steps.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 use fastrand::Rng;
-use lexgen_runtime::__private::{self as engine, Tables};
+use lexgen_runtime::__private::{self as engine, Failures, Tables};
 use lexgen_runtime::{Lexer, Scanner};
 
-use crate::support::counting::{Counting, Work};
 use crate::support::dynamic::{Dynamic, Loop};
 use crate::support::random::pick;
 use crate::support::spec::Spec;
 
-thread_local!(static WORK: Work = Work::default());
+thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
 
-/// The lexer `Token` with its steps counted. A token is the number of its action.
+/// The lexer `Token` with its steps counted. Every match is a token.
 struct Counted<Token>(PhantomData<Token>);
+
+#[derive(Clone, Copy)]
+struct Counting(&'static Tables<'static>);
+
+impl engine::Grammar for Counting {
+    fn tables(&self) -> &Tables<'_> {
+        self.0
+    }
+
+    fn count(&self, steps: usize) {
+        STEPS.set(STEPS.get() + steps);
+    }
+}
 
 impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
     type Extras = ();
@@ -25,21 +38,22 @@ impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
     const __TABLES: Option<&'static Tables<'static>> = Token::__TABLES;
 
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
-        WORK.with(|work| {
-            let grammar = Counting(Token::__TABLES.unwrap(), work);
-            match engine::scan(scanner, grammar) {
-                engine::END => None,
-                engine::UNMATCHED => engine::merge_unmatched(scanner, grammar).then_some(Err(())),
-                _ => Some(Ok(Self(PhantomData))),
-            }
-        })
+        engine::next_token(scanner, &mut engine::Direct)
+    }
+
+    fn __grammar((): &()) -> impl engine::Grammar {
+        Counting(Token::__TABLES.unwrap())
+    }
+
+    fn __outcome(_: &mut Scanner<'s, Self>, _: usize) -> engine::Outcome<Self, ()> {
+        engine::Outcome::Emit(Self(PhantomData))
     }
 }
 
 fn assert_linear(piece: &str, scan: impl Fn(&str)) {
     let [small, large] = [1_000, 10_000].map(|count| {
         scan(&piece.repeat(count));
-        WORK.with(|work| work.steps.take())
+        STEPS.take()
     });
     assert!(small >= 1_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
 }
@@ -199,9 +213,9 @@ fn the_record_never_changes_a_match() {
         let mut text: String = (0..30).map(|_| pick(random, &pieces)).collect();
         text += pick(random, &["!", "#", ";"]);
         let input = engine::Input { bytes: text.as_bytes(), mode: 0, partial: false };
-        let (mut record, mut start) = (vec![0; tables.layout.failure_words()], 0);
+        let (mut record, mut start) = (Failures::<Vec<u64>>::NONE, 0);
         while start < text.len() {
-            let expected = engine::plain(tables, input, start, &mut [0; 0]);
+            let expected = engine::plain(tables, input, start, &mut { Failures::<[u64; 0]>::NONE });
             assert_eq!(engine::tuned(tables, input, start, &mut record), expected, "{text}");
             start = (start + 5).saturating_sub(random.usize(..9));
         }
@@ -219,4 +233,29 @@ fn a_failure_stops_only_the_scans_that_are_in_step_with_it() {
             assert_eq!(found[singles..], [(Some(1), singles..text.len())], "{period}");
         }
     }
+}
+
+#[test]
+fn a_mode_that_keeps_falling_back() {
+    #[derive(Lexer)]
+    #[lexer(modes(Long(fallback = Short), Short))]
+    enum Token {
+        #[regex("k+!")]
+        Many,
+        #[token("k", mode = Short, then = switch(Long))]
+        One,
+    }
+    assert_linear("k", drain::<Token>);
+}
+
+#[test]
+fn unmatched_text_that_is_merged() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("k+!")]
+        Many,
+        #[lexer(unmatched)]
+        Junk,
+    }
+    assert_linear("kk?", drain::<Token>);
 }

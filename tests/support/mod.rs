@@ -1,6 +1,5 @@
 //! Grammars built at run time, and a naive scanner to hold them against.
 
-pub mod counting;
 pub mod dynamic;
 pub mod naive;
 pub mod random;

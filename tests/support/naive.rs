@@ -1,6 +1,7 @@
 //! Longest match by trying every rule with the regex crate's engines. It shares no code with ours.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 
 use regex_automata::nfa::thompson::{self, NFA, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
@@ -34,37 +35,73 @@ impl<'a> Naive<'a> {
     #[track_caller]
     pub fn check(&self, text: &[u8], found: &[Lexeme]) {
         let context = || format!("in {found:?} for \"{}\"\n{}", text.escape_ascii(), self.spec);
-        let (mut claims, mut modes, mut start) = (found.iter(), vec![0], 0);
+        let (spec, mut claims) = (self.spec, found.iter().peekable());
+        // Each level of the stack is a mode and its open `nest`s.
+        let (mut modes, mut start) = (vec![(0, 0)], 0);
         while start < text.len() {
-            let mode = modes[modes.len() - 1];
-            let active = self.spec.rules.iter().zip(&self.rules).enumerate();
-            let active = active.filter(|(_, (rule, _))| {
-                rule.modes.contains(&mode) || rule.modes.is_empty() && mode == 0
-            });
-            let matches = active.clone().filter_map(|(index, (rule, matcher))| {
-                let end = matcher.longest(text, start)?;
-                Some((end, matcher.priority, rule.kind == Kind::Token, index))
-            });
-            let Some((end, _, _, index)) = matches.max() else {
-                let (least, most) = self.error_ends(active.map(|(_, (_, one))| one), text, start);
-                start = match claims.next() {
-                    Some((None, span))
-                        if span.start == start && (least..=most).contains(&span.end) =>
-                    {
-                        span.end
-                    }
-                    _ => panic!("expected an error from {start} to {least}..={most} {}", context()),
+            let mode = modes[modes.len() - 1].0;
+            if let Some((end, index)) = self.best_match(text, start, mode) {
+                let kind = spec.rules[index].kind;
+                let is_made = change_mode(&mut modes, spec.rules[index].then);
+                let token = Some(index).filter(|_| is_made && kind != Kind::Reject);
+                if token.is_none() || kind != Kind::Skip {
+                    assert_eq!(claims.next(), Some(&(token, start..end)), "{}", context());
+                }
+                start = end;
+            } else if let Some(&(_, other)) = spec.fallbacks.iter().find(|pair| pair.0 == mode) {
+                change_mode(&mut modes, Some(Then::Switch(other)));
+            } else {
+                let ends = self.unmatched_ends(text, start, mode);
+                let token = spec.special.then_some(spec.rules.len());
+                let is_right = |claim: &&Lexeme| {
+                    claim.0 == token && claim.1.start == start && ends.contains(&claim.1.end)
                 };
-                continue;
-            };
-            let rule = &self.spec.rules[index];
-            let token = change_mode(&mut modes, rule.then).then_some(index);
-            if token.is_none() || rule.kind != Kind::Skip {
-                assert_eq!(claims.next(), Some(&(token, start..end)), "{}", context());
+                let claim = claims.next_if(is_right);
+                start = claim.unwrap_or_else(|| panic!("no {start}..{ends:?} {}", context())).1.end;
             }
-            start = end;
         }
-        assert_eq!(claims.next(), None, "{}", context());
+        let eof = (Some(spec.rules.len() + 1), start..start);
+        assert!(claims.eq(spec.special.then_some(&eof)), "{}", context());
+    }
+
+    /// The mode itself, and all that it includes.
+    fn included(&self, mode: usize) -> Vec<usize> {
+        let direct = self.spec.includes.iter().filter(|pair| pair.0 == mode);
+        direct.flat_map(|pair| self.included(pair.1)).chain([mode]).collect()
+    }
+
+    fn active(&self, mode: usize) -> impl Iterator<Item = usize> {
+        let included = self.included(mode);
+        let applies =
+            move |rule: &RuleSpec| own_modes(rule).iter().any(|own| included.contains(own));
+        (0..self.rules.len()).filter(move |&index| applies(&self.spec.rules[index]))
+    }
+
+    /// The end of the match that wins, and its rule.
+    fn best_match(&self, text: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+        let matches = self.active(mode).filter_map(|index| {
+            let (rule, matcher) = (&self.spec.rules[index], &self.rules[index]);
+            let includes = own_modes(rule).iter().map(|&own| self.included(own).len()).min();
+            let rank = (matcher.priority, includes, rule.kind == Kind::Token);
+            Some((matcher.longest(text, start)?, rank, index))
+        });
+        matches.max().map(|(end, _, index)| (end, index))
+    }
+
+    /// Where the unmatched text at `start` may end. An `unmatched` variant takes all its pieces.
+    fn unmatched_ends(&self, text: &[u8], start: usize, mode: usize) -> BTreeSet<usize> {
+        let (mut starts, mut ends) = (BTreeSet::from([start]), BTreeSet::new());
+        while let Some(start) = starts.pop_first() {
+            let (least, most) =
+                self.error_ends(self.active(mode).map(|rule| &self.rules[rule]), text, start);
+            for end in least..=most {
+                let goes_on = self.spec.special
+                    && end < text.len()
+                    && self.best_match(text, end, mode).is_none();
+                if goes_on { &mut starts } else { &mut ends }.insert(end);
+            }
+        }
+        ends
     }
 
     /// The least and the greatest end that an error at `start` may have.
@@ -89,13 +126,21 @@ impl<'a> Naive<'a> {
     }
 }
 
-fn change_mode(modes: &mut Vec<usize>, then: Option<Then>) -> bool {
+fn own_modes(rule: &RuleSpec) -> &[usize] {
+    if rule.modes.is_empty() { &[0] } else { &rule.modes }
+}
+
+fn change_mode(modes: &mut Vec<(usize, usize)>, then: Option<Then>) -> bool {
+    let top = modes.len() - 1;
     match then {
-        Some(Then::Push(_)) if modes.len() > MODE_DEPTH => return false,
-        Some(Then::Pop) if modes.len() == 1 => return false,
-        Some(Then::Push(mode)) => modes.push(mode),
-        Some(Then::Pop) => _ = modes.pop(),
-        Some(Then::Switch(mode)) => *modes.last_mut().unwrap() = mode,
+        Some(Then::Push(_)) if top == MODE_DEPTH => return false,
+        Some(Then::Pop) if top == 0 => return false,
+        Some(Then::Nest | Then::Unnest) if top == 0 => {}
+        Some(Then::Push(mode)) => modes.push((mode, 0)),
+        Some(Then::Nest) => modes[top].1 += 1,
+        Some(Then::Unnest) if modes[top].1 > 0 => modes[top].1 -= 1,
+        Some(Then::Pop | Then::Unnest) => _ = modes.pop(),
+        Some(Then::Switch(mode)) => modes[top].0 = mode,
         None => {}
     }
     true

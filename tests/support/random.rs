@@ -137,7 +137,12 @@ fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
 }
 
 fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
-    let kind = [Kind::Regex, Kind::Regex, Kind::Regex, Kind::Token, Kind::Skip][random.usize(..5)];
+    let kind = match random.usize(..11) {
+        0 => Kind::Reject,
+        1 | 2 => Kind::Token,
+        3 | 4 => Kind::Skip,
+        _ => Kind::Regex,
+    };
     let pattern = match (kind, random.usize(..8)) {
         (Kind::Token, _) => (0..random.usize(1..4)).map(|_| pick(random, CHARACTERS)).collect(),
         (Kind::Skip, 0..4) => pick(random, &[" +", r"\s+", r"[ \n]", r"( |-\n)+"]).to_owned(),
@@ -172,8 +177,9 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
     if modes > 0 {
         rule.modes = (0..modes).filter(|_| random.usize(..3) > 0).collect();
         let mode = random.usize(..modes);
-        rule.then =
-            [Then::Push(mode), Then::Pop, Then::Switch(mode)].get(random.usize(..6)).copied();
+        rule.then = [Then::Push(mode), Then::Pop, Then::Switch(mode), Then::Nest, Then::Unnest]
+            .get(random.usize(..8))
+            .copied();
     }
     // A callback with a move would have to run.
     rule.on_variant = rule.then.is_none() && rule.priority % 2 == 1;
@@ -182,7 +188,14 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
 
 pub fn grammar(random: &mut Rng, features: Features) -> Spec {
     let modes = if features.modes { random.usize(1..4) } else { 0 };
+    // Includes lead to earlier modes and fallbacks to later ones, so that neither has a cycle.
+    let includes = (1..modes).map(|mode| (mode, random.usize(..2 * mode)));
+    let includes = includes.filter(|(mode, other)| other < mode).collect();
+    let fallbacks = (0..modes).map(|mode| (mode, mode + random.usize(1..4)));
     Spec {
+        includes,
+        fallbacks: fallbacks.filter(|&(_, other)| other < modes).collect(),
+        special: random.usize(..3) == 0,
         rules: (0..random.usize(1..7)).map(|_| rule(random, features, modes)).collect(),
         modes,
         bytes: features.bytes,

@@ -3,7 +3,8 @@
 //! A rule can go on after a prefix if some longer text with that prefix has a match. This searches
 //! for such a text, by running the regex crate's NFAs on it one thread at a time.
 
-use std::collections::{HashSet, VecDeque};
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use regex_automata::nfa::thompson::{NFA, State};
 use regex_automata::util::primitives::StateID;
@@ -11,6 +12,9 @@ use regex_automata::util::primitives::StateID;
 /// For each first byte or two that random texts have, characters of each sort that random patterns
 /// and word boundaries tell apart.
 const CHARACTERS: &str = "éÉà×€₠ₐ\u{2003}😀😁🄰𐐀\u{A0}";
+
+/// How many different states a search may meet.
+const LARGEST_SEARCH: usize = 200;
 
 /// A rule's patterns. Each condition comes with whether it must match.
 pub struct Rule {
@@ -38,7 +42,11 @@ pub struct Reach {
     pieces: Vec<Vec<u8>>,
     has_assertion: bool,
     has_unicode_boundary: bool,
+    answers: RefCell<HashMap<Question, Option<bool>>>,
 }
+
+/// A prefix, where the token starts in it, and how many conditions of each sort are heeded.
+type Question = (Vec<u8>, usize, usize, usize);
 
 impl Reach {
     pub fn new(rule: Rule) -> Self {
@@ -54,7 +62,7 @@ impl Reach {
             pieces.extend(CHARACTERS.chars().map(|character| character.to_string().into()));
         }
         let has_assertion = nfas.iter().any(|nfa| !nfa.look_set_any().is_empty());
-        Self { rule, pieces, has_assertion, has_unicode_boundary }
+        Self { rule, pieces, has_assertion, has_unicode_boundary, answers: RefCell::default() }
     }
 
     /// The least and the greatest end that the rule gives to an error at `start`. The two differ
@@ -64,25 +72,40 @@ impl Reach {
         // A token may start inside a character, whose rest a word boundary sees from the start.
         let continuation = text[start..].iter().take(3).take_while(|&byte| byte & 0xC0 == 0x80);
         let seen_to = start + if self.has_unicode_boundary { continuation.count() } else { 0 };
-        let last_end = |conditions: Conditions| {
+        let last_end = |conditions: Conditions, if_unknown: bool| {
             let ends = seen_to.max(start + 2)..=text.len();
-            ends.take_while(|&end| self.can_go_on(&text[..end], start, conditions)).last()
+            let can_go_on = |&end: &usize| self.can_go_on(&text[..end], start, conditions);
+            ends.take_while(|end| can_go_on(end).unwrap_or(if_unknown)).last()
         };
         // To a condition on the whole match, the end of the match may cut a character.
         let is_unknown =
             !pattern.is_utf8() && whole.iter().any(|(nfa, _)| has_unicode_boundary(nfa));
-        let most = last_end(Conditions { whole: if is_unknown { &[] } else { whole }, ahead: &[] });
+        let most =
+            last_end(Conditions { whole: if is_unknown { &[] } else { whole }, ahead: &[] }, true);
         let least = match most {
             _ if is_unknown => None,
-            Some(_) if !ahead.is_empty() => last_end(Conditions { whole, ahead }),
-            most => most,
+            Some(_) => last_end(Conditions { whole, ahead }, false),
+            None => None,
         };
         (least.unwrap_or(start + 1), most.unwrap_or(seen_to.saturating_sub(1).max(start + 1)))
     }
 
     /// Whether the rule, with these conditions, matches at least up to the end of `prefix` in some
-    /// text that starts with it.
-    fn can_go_on(&self, prefix: &[u8], start: usize, conditions: Conditions) -> bool {
+    /// text that starts with it. `None` if the search is too large.
+    fn can_go_on(&self, prefix: &[u8], start: usize, conditions: Conditions) -> Option<bool> {
+        // No assertion sees more than one character before the token.
+        let unseen = if self.has_assertion { start.saturating_sub(4) } else { start };
+        let key = (
+            prefix[unseen..].to_vec(),
+            start - unseen,
+            conditions.whole.len(),
+            conditions.ahead.len(),
+        );
+        let mut answers = self.answers.borrow_mut();
+        *answers.entry(key).or_insert_with(|| self.search(prefix, start, conditions))
+    }
+
+    fn search(&self, prefix: &[u8], start: usize, conditions: Conditions) -> Option<bool> {
         let first = |nfa: &NFA| vec![nfa.start_anchored()];
         let whole = conditions.whole.iter().map(|(nfa, _)| first(nfa)).collect();
         let mut initial = vec![Progress::Matching(first(&self.rule.pattern), whole)];
@@ -95,7 +118,7 @@ impl Reach {
             initial =
                 initial.iter().flat_map(|one| self.advance(one, &window, at, false)).collect();
         }
-        let Some(initial) = initial.pop() else { return false };
+        let Some(initial) = initial.pop() else { return Some(false) };
 
         let suffixes = self.pieces.iter().flat_map(|piece| (0..piece.len()).map(|at| &piece[at..]));
         let first_pieces = std::iter::once(&[][..]).chain(suffixes);
@@ -113,7 +136,9 @@ impl Reach {
                 all = all.iter().flat_map(|one| self.advance(one, &window, at, may_end)).collect();
             }
             if all.contains(&Progress::Done) {
-                return true;
+                return Some(true);
+            } else if met.len() > LARGEST_SEARCH {
+                return None;
             }
             let last = if self.has_assertion { last_character(&text) } else { b"a" };
             let is_unfinished = std::str::from_utf8(last).is_err_and(|e| e.error_len().is_none());
@@ -128,7 +153,7 @@ impl Reach {
                 }
             }
         }
-        false
+        Some(false)
     }
 
     /// What `progress` can come to after the byte at `at`, or at the end of the text.

@@ -13,6 +13,12 @@ pub struct Spec {
     pub rules: Vec<RuleSpec>,
     /// 0 for a grammar that declares none.
     pub modes: usize,
+    /// Pairs of a mode and a mode that it includes.
+    pub includes: Vec<(usize, usize)>,
+    /// Pairs of a mode and the mode that it falls back to.
+    pub fallbacks: Vec<(usize, usize)>,
+    /// The rules' variants are followed by one for `unmatched` and one for `eof`.
+    pub special: bool,
     /// The source is `[u8]`.
     pub bytes: bool,
 }
@@ -23,6 +29,7 @@ pub enum Kind {
     Regex,
     Token,
     Skip,
+    Reject,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,6 +45,8 @@ pub enum Then {
     Push(usize),
     Pop,
     Switch(usize),
+    Nest,
+    Unnest,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -77,6 +86,15 @@ impl Spec {
         });
         Self { rules: rules.collect(), ..Self::default() }
     }
+
+    fn declaration(&self, mode: usize) -> String {
+        let options =
+            [("include", &self.includes), ("fallback", &self.fallbacks)].map(|(name, pairs)| {
+                let own = pairs.iter().filter(|pair| pair.0 == mode);
+                own.map(|(_, other)| format!("{name} = M{other},")).collect::<Vec<_>>().concat()
+            });
+        format!("M{mode}({})", options.concat())
+    }
 }
 
 /// The enum that a user would write. Rule `i` is on the variant `Ri`.
@@ -87,7 +105,7 @@ impl Display for Spec {
             writeln!(
                 out,
                 "#[lexer(modes({}), limits(mode_depth = {MODE_DEPTH}))]",
-                mode_names(0..self.modes)
+                (0..self.modes).map(|mode| self.declaration(mode)).collect::<Vec<_>>().join(", ")
             )?;
         }
         let written =
@@ -98,6 +116,8 @@ impl Display for Spec {
             }
             if rule.1.kind == Kind::Skip && !rule.1.on_variant {
                 writeln!(out, "#[lexer(skip({rule}))]")?;
+            } else if rule.1.kind == Kind::Reject {
+                writeln!(out, "#[lexer(reject({rule}))]")?;
             }
         }
         writeln!(out, "enum Token {{")?;
@@ -108,8 +128,11 @@ impl Display for Spec {
                 Kind::Skip if rule.1.on_variant => {
                     writeln!(out, "    #[regex({rule}, callback = logos::skip)] R{index},")?;
                 }
-                Kind::Skip => writeln!(out, "    R{index},")?,
+                Kind::Skip | Kind::Reject => writeln!(out, "    R{index},")?,
             }
+        }
+        if self.special {
+            writeln!(out, "    #[lexer(unmatched)] Unmatched, #[lexer(eof)] Eof,")?;
         }
         write!(out, "}}")
     }
@@ -154,6 +177,8 @@ impl Display for Written<'_> {
             Some(Then::Push(mode)) => write!(out, ", then = push(M{mode})"),
             Some(Then::Switch(mode)) => write!(out, ", then = switch(M{mode})"),
             Some(Then::Pop) => write!(out, ", then = pop"),
+            Some(Then::Nest) => write!(out, ", then = nest"),
+            Some(Then::Unnest) => write!(out, ", then = unnest"),
             None => Ok(()),
         }
     }

@@ -201,7 +201,7 @@ impl Classes {
 }
 
 /// `\w`
-pub(super) fn word_class() -> ClassUnicode {
+pub(crate) fn word_class() -> ClassUnicode {
     match regex_syntax::parse(r"\w").map(Hir::into_kind) {
         Ok(HirKind::Class(Class::Unicode(class))) => class,
         _ => ClassUnicode::empty(),

@@ -5,22 +5,20 @@ mod classes;
 mod context;
 mod lower;
 mod thompson;
-mod union;
 
 use lexgen_tables::{Kind, Kinds};
 use regex_syntax::hir::Hir;
 
-use crate::dfa::{Dfa, StateId};
 use crate::{Budget, OverBudget};
 pub use classes::Classes;
-pub use union::Union;
+pub(crate) use classes::word_class;
 
 crate::id!(
     /// A state of an [`Nfa`].
     pub NfaId
 );
 crate::id!(
-    /// A pattern of an [`Nfa`]. In a [`Union`], rules come first and lookaheads after them.
+    /// A pattern of an [`Nfa`]. In a [`Union`](crate::Union), rules come first and lookaheads after them.
     pub PatternId
 );
 
@@ -103,29 +101,5 @@ impl Nfa {
     ) -> Result<Entry, OverBudget> {
         let graph = thompson::Graph::new(hir, classes, budget)?;
         lower::lower(self, &graph, pattern, matching, classes, budget)
-    }
-
-    /// Adds a copy of a DFA that has a start for each [`Kind`].
-    fn embed(&mut self, pattern: PatternId, dfa: &Dfa<Kinds>) -> Entry {
-        let base = self.states.len();
-        let copy_of = |state: StateId| NfaId::new(base + state.index());
-        self.states.resize(base + dfa.len(), NfaState::Cut);
-        for state in dfa.states() {
-            let edges = dfa.edges(state).iter();
-            let edges = edges.map(|edge| Edge {
-                first: edge.first,
-                last: edge.last,
-                target: copy_of(edge.target),
-            });
-            let bytes = NfaState::Bytes(edges.collect());
-            self.states[copy_of(state).index()] = match *dfa.label(state) {
-                Kinds::NONE => bytes,
-                next => {
-                    let accept = NfaState::Accept(Accept { pattern, next });
-                    NfaState::Fork(vec![self.push(bytes), self.push(accept)])
-                }
-            };
-        }
-        Kind::ALL.map(|kind| copy_of(dfa.start(0, kind)))
     }
 }

@@ -49,9 +49,13 @@ impl Plan {
             ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
         });
         let runs = runs::find(dfa, &states, grammar.utf8);
-        let matches = states.iter().copied().filter(|&state| !dfa.label(state).is_empty());
+        // In a mode with a fallback, the empty text is a match.
+        let falling_back = (0..grammar.modes).filter(|&mode| grammar.fallback(mode).is_some());
+        let mut matches: Vec<StateId> =
+            falling_back.flat_map(|mode| dfa.entry(mode)).copied().collect();
+        matches.extend(states.iter().filter(|&&state| !dfa.label(state).is_empty()));
         let mut after_a_match = vec![false; dfa.len()];
-        for state in dfa.reachable(matches, |_| true) {
+        for state in dfa.reachable(matches.iter().copied(), |_| true) {
             after_a_match[state.index()] = true;
         }
         Self {
@@ -63,7 +67,7 @@ impl Plan {
             runs,
             after_a_match,
             modes: modes.collect(),
-            overshoot: overshoot::find(dfa, &states),
+            overshoot: overshoot::find(dfa, &matches),
         }
     }
 }

@@ -3,14 +3,13 @@
 use crate::dfa::{Dfa, StateId};
 use crate::verdict::{Verdict, certain_action};
 
-/// The states, nearest first, that lie after a match and before a cycle, with no certain match
+/// The states, nearest first, that lie after one of the `matches` and before a cycle, with no certain match
 /// on the way. Only a scan through these can be repeated often enough to take quadratic time.
 ///
 /// A scan that has matched nothing is never repeated: its error takes all the text that it read.
-pub(super) fn find(dfa: &Dfa<Verdict>, states: &[StateId]) -> Vec<StateId> {
+pub(super) fn find(dfa: &Dfa<Verdict>, matches: &[StateId]) -> Vec<StateId> {
     let may_fail = |state: StateId| certain_action(dfa.label(state)).is_none();
-    let matches = states.iter().filter(|&&state| !dfa.label(state).is_empty());
-    let after_a_match = matches.flat_map(|&state| dfa.edges(state)).map(|edge| edge.target);
+    let after_a_match = matches.iter().flat_map(|&state| dfa.edges(state)).map(|edge| edge.target);
     let mut candidates = dfa.reachable(after_a_match.filter(|&state| may_fail(state)), may_fail);
 
     // Peel off the states whose every way out is gone. What stays can reach a cycle.

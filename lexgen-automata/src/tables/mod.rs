@@ -5,11 +5,11 @@ mod hash;
 mod rows;
 mod writer;
 
-use lexgen_tables::{ByteRange, Layout, Mode, Tables};
+use lexgen_tables::{Actions, ByteRange, Layout, Mode, Move, Tables};
 
 use crate::Grammar;
+use crate::Union;
 use crate::dfa::Dfa;
-use crate::nfa::Union;
 use crate::plan::Plan;
 use crate::verdict::Verdict;
 
@@ -21,6 +21,18 @@ pub struct OwnedTables {
     bytes: Vec<u8>,
     ranges: Vec<ByteRange>,
     modes: Vec<Mode>,
+    actions: OwnedActions,
+}
+
+/// [`Actions`] that own their moves. The fields are the same.
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs)]
+pub struct OwnedActions {
+    pub unmatched: Option<usize>,
+    pub eof: Option<usize>,
+    pub first_move: usize,
+    pub moves: Vec<Option<Move>>,
+    pub mode_depth: usize,
 }
 
 impl OwnedTables {
@@ -31,12 +43,14 @@ impl OwnedTables {
 
     /// The tables as the runtime takes them.
     pub fn borrow(&self) -> Tables<'_> {
+        let OwnedActions { unmatched, eof, first_move, ref moves, mode_depth } = self.actions;
         Tables {
             layout: self.layout,
             cells: &self.cells,
             bytes: &self.bytes,
             ranges: &self.ranges,
             modes: &self.modes,
+            actions: Actions { unmatched, eof, first_move, moves, mode_depth },
         }
     }
 

@@ -7,9 +7,9 @@ use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, 
 
 use super::cells::Cell;
 use super::rows::Rows;
-use super::{OwnedTables, hash};
+use super::{OwnedActions, OwnedTables, hash};
+use crate::Union;
 use crate::dfa::{Dfa, StateId};
-use crate::nfa::Union;
 use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
@@ -36,8 +36,9 @@ pub(super) fn write(
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
     }
-    let modes = (0..grammar.modes).map(|mode| writer.write_mode(mode)).collect();
-    writer.finish(modes)
+    let modes =
+        (0..grammar.modes).map(|mode| writer.write_mode(mode, grammar.fallback(mode))).collect();
+    writer.finish(modes, grammar.actions.clone())
 }
 
 fn run_groups(rows: &Rows, plan: &Plan) -> [RunGroup; RUN_GROUPS] {
@@ -222,7 +223,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn write_mode(&mut self, mode: usize) -> Mode {
+    fn write_mode(&mut self, mode: usize, fallback: Option<ActionId>) -> Mode {
         let shortcuts = &self.plan.modes[mode];
         Mode {
             entry: self.entry(mode),
@@ -233,6 +234,7 @@ impl<'a> Writer<'a> {
                 .as_ref()
                 .map(|words| self.write_words(words))
                 .unwrap_or_default(),
+            fallback: fallback.map(ActionId::index),
         }
     }
 
@@ -278,7 +280,7 @@ impl<'a> Writer<'a> {
     }
 
     #[allow(clippy::cast_possible_truncation)]
-    fn finish(self, modes: Vec<Mode>) -> OwnedTables {
+    fn finish(self, modes: Vec<Mode>, actions: OwnedActions) -> OwnedTables {
         let wide = self.end_of_values.max(self.cells.len()) > usize::from(u16::MAX);
         let width = if wide { 4 } else { 2 };
         let mut cells = Vec::with_capacity(self.cells.len() * width);
@@ -289,6 +291,6 @@ impl<'a> Writer<'a> {
         let mut hasher = DefaultHasher::new();
         (&cells, &self.bytes).hash(&mut hasher);
         let layout = Layout { wide, fingerprint: hasher.finish(), ..self.layout };
-        OwnedTables { layout, cells, bytes: self.bytes, ranges: self.ranges, modes }
+        OwnedTables { layout, cells, bytes: self.bytes, ranges: self.ranges, modes, actions }
     }
 }

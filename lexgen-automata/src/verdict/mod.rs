@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexgen_tables::{Kind, Kinds};
 
 use crate::dfa::{Dfa, ShortestTexts};
-use crate::nfa::{Accept, Accepts, Union};
+use crate::nfa::{Accept, Accepts};
 use crate::ordered::{gather, sort_by_key};
-use crate::{ActionId, Error, Grammar, RuleId};
+use crate::{ActionId, Error, Grammar, RuleId, Union};
 
 /// What a state yields: the action of the first guard that holds. Empty if it does not accept.
 pub type Verdict = Vec<Guard>;

@@ -21,7 +21,7 @@ pub fn blame(
     let gain_without = |left_out: &[RuleId]| {
         let kept = grammar.rules().filter(|rule| !left_out.contains(rule));
         let rules = kept.map(|rule| grammar.rule(rule).clone()).collect();
-        let smaller = lexgen_automata::Grammar { rules, ..grammar.analysis.grammar };
+        let smaller = lexgen_automata::Grammar { rules, ..grammar.analysis.grammar.clone() };
         lexgen_automata::compile(&smaller, grammar.analysis.definition.settings.limits)
             .map_or(ByteSet::EMPTY, |compiled| taking(&compiled) & missing)
     };

@@ -10,7 +10,8 @@ use lexgen_automata::recover::{Language, TooLong};
 use lexgen_automata::verdict::{Guard, Verdict, certain_action};
 use lexgen_automata::{ModeId, RuleId};
 use lexgen_codegen::graph::{group_starts, mode_name, speller};
-use lexgen_codegen::syntax::{Case, Literal, Move, RuleKind};
+use lexgen_codegen::syntax::{Case, Literal, RuleKind};
+use lexgen_tables::Move;
 
 use crate::grammar::{Grammar, Token};
 use crate::terminal::{Output, quoted, some_of};
@@ -55,7 +56,7 @@ impl Describer<'_> {
     fn token(&mut self, token: Token) -> io::Result<()> {
         let (grammar, analysis) = (self.grammar, &self.grammar.analysis);
         self.out.heading(&grammar.name(token))?;
-        let variant = token.map(|variant| &analysis.definition.variants[variant.0]);
+        let variant = token.variant().map(|variant| &analysis.definition.variants[variant.0]);
         if variant.is_some_and(|variant| variant.unmatched.is_some()) {
             self.out.field("stands for", "text that no rule matches")?;
         }
@@ -63,7 +64,7 @@ impl Describer<'_> {
             self.out.field("stands for", "the end of the text")?;
         }
         let rules: Vec<RuleId> =
-            grammar.rules().filter(|&rule| analysis.rule(rule).variant == token).collect();
+            grammar.rules().filter(|&rule| analysis.rule(rule).owner == token).collect();
         if rules.is_empty() {
             return self.out.field("rule", "none");
         }
@@ -159,6 +160,8 @@ fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
         Move::Push(mode) => format!("then push({mode})"),
         Move::Switch(mode) => format!("then switch({mode})"),
         Move::Pop => "then pop".to_owned(),
+        Move::Nest => "then nest".to_owned(),
+        Move::Unnest => "then unnest".to_owned(),
     }));
     parts.join(", ")
 }
@@ -184,7 +187,7 @@ fn losses(grammar: &Grammar) -> BTreeMap<Token, Vec<String>> {
                 let verdict = compiled.minimal.label(compiled.minimal.walk(minimal_start, &text));
                 let Some(winner) = certain_action(verdict) else { continue };
                 for rule in grammar.accepted(compiled.dfa.label(state)) {
-                    let pair = (grammar.analysis.rule(rule).variant, grammar.token_of(winner));
+                    let pair = (grammar.analysis.rule(rule).owner, grammar.token_of(winner));
                     shortest.entry(pair).or_insert_with(|| text.clone());
                 }
             }

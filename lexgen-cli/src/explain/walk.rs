@@ -4,23 +4,22 @@ use std::io::{self, Write};
 
 use lexgen_automata::{ModeId, RuleId};
 use lexgen_codegen::graph::mode_name;
-use lexgen_runtime::__private::Modes;
+use lexgen_codegen::syntax::Owner;
+use lexgen_runtime::__private::{GrowingStack, Modes};
 
 use super::scan::{Scan, Step, Walker};
 use crate::grammar::Grammar;
-use crate::modes::ModeStack;
 use crate::terminal::{ERROR, Output, TOKEN, quoted, some_of};
 
 pub fn describe(grammar: &Grammar, text: &[u8], out: &mut Output) -> io::Result<()> {
     let walker = Walker { grammar, text };
-    let mut modes = ModeStack::default();
-    modes.depth = grammar.analysis.definition.settings.mode_depth();
-    let mut start = 0;
+    let mut modes = GrowingStack::default();
+    let (mut start, mut is_first) = (0, true);
     while start < text.len() {
         let mode = ModeId(modes.current().into());
         let scan = walker.scan(start, mode);
         let mode = mode_name(&grammar.analysis, mode).map(|name| format!(" of mode {name}"));
-        if start > 0 {
+        if !std::mem::take(&mut is_first) {
             writeln!(out)?;
         }
         let (state, mode) = (scan.first_state.0, mode.unwrap_or_default());
@@ -33,7 +32,7 @@ pub fn describe(grammar: &Grammar, text: &[u8], out: &mut Output) -> io::Result<
 
 impl Walker<'_> {
     fn name(&self, rule: RuleId) -> String {
-        self.grammar.name(self.grammar.analysis.rule(rule).variant)
+        self.grammar.name(self.grammar.analysis.rule(rule).owner)
     }
 
     fn write_steps(&self, scan: &Scan, out: &mut Output) -> io::Result<()> {
@@ -60,26 +59,41 @@ impl Walker<'_> {
     fn write_result(
         &self,
         scan: &Scan,
-        modes: &mut ModeStack,
+        modes: &mut GrowingStack,
         out: &mut Output,
     ) -> io::Result<usize> {
         let matches: Vec<&Step> = scan.steps.iter().filter(|s| !s.candidates.is_empty()).collect();
-        let (end, name, reason) = match matches.split_last() {
-            None => {
+        let tables = self.grammar.compiled().tables.borrow();
+        let fallback = tables.modes[usize::from(modes.current())].fallback;
+        let mut follow = |action: usize| {
+            let change = tables.actions.then(action);
+            change.is_none_or(|change| modes.apply(change, tables.actions.mode_depth))
+        };
+        let (end, name, reason) = match (matches.split_last(), fallback) {
+            (None, Some(action)) => {
+                follow(action);
+                (scan.start, out.paint(TOKEN, "fallback"), "no rule matches here".to_owned())
+            }
+            (None, None) => {
                 let end = self.boundary_from(scan.stop.max(scan.start + 1));
                 (end, out.paint(ERROR, "unmatched"), "no rule matches here".to_owned())
             }
-            Some((best, shorter)) => {
+            (Some((best, shorter)), _) => {
                 let (winner, reason) = (best.candidates[0], self.reason(scan, best, shorter));
                 let action = self.grammar.rule(winner).action;
-                if !modes.follow(self.grammar.analysis.actions[action.index()].then) {
+                if !follow(action.index()) {
                     let reason =
                         format!("{} wins, but its change of mode fails", self.name(winner));
                     (best.end, out.paint(ERROR, "error"), reason)
                 } else if self.grammar.drops(action) {
                     (best.end, out.paint(TOKEN, "skip"), reason)
                 } else {
-                    (best.end, out.paint(TOKEN, &self.name(winner)), reason)
+                    let is_error = self.grammar.token_of(action) == Owner::Reject;
+                    (
+                        best.end,
+                        out.paint(if is_error { ERROR } else { TOKEN }, &self.name(winner)),
+                        reason,
+                    )
                 }
             }
         };
@@ -99,10 +113,13 @@ impl Walker<'_> {
                 format!("the longest match, past {} {text}", self.name(step.candidates[0]));
         }
         if let Some(&rival) = best.candidates.iter().find(is_rival) {
-            let [own, other] = [winner, rival].map(|rule| self.grammar.rule(rule).rank.priority);
+            let ranks = [winner, rival].map(|rule| self.grammar.rule(rule).rank);
+            let [own, other] = ranks.map(|rank| rank.priority);
             let rival = self.name(rival);
             reasons.push(if own > other {
                 format!("its priority {own} beats the {other} of {rival}")
+            } else if ranks[0].includes > ranks[1].includes {
+                format!("at priority {own}, it beats {rival} of an included mode")
             } else {
                 format!("at priority {own}, its #[token] beats the #[regex] of {rival}")
             });

@@ -8,8 +8,7 @@ mod find;
 use lexgen_automata::nfa::Accepts;
 use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
 use lexgen_codegen::Analysis;
-use lexgen_codegen::syntax::{Callback, VariantId};
-use syn::ext::IdentExt;
+use lexgen_codegen::syntax::{Callback, Owner, VariantId};
 
 pub use cfg::{Guarded, split};
 pub use file::File;
@@ -19,8 +18,8 @@ use crate::args::Source;
 use crate::failure::Failure;
 use crate::terminal::{self, some_of};
 
-/// A variant, or with `None` the skips.
-pub type Token = Option<VariantId>;
+/// A variant, the skips or the rejects.
+pub type Token = Owner;
 
 /// A grammar without errors.
 pub struct Grammar {
@@ -67,24 +66,24 @@ impl Grammar {
     }
 
     pub fn token_of(&self, action: ActionId) -> Token {
-        self.analysis.actions[action.index()].variant
+        self.analysis.actions[action.index()].owner
     }
 
     /// Whether a match yields no token.
     pub fn drops(&self, action: ActionId) -> bool {
-        self.token_of(action).is_none() || self.skips[action.index()]
+        self.token_of(action) == Owner::Skip || self.skips[action.index()]
     }
 
-    /// The variants, then the skips if there are any.
-    pub fn tokens(&self) -> impl Iterator<Item = Token> + use<> {
+    /// The variants, then the skips and the rejects if there are any.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> {
         let definition = &self.analysis.definition;
-        let has_skips = definition.rules.iter().any(|rule| rule.variant.is_none());
-        (0..definition.variants.len()).map(VariantId).map(Some).chain(has_skips.then_some(None))
+        let has_rules = |owner: &Owner| definition.rules.iter().any(|rule| rule.owner == *owner);
+        let others = [Owner::Skip, Owner::Reject].into_iter().filter(has_rules);
+        (0..definition.variants.len()).map(VariantId).map(Owner::Variant).chain(others)
     }
 
     pub fn name(&self, token: Token) -> String {
-        let variants = &self.analysis.definition.variants;
-        token.map_or("skip".to_owned(), |variant| variants[variant.0].name.unraw().to_string())
+        self.analysis.definition.owner_name(token)
     }
 
     pub fn token_named(&self, name: &str) -> Result<Token, Failure> {
@@ -102,7 +101,12 @@ impl Grammar {
     pub fn note_callbacks(&self) {
         let analysis = &self.analysis;
         let unknown = self.rules().filter(|&rule| {
-            analysis.rule(rule).callback.is_some() && !self.skips[self.rule(rule).action.index()]
+            let written = analysis.rule(rule);
+            // A `reject` with a constant makes an error whatever that is.
+            let matters =
+                |callback: &Callback| written.owner != Owner::Reject || !callback.uses_only(&[]);
+            written.callback.as_ref().is_some_and(matters)
+                && !self.skips[self.rule(rule).action.index()]
         });
         let of_error = analysis.definition.settings.error_callback.iter().map(|_| "errors".into());
         let owners = some_of(unknown.map(|rule| analysis.rule_name(rule)).chain(of_error));

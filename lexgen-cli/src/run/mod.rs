@@ -6,7 +6,6 @@ mod print;
 use std::cell::Cell;
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::rc::Rc;
 
 use lexgen_runtime::__private::LineCounter;
 use lexgen_runtime::stream::{self, Buffered, Stream};
@@ -16,11 +15,11 @@ use crate::decode::{Decoded, read_failure};
 use crate::failure::{Failure, Status};
 use crate::grammar::Grammar;
 use crate::terminal::{self, Output, path_name};
-use lexer::{Dynamic, Found};
+use lexer::{Dynamic, Found, Program};
 use print::{Printer, Record};
 
 pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
-    let grammar = Rc::new(Grammar::load(&args.source)?);
+    let grammar = Grammar::load(&args.source)?;
     grammar.note_callbacks();
     if args.source.encoding.is_some() && !grammar.analysis.grammar.utf8 {
         terminal::note("the grammar scans bytes, so `--encoding` does not apply to its input");
@@ -45,7 +44,7 @@ pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
 
 struct Runner<'a> {
     args: &'a Run,
-    grammar: &'a Rc<Grammar>,
+    grammar: &'a Grammar,
     printer: Printer<'a>,
 }
 
@@ -78,7 +77,9 @@ impl Runner<'_> {
         reader: Box<dyn Read>,
         added_newline: &Cell<Option<u64>>,
     ) -> Result<Status, Failure> {
-        let mut stream = Stream::<Dynamic<Text>, _>::with_extras(reader, Rc::clone(self.grammar))
+        let program =
+            Program { grammar: self.grammar, tables: self.grammar.compiled().tables.borrow() };
+        let mut stream = Stream::<Dynamic<'_, Text>, _>::with_extras(reader, program)
             .with_token_limit(self.args.max_token);
         let (mut lines, mut status) = (LineCounter::default(), Status::Clean);
         loop {
@@ -86,7 +87,8 @@ impl Runner<'_> {
             let next = next.map_err(|error| stream_failure(name, lines.position(None).0, &error));
             let Some(mut batch) = next? else { return Ok(status) };
             let mut counted = 0;
-            while let Some((Ok(Dynamic(found, ..)), mut span)) = batch.next() {
+            while let Some((token, mut span)) = batch.next() {
+                let found = Found::of(self.grammar, &token);
                 let (consumed, mut text) = (batch.consumed().as_ref(), batch.slice().as_ref());
                 let before = consumed.len() - text.len();
                 lines.pass(&consumed[std::mem::replace(&mut counted, before)..before]);

@@ -1,61 +1,108 @@
 //! Numbers what the rules do.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-use lexgen_automata::{ActionId, ModeId, Rule, RuleId};
+use lexgen_automata::{ActionId, ModeId, OwnedActions, Rule, RuleId};
+use lexgen_tables::Move;
 
-use crate::syntax::{Callback, Definition, Fields, Move, VariantId};
+use crate::syntax::{Callback, Definition, Fields, Owner, Variant, VariantId};
 
 /// What follows a match. Rules that do the same share one, so that their states can merge.
+///
+/// The order of the fields is that of the numbers. The plain skip is 0, plain unit variants come
+/// next and plain slices after them, so generated code finds each group by one compare.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Action {
-    /// The rule whose callback runs.
+    /// What the token stands for, if no rule makes it.
+    pub special: Option<Special>,
+    /// The rule whose callback runs. Each `reject` has an action of its own, by this.
     pub callback: Option<RuleId>,
     /// The change of mode.
     pub then: Option<Move<ModeId>>,
     /// Whether the variant has a field.
     pub has_field: bool,
-    /// The token; `None` for a skip.
-    pub variant: Option<VariantId>,
+    /// What the match becomes.
+    pub owner: Owner,
+}
+
+/// A token that the token loop makes without a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs)]
+pub enum Special {
+    Unmatched,
+    Eof,
 }
 
 impl Action {
-    /// Whether the action makes a token and needs neither a callback nor a change of mode.
+    /// Whether a rule makes a token, and needs neither a callback nor a change of mode.
     pub fn is_plain_token(&self) -> bool {
-        self.variant.is_some() && self.callback.is_none() && self.then.is_none()
+        self.owner.variant().is_some()
+            && self.special.is_none()
+            && self.callback.is_none()
+            && self.then.is_none()
+    }
+
+    fn of(definition: &Definition, owner: Owner) -> Self {
+        let has_field = owner
+            .variant()
+            .is_some_and(|variant| !matches!(definition.variants[variant.0].fields, Fields::Unit));
+        Self { has_field, owner, ..Self::default() }
     }
 }
 
-/// Gives each rule its action. By the order of the fields, the plain skip is 0, plain unit
-/// variants come next and plain slices after them, so generated code finds each by one compare.
+/// Gives each rule its action. Returns all actions, and by mode the one that goes to its fallback.
 pub(super) fn number(
     definition: &Definition,
-    moves: &[Option<Move<ModeId>>],
-    rules: &mut [Rule],
-) -> Vec<Action> {
-    let action_of = |index: usize| {
+    (rules, moves): (&mut [Rule], &[Option<Move<ModeId>>]),
+    fallbacks: &[Option<ModeId>],
+) -> (Vec<Action>, Vec<Option<ActionId>>) {
+    let of_rule = |index: usize| {
         let written = &definition.rules[index];
-        Action {
-            callback: written.callback.as_ref().map(|_| RuleId::new(index)),
-            then: moves[index],
-            has_field: written.variant.is_some_and(|variant| {
-                !matches!(definition.variants[variant.0].fields, Fields::Unit)
-            }),
-            variant: written.variant,
-        }
+        let is_own = written.callback.is_some() || written.owner == Owner::Reject;
+        let callback = is_own.then(|| RuleId::new(index));
+        Action { callback, then: moves[index], ..Action::of(definition, written.owner) }
     };
-    let distinct = (0..rules.len()).map(action_of).chain([Action::default()]);
-    let mut ids: BTreeMap<Action, ActionId> = BTreeMap::new();
-    ids.extend(distinct.map(|action| (action, ActionId::SKIP)));
-    for (index, id) in ids.values_mut().enumerate() {
-        *id = ActionId::new(index);
-    }
+    let of_fallback = |mode| Action { then: Some(Move::Switch(mode)), ..Action::default() };
+    let of_special = |special, is_marked: fn(&Variant) -> bool| {
+        let variant = VariantId(definition.variants.iter().position(is_marked)?);
+        Some(Action { special: Some(special), ..Action::of(definition, Owner::Variant(variant)) })
+    };
+    let mut all = BTreeSet::from([Action::default()]);
+    all.extend((0..rules.len()).map(of_rule));
+    all.extend(fallbacks.iter().flatten().copied().map(of_fallback));
+    all.extend(of_special(Special::Unmatched, |variant| variant.unmatched.is_some()));
+    all.extend(of_special(Special::Eof, |variant| variant.eof.is_some()));
+    let all: Vec<Action> = all.into_iter().collect();
+
+    let id = |action: Action| ActionId::new(all.partition_point(|&other| other < action));
     for (index, rule) in rules.iter_mut().enumerate() {
-        let (action, callback) = (action_of(index), &definition.rules[index].callback);
-        rule.action = ids[&action];
+        let (action, callback) = (of_rule(index), &definition.rules[index].callback);
+        rule.action = id(action);
         rule.only_skips = action.then.is_none()
             && !action.has_field
+            && action.owner != Owner::Reject
             && callback.as_ref().is_some_and(Callback::is_our_skip);
     }
-    ids.into_keys().collect()
+    let fallbacks = fallbacks.iter().map(|mode| mode.map(of_fallback).map(id)).collect();
+    (all, fallbacks)
+}
+
+/// What the token loop must know of the actions.
+pub(super) fn for_tables(definition: &Definition, actions: &[Action]) -> OwnedActions {
+    let special = |wanted| actions.iter().position(|action| action.special == Some(wanted));
+    let has_move = |action: &Action| action.then.is_some();
+    let first_move = actions.iter().position(has_move).unwrap_or(0);
+    let end = actions.iter().rposition(has_move).map_or(0, |last| last + 1);
+    // A grammar with more modes than a byte can number has been refused.
+    let number = |mode: ModeId| u8::try_from(mode.0).unwrap_or(u8::MAX);
+    OwnedActions {
+        unmatched: special(Special::Unmatched),
+        eof: special(Special::Eof),
+        first_move,
+        moves: actions[first_move..end]
+            .iter()
+            .map(|action| Some(action.then?.map(number)))
+            .collect(),
+        mode_depth: definition.settings.mode_depth(),
+    }
 }

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::Type;
 
 use crate::syntax::{self, Case, Definition, Fields};
-use crate::{Diagnostic, Diagnostics, Dialect};
+use crate::{Diagnostic, Diagnostics};
 
 /// Whether the source is known to be text. Adapts the rules of a grammar for an older logos.
 pub(super) fn settle(
@@ -13,9 +13,8 @@ pub(super) fn settle(
     rules: &mut [Rule],
     diagnostics: &mut Diagnostics,
 ) -> bool {
-    let (settings, native) = (&definition.settings, definition.dialect == Dialect::Native);
-    // Only logos 0.14 and 0.15 scan bytes without `utf8 = false`.
-    let old_bytes = !native
+    let settings = &definition.settings;
+    let old_bytes = definition.conventions.implies_bytes
         && settings.utf8.is_none()
         && match &settings.source {
             Some(source) => mentions(source, &["u8"]),
@@ -39,7 +38,7 @@ pub(super) fn settle(
             );
             diagnostics.push(error.help(format!(
                 "to scan `[u8]`, add `#[{}(utf8 = false)]` to the enum",
-                definition.dialect.attribute()
+                definition.conventions.attribute
             )));
         }
     }
@@ -55,7 +54,7 @@ pub(crate) fn matches_only_utf8(rule: &Rule) -> bool {
 /// refuse the grammar.
 fn implies_bytes(definition: &Definition, rules: &[Rule]) -> bool {
     let holds_bytes = |written: &syntax::Rule| {
-        let fields = written.variant.map(|variant| &definition.variants[variant.0].fields);
+        let fields = written.owner.variant().map(|variant| &definition.variants[variant.0].fields);
         written.callback.is_none()
             && matches!(fields, Some(Fields::One(field)) if mentions(field, &["u8"]))
     };

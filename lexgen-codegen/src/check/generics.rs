@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident, Lifetime};
 
 use crate::syntax::{Definition, SourceLifetime, is_punct};
-use crate::{Diagnostic, Diagnostics, Dialect};
+use crate::{Diagnostic, Diagnostics};
 
 pub(crate) struct ImplGenerics {
     /// The lifetime of the source.
@@ -97,7 +97,8 @@ impl ImplGenerics {
     /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime but
     /// that of a bound, as in `dyn Trait + 'static`.
     fn borrow_from_source(&self, tokens: TokenStream, definition: &Definition) -> TokenStream {
-        let all = definition.dialect != Dialect::Native && definition.settings.lifetime.is_none();
+        let all =
+            definition.conventions.replaces_all_lifetimes && definition.settings.lifetime.is_none();
         self.map_lifetimes(tokens, &|name, is_bound| {
             all && !is_bound
                 || name.is_none_or(|name| name == "_" || Some(name) == self.renamed.as_ref())
@@ -168,7 +169,7 @@ fn source_lifetime(
                 first.span(),
                 "the enum has several lifetimes, and one of them must be the source's",
             );
-            let attribute = definition.dialect.attribute();
+            let attribute = definition.conventions.attribute;
             diagnostics.push(error.help(format!(
                 "add `#[{attribute}(lifetime = {first})]`, or `lifetime = none` if no token \
                  borrows from the source"

@@ -93,7 +93,7 @@ pub(super) fn of_limit(
     );
     let raised = value.saturating_mul(4).clamp(Limits::default().get(limit), limit.ceiling());
     let raise =
-        format!("`#[{}(limits({} = {raised}))]`", definition.dialect.attribute(), limit.name());
+        format!("`#[{}(limits({} = {raised}))]`", definition.conventions.attribute, limit.name());
     let help = if raised > value {
         format!("{advice}, or raise the limit with {raise}")
     } else {

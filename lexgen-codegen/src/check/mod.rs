@@ -7,15 +7,18 @@ mod messages;
 mod mode_paths;
 mod modes;
 mod patterns;
+mod reads;
 
-use lexgen_automata::{Compiled, Grammar, RuleId};
+use lexgen_automata::{Compiled, Grammar, Rank, RuleId};
 use proc_macro2::Span;
 
 use crate::syntax::{Callback, Definition, Rule, Variant};
-use crate::{Diagnostic, Diagnostics, Dialect};
-pub use actions::Action;
+use crate::{Diagnostic, Diagnostics};
+pub use actions::{Action, Special};
 pub(crate) use encoding::matches_only_utf8;
 pub(crate) use generics::ImplGenerics;
+use modes::Placement;
+pub(crate) use reads::reads;
 
 /// All that is known about a grammar.
 pub struct Analysis {
@@ -42,14 +45,17 @@ impl Analysis {
             &mut diagnostics,
         );
         check_single(&definition.variants, "eof", |variant| variant.eof, &mut diagnostics);
+        check_kinds(&definition, &mut diagnostics);
         let modes = modes::Modes::new(&definition, &mut diagnostics);
 
         let mut patterns = patterns::Patterns::new(&definition);
         let mut lower = |rule: &Rule| {
             let (lowered, placed) =
                 (patterns.lower(rule, &mut diagnostics), modes.resolve(rule, &mut diagnostics));
-            let (lowered, (modes, then)) = (lowered.filter(|_| rule.sound)?, placed?);
-            Some((rule.clone(), (lexgen_automata::Rule { modes, ..lowered }, then)))
+            let (lowered, Placement { modes, includes, then }) =
+                (lowered.filter(|_| rule.sound)?, placed?);
+            let rank = Rank { includes, ..lowered.rank };
+            Some((rule.clone(), (lexgen_automata::Rule { modes, rank, ..lowered }, then)))
         };
         let (written, (mut rules, changes)): (Vec<_>, (Vec<_>, Vec<_>)) =
             definition.rules.iter().filter_map(&mut lower).unzip();
@@ -57,12 +63,15 @@ impl Analysis {
         definition.rules = written;
 
         let utf8 = encoding::settle(&definition, &mut rules, &mut diagnostics);
-        let actions = actions::number(&definition, &changes, &mut rules);
+        let (actions, fallbacks) =
+            actions::number(&definition, (&mut rules, &changes), &modes.fallbacks);
         let grammar = Grammar {
             rules,
-            modes: modes.len(),
+            modes: modes.included.len(),
+            fallbacks,
+            actions: actions::for_tables(&definition, &actions),
             utf8,
-            lenient: definition.dialect != Dialect::Native,
+            lenient: definition.conventions.is_lenient,
         };
         let mut analysis =
             Self { definition, grammar, actions, compiled: None, diagnostics, generics };
@@ -90,10 +99,8 @@ impl Analysis {
                 warnings.extend(
                     compiled.unused.iter().filter_map(|unused| messages::of_unused(self, unused)),
                 );
-                // A build with `-D warnings` that passes on logos must pass on us.
                 warnings.retain(|_| {
-                    self.definition.dialect == Dialect::Native
-                        && !self.definition.settings.allow_unused
+                    self.definition.conventions.warns && !self.definition.settings.allow_unused
                 });
                 self.compiled = Some(compiled);
                 warnings
@@ -133,5 +140,18 @@ fn check_single(
             Diagnostic::error(span, format!("`{first}` is already the `{option}` variant"))
                 .help("mark only one"),
         );
+    }
+}
+
+fn check_kinds(definition: &Definition, diagnostics: &mut Diagnostics) {
+    const MOST_KINDS: usize = 1 << u16::BITS;
+    let Some(kind) = &definition.settings.kind else { return };
+    if *kind == definition.name {
+        let error = Diagnostic::error(kind.span(), "the enum of kinds needs a name of its own");
+        diagnostics.push(error.help(format!("write `kind = {kind}Kind`, for example")));
+    } else if definition.variants.len() > MOST_KINDS {
+        let message =
+            format!("a kind is a `u16`, so `{kind}` cannot have more than {MOST_KINDS} variants");
+        diagnostics.push(Diagnostic::error(kind.span(), message).help("remove the option"));
     }
 }

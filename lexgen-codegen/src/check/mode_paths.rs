@@ -1,11 +1,12 @@
 //! Follows the rules' changes of mode, to warn of modes that cannot be entered or left.
 
 use lexgen_automata::{ModeId, RuleId};
+use lexgen_tables::Move;
 
 use super::Analysis;
-use super::modes::Modes;
+use super::modes::{Modes, reachable};
 use crate::Diagnostic;
-use crate::syntax::{Callback, Move};
+use crate::syntax::Callback;
 
 pub(super) fn warnings(analysis: &Analysis, modes: &Modes) -> Vec<Diagnostic> {
     // With one mode there is nowhere to go, and the stack only counts.
@@ -13,7 +14,7 @@ pub(super) fn warnings(analysis: &Analysis, modes: &Modes) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let paths = Paths::new(analysis);
-    let reached = paths.reach(vec![ModeId(0)], true);
+    let reached = reachable(&paths.edges(modes, true), &[ModeId(0)]);
     let of_rules =
         paths.rules_in(&reached).filter_map(|rule| analysis.rule(rule).callback.as_ref());
     let mut callbacks = of_rules.chain(&analysis.definition.settings.error_callback);
@@ -23,9 +24,10 @@ pub(super) fn warnings(analysis: &Analysis, modes: &Modes) -> Vec<Diagnostic> {
     let pushed: Vec<ModeId> = (paths.rules_in(&reached))
         .filter_map(|rule| if let Move::Push(mode) = paths.then(rule)? { Some(mode) } else { None })
         .collect();
-    let can_pop = paths.reach(pushed.clone(), false);
+    let switches = paths.edges(modes, false);
+    let can_pop = reachable(&switches, &pushed);
 
-    let attribute = analysis.definition.dialect.attribute();
+    let attribute = analysis.definition.conventions.attribute;
     let by_parser = |verb: &str| {
         format!("if the parser {verb} it, add `#[{attribute}(allow(unused))]` to the enum")
     };
@@ -34,13 +36,13 @@ pub(super) fn warnings(analysis: &Analysis, modes: &Modes) -> Vec<Diagnostic> {
         let mut warn = |span, message: String, help: String| {
             warnings.push(Diagnostic::warning(span, message).help(help));
         };
-        if !reached.contains(&mode) {
+        if !reached.iter().any(|other| modes.included[other.index()].contains(&mode)) {
             warn(
                 name.span(),
                 format!("the mode `{name}` is unreachable: no token leads to it"),
                 format!("add `then = push({name})` to a rule; {}", by_parser("enters")),
             );
-        } else if pushed.contains(&mode) && !paths.has_way_out(mode) {
+        } else if pushed.contains(&mode) && !paths.has_way_out(mode, &switches) {
             warn(
                 name.span(),
                 format!("the mode `{name}` is pushed, but no token leads out of it"),
@@ -94,36 +96,37 @@ impl<'a> Paths<'a> {
         self.analysis.actions[self.analysis.grammar.rules[rule.index()].action.index()].then
     }
 
-    /// The given modes, and those that switches lead to from them, or switches and pushes.
-    fn reach(&self, mut modes: Vec<ModeId>, with_pushes: bool) -> Vec<ModeId> {
-        let mut done = 0;
-        while let Some(&mode) = modes.get(done) {
-            done += 1;
-            for rule in self.rules_in(&[mode]) {
-                let next = match self.then(rule) {
-                    Some(Move::Switch(next)) => next,
-                    Some(Move::Push(next)) if with_pushes => next,
-                    Some(Move::Push(_) | Move::Pop) | None => continue,
-                };
-                if !modes.contains(&next) {
-                    modes.push(next);
-                }
-            }
-        }
-        modes
+    /// By mode, where its switches and its fallback lead, and if asked its pushes too.
+    fn edges(&self, modes: &Modes, with_pushes: bool) -> Vec<Vec<ModeId>> {
+        let target = |&rule: &RuleId| match self.then(rule)? {
+            Move::Switch(next) => Some(next),
+            Move::Push(next) => with_pushes.then_some(next),
+            Move::Pop | Move::Nest | Move::Unnest => None,
+        };
+        let of_modes = self.rules.iter().zip(&modes.fallbacks);
+        of_modes
+            .map(|(rules, &fallback)| rules.iter().filter_map(target).chain(fallback).collect())
+            .collect()
     }
 
     /// A further push is no way out: its pop comes back to the mode.
-    fn has_way_out(&self, mode: ModeId) -> bool {
-        self.rules_in(&[mode]).any(|rule| match self.then(rule) {
-            Some(Move::Pop) => true,
-            Some(Move::Switch(next)) => next != mode,
-            Some(Move::Push(_)) | None => false,
-        })
+    fn has_way_out(&self, mode: ModeId, switches: &[Vec<ModeId>]) -> bool {
+        switches[mode.index()].iter().any(|&next| next != mode)
+            || self
+                .rules_in(&[mode])
+                .any(|rule| matches!(self.then(rule), Some(Move::Pop | Move::Unnest)))
     }
 }
 
 fn may_change_mode(callback: &Callback) -> bool {
     !callback.is_our_skip()
-        && !callback.uses_only(&["slice", "span", "extras", "remainder", "bump", "source"])
+        && !callback.uses_only(&[
+            "slice",
+            "span",
+            "extras",
+            "remainder",
+            "bump",
+            "shorten",
+            "source",
+        ])
 }

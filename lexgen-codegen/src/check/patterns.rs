@@ -6,8 +6,8 @@ use lexgen_automata::pattern::{self, Flags, Hir, PatternError};
 use lexgen_automata::{ActionId, Limit, Lookahead, Rank};
 
 use super::messages;
-use crate::syntax::{Case, Definition, Literal, Rule, RuleKind};
-use crate::{Diagnostic, Diagnostics, Dialect};
+use crate::syntax::{Case, Definition, Literal, Owner, Rule, RuleKind};
+use crate::{Diagnostic, Diagnostics};
 
 enum Expansion {
     /// It is being expanded, so to meet it again is to be in a cycle.
@@ -40,9 +40,9 @@ impl<'a> Patterns<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Option<lexgen_automata::Rule> {
         self.owner = self.definition.rule_name(rule);
-        let native = self.definition.dialect == Dialect::Native;
-        // logos accepts the flag on a skip, and ignores it.
-        let case = if native || rule.variant.is_some() { rule.case } else { Case::Sensitive };
+        let conventions = self.definition.conventions;
+        let ignores_flag = conventions.ignores_case_of_skips && rule.owner == Owner::Skip;
+        let case = if ignores_flag { Case::Sensitive } else { rule.case };
         let mut sound = true;
         let mut unfolded = |literal: &Literal, kind: RuleKind| {
             self.parse(literal, kind, case).unwrap_or_else(|failure| {
@@ -57,14 +57,14 @@ impl<'a> Patterns<'a> {
             if case == Case::AsciiIgnored { pattern::fold_ascii_case(&hir) } else { hir }
         };
         let written = unfolded(&rule.literal, rule.kind);
-        // Only logos 0.14 and 0.15 have `ascii_case`. It splits the literals of a string into bytes.
-        let older_priority = (!native && case == Case::AsciiIgnored).then(|| {
-            if rule.literal.unicode {
-                pattern::priority_by_bytes(&written)
-            } else {
-                pattern::default_priority(&written)
-            }
-        });
+        let older_priority =
+            (conventions.has_older_ascii_case && case == Case::AsciiIgnored).then(|| {
+                if rule.literal.unicode {
+                    pattern::priority_by_bytes(&written)
+                } else {
+                    pattern::default_priority(&written)
+                }
+            });
         let pattern = fold(written);
         let rank = rank(rule, &pattern, older_priority);
         let mut lowered = lexgen_automata::Rule::new(pattern, rank, ActionId::SKIP);
@@ -77,8 +77,7 @@ impl<'a> Patterns<'a> {
         };
         lowered.lookaheads = rule.lookaheads.iter().map(lookahead).collect();
 
-        // To logos, a lazy repeat is a greedy one.
-        lowered.lazy = native && pattern::has_lazy_repeat(&lowered.pattern);
+        lowered.lazy = !conventions.ignores_laziness && pattern::has_lazy_repeat(&lowered.pattern);
         if lowered.lazy && pattern::ends_lazily(&lowered.pattern) {
             let message = format!(
                 "{} ends in a lazy repeat, which would always take as little as it can",
@@ -108,8 +107,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn parse(&mut self, literal: &Literal, kind: RuleKind, case: Case) -> Result<Hir, Failure> {
-        // In a string, logos folds a class only after it has negated it.
-        let folds_first = self.definition.dialect == Dialect::Native || !literal.unicode;
+        let folds_first = !(self.definition.conventions.has_older_ascii_case && literal.unicode);
         let flags = Flags {
             unicode: literal.unicode,
             ignore_case: case == Case::Ignored,
@@ -214,7 +212,7 @@ impl<'a> Patterns<'a> {
             literal.span,
             &known.iter().map(String::as_str).collect::<Vec<_>>(),
         );
-        let attribute = self.definition.dialect.attribute();
+        let attribute = self.definition.conventions.attribute;
         if known.is_empty() {
             error
                 .help(format!("define it on the enum: `#[{attribute}(subpattern {name} = \"…\")]`"))
@@ -228,7 +226,11 @@ fn rank(rule: &Rule, pattern: &Hir, older_priority: Option<usize>) -> Rank {
     let literal = rule.kind == RuleKind::Token;
     let default =
         || if literal { 2 * rule.literal.bytes.len() } else { pattern::default_priority(pattern) };
-    Rank { priority: rule.priority.or(older_priority).unwrap_or_else(default), literal }
+    Rank {
+        priority: rule.priority.or(older_priority).unwrap_or_else(default),
+        includes: 0,
+        literal,
+    }
 }
 
 /// A subpattern's text as a group that keeps its own Unicode mode.

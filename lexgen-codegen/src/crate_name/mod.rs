@@ -9,13 +9,9 @@ use boml::table::TomlTable;
 use boml::types::TomlValue;
 use proc_macro2::Span;
 
-use crate::Dialect;
+use crate::Conventions;
 
-pub(crate) fn runtime_path(dialect: Dialect) -> syn::Path {
-    let (package, usual_name) = match dialect {
-        Dialect::Native => ("lexgen-runtime", "lexgen_runtime"),
-        Dialect::Logos { .. } => ("lexgen-logos", "logos"),
-    };
+pub(crate) fn runtime_path(Conventions { package, usual_name, .. }: Conventions) -> syn::Path {
     let folder = std::env::var_os("CARGO_MANIFEST_DIR").filter(|folder| !folder.is_empty());
     let is_build_script =
         std::env::var("CARGO_CRATE_NAME").is_ok_and(|name| name.starts_with("build_script_"));

@@ -3,16 +3,17 @@
 //! Every path starts at the runtime's `__private`, and every name of ours has two underscores, so
 //! nothing in the user's scope changes what the code means.
 
-mod lex;
+mod actions;
+mod kinds;
+mod lend;
 mod modes;
-mod stream;
 mod tables;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-use crate::Dialect;
 use crate::check::{Analysis, ImplGenerics};
+use crate::syntax::Definition;
 
 /// The code for a grammar, given the path of the runtime crate.
 ///
@@ -33,50 +34,26 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
 
     let tables = analysis.compiled.as_ref().map(|compiled| compiled.tables.borrow());
     let items = tables.as_ref().map(tables::items);
-    let tables_constant = tables.map(|_| {
-        quote!(
-            const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
-                __lexgen::Some(&__LEXGEN_TABLES);
-        )
-    });
-    let body = if tables.is_some() { lex::body(analysis) } else { quote!(__lexgen::None) };
     let failure_words =
         Literal::usize_unsuffixed(tables.map_or(0, |tables| tables.layout.failure_words()));
     let (mode_stack, mode_enum, modal_impl) =
         (modes::stack(definition), modes::enumeration(definition), modes::modal_impl(analysis));
-    let (name, scanner, driver) = (&definition.name, lex::scanner(), lex::driver());
-    let source_check = tables.and_then(|_| lex::source_check(analysis));
-    let (looks_ahead, lend_impl) = (stream::looks_ahead(analysis), stream::lend_impl(analysis));
-    let yielded = quote! {
-        __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::LexerTrait<#lifetime>>::Error>>
-    };
-    let variants = definition.variants.iter().map(|variant| &variant.name);
-    let display_names = definition.variants.iter().map(|variant| &variant.display_name);
-    let display_name = (!definition.variants.is_empty()).then(|| {
-        quote! {
-            #[inline]
-            fn display_name(__token: &Self) -> &'static __lexgen::str {
-                match __token { #(#name::#variants { .. } => #display_names,)* }
-            }
-        }
-    });
+    let private = format_ident!("{}", definition.conventions.private_module);
+    let private = quote!(#runtime::#private);
+    let (kind_words, kind_types, kind_impls) =
+        (kinds::set_words(definition), kinds::types(definition, &private), kinds::impls(analysis));
+    let (lexing, of_variants, lend_impl) =
+        (lexing(analysis), of_variants(definition), lend::lend_impl(analysis));
+    let scanner_name = definition.conventions.scanner_name.into_iter();
     // Only where needed: under `#![forbid(deprecated)]` the attribute is itself an error.
     let allow_deprecated = definition.deprecated.then(|| quote!(#[allow(deprecated)]));
-    // A crate that re-exports logos item by item passes on the module of this name.
-    let private =
-        if definition.dialect == Dialect::Native { quote!(__private) } else { quote!(internal) };
-
-    let scanner_name = (definition.dialect != Dialect::Native).then(|| {
-        quote!(
-            const __SCANNER_NAME: &'static __lexgen::str = "Lexer";
-        )
-    });
 
     quote! {
         #mode_enum
+        #kind_types
         #allow_deprecated
         const _: () = {
-            use #runtime::#private as __lexgen;
+            use #private as __lexgen;
 
             #items
 
@@ -85,32 +62,75 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;
-                type State = __lexgen::GrammarState<#failure_words, #mode_stack>;
+                type State =
+                    __lexgen::GrammarState<[__lexgen::u64; #failure_words], #mode_stack, #kind_words>;
 
-                #tables_constant
-                #scanner_name
+                #(const __SCANNER_NAME: &'static __lexgen::str = #scanner_name;)*
 
-                #[inline(always)]
-                fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>) -> #yielded {
-                    #source_check
-                    <Self as __lexgen::LexerTrait<#lifetime>>::__lex(#scanner, &mut __lexgen::Direct)
-                }
-
-                #[inline(always)]
-                fn __lex(
-                    #scanner: &mut __lexgen::Scanner<#lifetime, Self>,
-                    #driver: &mut impl __lexgen::Driver<#lifetime, Self>,
-                ) -> #yielded {
-                    #body
-                }
-
-                #looks_ahead
-
-                #display_name
+                #lexing
+                #of_variants
             }
 
             #modal_impl
+            #kind_impls
             #lend_impl
         };
     }
+}
+
+/// `lex`, and what the token loop asks of the grammar.
+fn lexing(analysis: &Analysis) -> TokenStream {
+    let (lifetime, scanner) = (&analysis.generics.source, actions::scanner());
+    let lexer = quote!(<Self as __lexgen::LexerTrait<#lifetime>>);
+    let signature = quote! {
+        fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>)
+            -> __lexgen::Option<__lexgen::Result<Self, #lexer::Error>>
+    };
+    if analysis.compiled.is_none() {
+        return quote!(#signature { __lexgen::None });
+    }
+    let (source_check, methods) = (actions::source_check(analysis), actions::methods(analysis));
+    quote! {
+        const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
+            __lexgen::Some(&__LEXGEN_TABLES);
+
+        #[inline(always)]
+        #signature {
+            #source_check
+            __lexgen::next_token(#scanner, &mut __lexgen::Direct)
+        }
+
+        #[inline(always)]
+        fn __grammar(_: &#lexer::Extras) -> impl __lexgen::Grammar {
+            __LexgenGrammar
+        }
+
+        #methods
+    }
+}
+
+/// The methods that tell what a token's variant says of itself.
+fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenStream> {
+    let names = variants.iter().map(|variant| &variant.name);
+    let display_names = variants.iter().map(|variant| &variant.display_name);
+    let trivia: Vec<_> =
+        variants.iter().filter(|variant| variant.is_trivia).map(|variant| &variant.name).collect();
+    let is_trivia = (!trivia.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __is_trivia(__token: &Self) -> __lexgen::bool {
+                ::core::matches!(__token, #(#name::#trivia { .. })|*)
+            }
+        }
+    });
+    (!variants.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn display_name(__token: &Self) -> &'static __lexgen::str {
+                match __token { #(#name::#names { .. } => #display_names,)* }
+            }
+
+            #is_trivia
+        }
+    })
 }

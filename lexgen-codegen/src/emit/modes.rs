@@ -1,14 +1,15 @@
 //! The enum of modes, and what joins it to the lexer.
 
+use lexgen_tables::Move;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::check::{Analysis, ImplGenerics};
-use crate::syntax::Definition;
+use crate::syntax::{Definition, Mode};
 
 fn names(definition: &Definition) -> Option<(Ident, Vec<&Ident>)> {
     let mut modes: Vec<&Ident> = Vec::new();
-    for mode in definition.settings.modes.as_ref()? {
+    for Mode { name: mode, .. } in definition.settings.modes.as_ref()? {
         if !modes.contains(&mode) {
             modes.push(mode);
         }
@@ -20,7 +21,9 @@ fn names(definition: &Definition) -> Option<(Ident, Vec<&Ident>)> {
 pub(super) fn stack(definition: &Definition) -> TokenStream {
     let depth = Literal::usize_unsuffixed(definition.settings.mode_depth());
     if definition.settings.modes.is_some() {
-        quote!(__lexgen::ModeStack<#depth>)
+        let nests = definition.rules.iter().any(|rule| rule.then == Some(Move::Nest));
+        let counts = if nests { depth.clone() } else { Literal::usize_unsuffixed(0) };
+        quote!(__lexgen::Stack<[__lexgen::u8; #depth], [__lexgen::u32; #counts]>)
     } else {
         quote!(())
     }
@@ -46,14 +49,17 @@ pub(super) fn modal_impl(analysis: &Analysis) -> Option<TokenStream> {
         #[automatically_derived]
         impl #parameters __lexgen::Modal<#source> for #this #where_clause {
             type Mode = #name;
+        }
 
+        #[automatically_derived]
+        impl __lexgen::ModeEnum for #name {
             #[inline]
-            fn __number(__mode: #name) -> __lexgen::u8 {
-                __mode as __lexgen::u8
+            fn number(self) -> __lexgen::u8 {
+                self as __lexgen::u8
             }
 
             #[inline]
-            fn __mode(__number: __lexgen::u8) -> #name {
+            fn from_number(__number: __lexgen::u8) -> #name {
                 [#(#name::#modes),*][__number as __lexgen::usize]
             }
         }

@@ -1,6 +1,6 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Layout, Mode, RunGroup, Tables, Words};
+use lexgen_tables::{Actions, Layout, Mode, Move, RunGroup, Tables, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -25,7 +25,7 @@ pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
     let (firsts, lasts): (Vec<u8>, Vec<u8>) =
         tables.ranges.iter().map(lexgen_tables::ByteRange::bounds).unzip();
     let modes = tables.modes.iter().map(mode);
-    let layout = layout(&tables.layout);
+    let (layout, actions) = (layout(&tables.layout), actions(&tables.actions));
     quote! {
         static __LEXGEN_CELLS: [__lexgen::u8; #cells_length] = *#cells;
         static __LEXGEN_BYTES: [__lexgen::u8; #bytes_length] = *#bytes;
@@ -35,6 +35,7 @@ pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
             bytes: &__LEXGEN_BYTES,
             ranges: &[#(__lexgen::ByteRange::new(#firsts, #lasts)),*],
             modes: &[#(#modes),*],
+            actions: #actions,
         };
 
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -56,7 +57,7 @@ fn layout(layout: &Layout) -> TokenStream {
         wide, utf8, sparse, runs, character_runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
         overshoot_rows, overshoot_states, looks_around, fingerprint;
         run_groups: quote!([#(#groups),*]),
-        word_character: layout.word_character.map_or(quote!(__lexgen::None), |entry| quote!(__lexgen::Some(#entry)))
+        word_character: optional(layout.word_character)
     })
 }
 
@@ -77,5 +78,26 @@ fn mode(mode: &Mode) -> TokenStream {
             row
         }
     );
-    fields!(mode, Mode { entry, first, blanks; words: words })
+    fields!(mode, Mode { entry, first, blanks; words: words, fallback: optional(mode.fallback) })
+}
+
+fn actions(actions: &Actions<'_>) -> TokenStream {
+    let spell = |change| match change {
+        Move::Push(mode) => quote!(__lexgen::Move::Push(#mode)),
+        Move::Switch(mode) => quote!(__lexgen::Move::Switch(#mode)),
+        Move::Pop => quote!(__lexgen::Move::Pop),
+        Move::Nest => quote!(__lexgen::Move::Nest),
+        Move::Unnest => quote!(__lexgen::Move::Unnest),
+    };
+    let moves = actions.moves.iter().map(|change| optional(change.map(spell)));
+    fields!(actions, Actions {
+        first_move, mode_depth;
+        unmatched: optional(actions.unmatched),
+        eof: optional(actions.eof),
+        moves: quote!(&[#(#moves),*])
+    })
+}
+
+fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(__lexgen::None), |value| quote!(__lexgen::Some(#value)))
 }

@@ -128,17 +128,14 @@ pub fn speller(analysis: &Analysis) -> Speller {
     Speller::new(analysis.grammar.utf8, &String::from_utf8_lossy(&patterns))
 }
 
-/// The name of an action's variant, or "skip".
+/// The name of an action's variant, "skip" or "reject".
 pub fn token_name(analysis: &Analysis, action: ActionId) -> String {
-    match analysis.actions[action.index()].variant {
-        Some(variant) => analysis.definition.variants[variant.0].name.unraw().to_string(),
-        None => "skip".to_owned(),
-    }
+    analysis.definition.owner_name(analysis.actions[action.index()].owner)
 }
 
 /// The name of a mode, if the grammar declares any.
 pub fn mode_name(analysis: &Analysis, mode: ModeId) -> Option<String> {
-    Some(analysis.definition.settings.modes.as_ref()?.get(mode.index())?.unraw().to_string())
+    Some(analysis.definition.settings.modes.as_ref()?.get(mode.index())?.name.unraw().to_string())
 }
 
 /// Each distinct start of one mode, with words such as " after LF or CR" if there are several.

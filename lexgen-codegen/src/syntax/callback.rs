@@ -5,11 +5,13 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Expr, Lit, Token};
 
+use super::fragments::{has_operator, keep_fragments_whole, parenthesized};
 use super::is_punct;
-use super::list::Parsed;
+use super::list::{self, Parsed};
 use super::rule::starts_option;
 use crate::Diagnostic;
 
@@ -22,17 +24,59 @@ pub struct Callback {
     pub body: TokenStream,
     /// Where it starts.
     pub span: Span,
+    /// `reads = …`
+    pub reads: Option<Reads>,
+}
+
+/// How much of the text after its match a callback needs. The runtime has the same enum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs)]
+pub enum Reads {
+    Match,
+    AsNeeded,
+    Rest,
+}
+
+impl Reads {
+    /// The `= value` after the option `name`.
+    pub(super) fn parse(name: &Ident, input: ParseStream<'_>) -> Parsed<Self> {
+        let value = input.parse::<Token![=]>().and_then(|_| Ident::parse_any(input));
+        match value.map(|value| value.to_string()).as_deref() {
+            Ok("match") => Ok(Self::Match),
+            Ok("as_needed") => Ok(Self::AsNeeded),
+            Ok("rest") => Ok(Self::Rest),
+            _ => Err(list::malformed(
+                name.span(),
+                "reads = match`, `reads = as_needed` or `reads = rest",
+            )),
+        }
+    }
 }
 
 impl Callback {
     pub(super) fn parse(input: ParseStream<'_>) -> Parsed<Self> {
-        let span = input.span();
         if input.peek(Lit) {
-            let error =
-                Diagnostic::error(span, "expected a callback or an option, not a second literal");
+            let error = Diagnostic::error(
+                input.span(),
+                "expected a callback or an option, not a second literal",
+            );
             return Err(error
                 .help("write one attribute for each pattern, and a priority as `priority = 3`"));
         }
+        Self::parse_expression(input)
+    }
+
+    /// A closure, or any other expression as the closure that gives its value.
+    pub(super) fn parse_value(input: ParseStream<'_>) -> Parsed<Self> {
+        let mut callback = Self::parse_expression(input)?;
+        if !callback.is_closure() {
+            callback.head = quote!(|_|).into_iter().collect();
+        }
+        Ok(callback)
+    }
+
+    fn parse_expression(input: ParseStream<'_>) -> Parsed<Self> {
+        let span = input.span();
         let mut head = expression(input)?;
         // `macro_rules!` wraps its fragments in invisible groups.
         while let [TokenTree::Group(group)] = &head[..] {
@@ -57,6 +101,7 @@ impl Callback {
             head,
             body: if has_statements { quote!({ #(#body)* }) } else { quote!(#(#body)*) },
             span,
+            reads: None,
         })
     }
 
@@ -85,13 +130,48 @@ impl Callback {
 
     /// Whether the callback surely touches no more of the scanner than these fields and methods.
     pub fn uses_only(&self, members: &[&str]) -> bool {
+        self.parameter().is_some_and(|scanner| {
+            scanner == "_" || is_always_followed_by(self.body.clone(), scanner, members)
+        })
+    }
+
+    /// Whether the callback is a function with one of these names, or a closure that does nothing
+    /// but call one with the scanner, constants and `slice()`.
+    pub fn only_calls(&self, names: &[&str]) -> bool {
+        let is_named = |path: &syn::Path| {
+            path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+        };
+        let mut body = self.body.clone();
+        if let [TokenTree::Group(block)] = &body.clone().into_iter().collect::<Vec<_>>()[..] {
+            body = block.stream();
+        }
+        match (syn::parse2(body), self.parameter()) {
+            (Ok(Expr::Path(function)), _) => !self.is_closure() && is_named(&function.path),
+            (Ok(Expr::Call(call)), Some(_)) => {
+                let is_harmless = |argument: &Expr| match argument {
+                    Expr::Lit(_) | Expr::Path(_) => true,
+                    Expr::Group(fragment) => matches!(*fragment.expr, Expr::Lit(_) | Expr::Path(_)),
+                    Expr::MethodCall(call) => {
+                        call.method == "slice" && matches!(*call.receiver, Expr::Path(_))
+                    }
+                    _ => false,
+                };
+                matches!(&*call.func, Expr::Path(function) if is_named(&function.path))
+                    && call.args.iter().all(is_harmless)
+            }
+            _ => false,
+        }
+    }
+
+    /// The name that a closure gives to the scanner, if that is a plain name or `_`.
+    fn parameter(&self) -> Option<&Ident> {
         match &self.head[usize::from(starts_with_move(&self.head))..] {
             [_, TokenTree::Ident(scanner), next, ..]
                 if is_punct(next, '|') || is_punct(next, ':') =>
             {
-                scanner == "_" || is_always_followed_by(self.body.clone(), scanner, members)
+                Some(scanner)
             }
-            _ => false,
+            _ => None,
         }
     }
 }
@@ -100,49 +180,6 @@ impl ToTokens for Callback {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(self.head.iter().cloned().chain(self.body.clone()));
     }
-}
-
-/// The compiler forgets the invisible groups in a derive's output, so `$a * 2` would multiply only
-/// the last term of a sum. This puts parentheses around the operands that need them.
-fn keep_fragments_whole(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
-    for index in 0..tokens.len() {
-        let TokenTree::Group(group) = &tokens[index] else { continue };
-        let inside = keep_fragments_whole(group.stream().into_iter().collect());
-        let mut kept = Group::new(group.delimiter(), inside.into_iter().collect());
-        kept.set_span(group.span());
-        let binds_after = |token: &TokenTree| match token {
-            TokenTree::Punct(sign) => !",;".contains(sign.as_char()),
-            TokenTree::Ident(word) => word == "as",
-            TokenTree::Group(group) => group.delimiter() != Delimiter::Brace,
-            TokenTree::Literal(_) => false,
-        };
-        let binds_before = |token: &TokenTree| "+-*/%^&|!<>".chars().any(|s| is_punct(token, s));
-        let is_operand = tokens.get(index + 1).is_some_and(binds_after)
-            || tokens[..index].last().is_some_and(binds_before);
-        // In a pattern such as `-1..=1`, a bound cannot have parentheses.
-        let starts_range = tokens[index + 1..].iter().take_while(|t| is_punct(t, '.')).count() > 1;
-        let is_fragment = kept.delimiter() == Delimiter::None;
-        tokens[index] = if is_fragment && is_operand && !starts_range && has_operator(&kept) {
-            parenthesized(&kept)
-        } else {
-            kept.into()
-        };
-    }
-    tokens
-}
-
-fn has_operator(fragment: &Group) -> bool {
-    matches!(
-        syn::parse2(fragment.stream()),
-        Ok(Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Reference(_))
-    )
-}
-
-/// The parentheses are ours to the lints, which may find them needless.
-fn parenthesized(fragment: &Group) -> TokenTree {
-    let mut group = Group::new(Delimiter::Parenthesis, fragment.stream());
-    group.set_span(Span::call_site().located_at(fragment.span()));
-    group.into()
 }
 
 /// The tokens up to the next option. A comma among a closure's parameters or between `<` and `>`

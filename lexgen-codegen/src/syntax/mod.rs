@@ -1,28 +1,32 @@
 //! Reads an enum and its attributes. Nothing here looks inside a pattern.
 
 mod callback;
+mod fragments;
 mod list;
 mod literal;
+mod mode;
 mod place;
 mod rule;
 mod settings;
 mod variant;
 
 use proc_macro2::TokenTree;
+use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Generics, Ident, Visibility};
 
-use crate::{Diagnostic, Diagnostics, Dialect};
-pub use callback::Callback;
+use crate::{Conventions, Diagnostic, Diagnostics};
+pub use callback::{Callback, Reads};
 pub use literal::Literal;
 pub(crate) use literal::quoted;
-pub use rule::{Case, Move, Rule, RuleKind};
+pub use mode::Mode;
+pub use rule::{Case, Owner, Rule, RuleKind};
 pub use settings::{Settings, SourceLifetime};
 pub use variant::{Fields, Variant, VariantId};
 
 /// An enum that derives a lexer, as it is written.
 pub struct Definition {
-    /// The derive that it is written for.
-    pub dialect: Dialect,
+    /// Those of the derive that it is written for.
+    pub conventions: Conventions,
     /// The enum's name.
     pub name: Ident,
     /// The enum's visibility.
@@ -33,7 +37,7 @@ pub struct Definition {
     pub settings: Settings,
     /// Its variants.
     pub variants: Vec<Variant>,
-    /// The skips and then the variants' rules. The checks drop those that have a mistake.
+    /// The enum's own rules and then the variants' rules. The checks drop those that have a mistake.
     pub rules: Vec<Rule>,
     /// The enum or a variant is deprecated.
     pub deprecated: bool,
@@ -42,11 +46,11 @@ pub struct Definition {
 impl Definition {
     pub(crate) fn parse(
         input: &DeriveInput,
-        dialect: Dialect,
+        conventions: Conventions,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut definition = Self {
-            dialect,
+            conventions,
             name: input.ident.clone(),
             visibility: input.vis.clone(),
             generics: input.generics.clone(),
@@ -56,13 +60,18 @@ impl Definition {
             deprecated: is_deprecated(&input.attrs),
         };
         for attribute in &input.attrs {
-            if attribute.path().is_ident(dialect.attribute()) {
-                definition.settings.read(attribute, dialect, &mut definition.rules, diagnostics);
-            } else if RuleKind::of(attribute).is_some() && dialect == Dialect::Native {
-                // logos passes over such a rule.
+            if attribute.path().is_ident(conventions.attribute) {
+                definition.settings.read(
+                    attribute,
+                    conventions,
+                    &mut definition.rules,
+                    diagnostics,
+                );
+            } else if RuleKind::of(attribute).is_some() && !conventions.ignores_misplaced_attributes
+            {
                 let help = format!(
                     "move it to a variant, or write `#[{}(skip \"…\")]` to drop its text",
-                    dialect.attribute()
+                    conventions.attribute
                 );
                 diagnostics.push(
                     Diagnostic::error(
@@ -85,11 +94,20 @@ impl Definition {
         definition
     }
 
-    /// What messages call a rule: its variant, or its pattern if it is a skip.
+    /// What messages call a rule: its variant, or else its pattern.
     pub fn rule_name(&self, rule: &Rule) -> String {
-        match rule.variant {
-            Some(variant) => format!("`{}`", self.variants[variant.0].name),
-            None => format!("the skip {}", rule.literal.abridged()),
+        match rule.owner {
+            Owner::Variant(variant) => format!("`{}`", self.variants[variant.0].name),
+            other => format!("the {} {}", self.owner_name(other), rule.literal.abridged()),
+        }
+    }
+
+    /// A variant's name, "skip" or "reject".
+    pub fn owner_name(&self, owner: Owner) -> String {
+        match owner {
+            Owner::Skip => "skip".to_owned(),
+            Owner::Variant(variant) => self.variants[variant.0].name.unraw().to_string(),
+            Owner::Reject => "reject".to_owned(),
         }
     }
 }

@@ -1,13 +1,14 @@
-//! `#[token(…)]`, `#[regex(…)]` and `skip(…)`.
+//! `#[token(…)]`, `#[regex(…)]`, `skip(…)` and `reject(…)`.
 
+use lexgen_tables::Move;
 use proc_macro2::Delimiter;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, Token};
 
 use super::list::{self, List, Parsed};
-use super::place::Place;
-use super::{Callback, Literal, VariantId};
+use super::place::RuleOption;
+use super::{Callback, Literal, Reads, VariantId, mode};
 use crate::{Diagnostic, Diagnostics};
 
 /// How a rule's literal is read.
@@ -47,25 +48,35 @@ pub enum Case {
     AsciiIgnored,
 }
 
-/// A change of mode, to a mode that is named or numbered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[allow(missing_docs)]
-pub enum Move<Mode> {
-    Push(Mode),
-    Pop,
-    Switch(Mode),
+/// Whose rule it is, and so what its match becomes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Owner {
+    /// Nothing.
+    #[default]
+    Skip,
+    /// A token.
+    Variant(VariantId),
+    /// An error.
+    Reject,
+}
+
+impl Owner {
+    /// The variant, if it is one.
+    pub fn variant(self) -> Option<VariantId> {
+        if let Self::Variant(variant) = self { Some(variant) } else { None }
+    }
 }
 
 /// One rule with its options.
 #[derive(Clone)]
 pub struct Rule {
-    /// The variant that it is on; `None` for a skip.
-    pub variant: Option<VariantId>,
+    /// What its match becomes.
+    pub owner: Owner,
     /// How the literal is read.
     pub kind: RuleKind,
     /// The text or the pattern.
     pub literal: Literal,
-    /// The callback.
+    /// The callback. That of a `reject` gives the error.
     pub callback: Option<Callback>,
     /// `priority = n`
     pub priority: Option<usize>,
@@ -88,9 +99,9 @@ pub struct Rule {
 }
 
 impl Rule {
-    pub(super) fn new(kind: RuleKind, literal: Literal) -> Self {
+    pub(super) fn new(owner: Owner, kind: RuleKind, literal: Literal) -> Self {
         Self {
-            variant: None,
+            owner,
             kind,
             literal,
             callback: None,
@@ -107,7 +118,12 @@ impl Rule {
     }
 
     /// A literal and its options; `None` if there is no literal.
-    pub(super) fn parse(kind: RuleKind, list: List, diagnostics: &mut Diagnostics) -> Option<Self> {
+    pub(super) fn parse(
+        owner: Owner,
+        kind: RuleKind,
+        list: List,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         if list.tokens.is_empty() {
             diagnostics.push(
                 Diagnostic::error(list.span, "this rule has no pattern")
@@ -116,51 +132,61 @@ impl Rule {
             return None;
         }
         let mut rule =
-            Self::new(kind, Literal { bytes: Vec::new(), unicode: true, span: list.span });
-        let mut has_literal = false;
+            Self::new(owner, kind, Literal { bytes: Vec::new(), unicode: true, span: list.span });
+        let (mut has_literal, mut reads) = (false, None);
         let sound = list.each(diagnostics, |input, position, _| {
             match position {
                 0 => (rule.literal, has_literal) = (input.parse()?, true),
+                1 if !starts_option(input) && owner == Owner::Reject => {
+                    rule.callback = Some(Callback::parse_value(input)?);
+                }
                 1 if !starts_option(input) => rule.callback = Some(Callback::parse(input)?),
                 _ if !input.peek(Ident::peek_any) || input.peek2(Token![::]) => {
                     let error = Diagnostic::error(input.span(), "only an option can stand here");
                     return Err(error
                         .help("put a callback right after the pattern, or write `callback = …`"));
                 }
-                _ => rule.read_option(input)?,
+                _ => rule.read_option(input, &mut reads)?,
             }
             Ok(())
         });
+        rule.callback = rule.callback.map(|callback| Callback { reads, ..callback });
         has_literal.then_some(Self { sound, ..rule })
     }
 
-    fn read_option(&mut self, input: ParseStream<'_>) -> Parsed {
+    fn read_option(&mut self, input: ParseStream<'_>, reads: &mut Option<Reads>) -> Parsed {
         let written = list::peek_name(input);
-        let name = Place::Rule.option_name(input).map_err(|error| match &*written {
-            "pop" => error.help("write `then = pop`"),
+        let (option, name) = RuleOption::parse(input).map_err(|error| match &*written {
+            "pop" | "nest" | "unnest" => error.help(format!("write `then = {written}`")),
             "push" | "switch" => error.help(format!("write `then = {written}(Mode)`")),
             _ => error,
         })?;
         let pattern = || list::value(&name, input, "\"pattern\"");
-        match &*name.to_string() {
-            "priority" => list::set(&mut self.priority, &name, list::number(&name, input)?)?,
-            "callback" => {
+        match option {
+            RuleOption::Priority => {
+                list::set(&mut self.priority, &name, list::number(&name, input)?)?
+            }
+            RuleOption::Callback => {
                 input
                     .parse::<Token![=]>()
                     .map_err(|_| list::malformed(name.span(), "callback = function"))?;
                 list::set(&mut self.callback, &name, Callback::parse(input)?)?;
             }
-            "ignore" => self.case = case(&name, input)?,
-            "also" => self.also.push(pattern()?),
-            "except" => self.except.push(pattern()?),
-            "followed_by" => self.lookaheads.push((pattern()?, true)),
-            "not_followed_by" => self.lookaheads.push((pattern()?, false)),
-            "mode" => list::set(&mut self.modes, &name, modes(&name, input)?)?,
-            "then" => list::set(&mut self.then, &name, then(&name, input)?)?,
-            "allow" => self.allow_unused = list::allow_unused(&name, input)?,
-            // `allow_greedy` does nothing: `.*` needs no permission.
-            _ if input.peek(Token![=]) => _ = list::value::<LitBool>(&name, input, "true")?,
-            _ => {}
+            RuleOption::Reads => list::set(reads, &name, Reads::parse(&name, input)?)?,
+            RuleOption::Ignore => self.case = case(&name, input)?,
+            RuleOption::Also => self.also.push(pattern()?),
+            RuleOption::Except => self.except.push(pattern()?),
+            RuleOption::FollowedBy => self.lookaheads.push((pattern()?, true)),
+            RuleOption::NotFollowedBy => self.lookaheads.push((pattern()?, false)),
+            RuleOption::Mode => list::set(&mut self.modes, &name, mode::names(&name, input)?)?,
+            RuleOption::Then => list::set(&mut self.then, &name, mode::then(&name, input)?)?,
+            RuleOption::Allow => self.allow_unused = list::allow_unused(&name, input)?,
+            // It does nothing: `.*` needs no permission.
+            RuleOption::AllowGreedy => {
+                if input.peek(Token![=]) {
+                    list::value::<LitBool>(&name, input, "true")?;
+                }
+            }
         }
         Ok(())
     }
@@ -173,7 +199,7 @@ pub(super) fn starts_option(input: ParseStream<'_>) -> bool {
     let arguments = List::next(&fork, Delimiter::Parenthesis).map(|list| list.tokens.to_string());
     match arguments {
         Some(arguments) => {
-            Place::Rule.options().iter().any(|option| name == option)
+            RuleOption::NAMES.iter().any(|option| name == option)
                 || matches!(&*arguments, "case" | "ascii_case" | "unused")
         }
         None => fork.peek(Token![=]) || name == "allow_greedy",
@@ -191,39 +217,4 @@ fn case(name: &Ident, input: ParseStream<'_>) -> Parsed<Case> {
         ));
     }
     Ok(if flags.iter().any(|flag| flag == "case") { Case::Ignored } else { Case::AsciiIgnored })
-}
-
-const BARE_NAME: &str = "name a mode as `modes(…)` does, without a path";
-
-fn modes(name: &Ident, input: ParseStream<'_>) -> Parsed<Vec<Ident>> {
-    const USAGE: &str = "mode = Name` or `mode = [One, Other]";
-    input.parse::<Token![=]>().map_err(|_| list::malformed(name.span(), USAGE))?;
-    match List::next(input, Delimiter::Bracket) {
-        Some(modes) => modes.names(USAGE),
-        None if input.peek2(Token![::]) => Err(list::malformed(name.span(), USAGE).help(BARE_NAME)),
-        None => Ok(vec![input.parse().map_err(|_| list::malformed(name.span(), USAGE))?]),
-    }
-}
-
-fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> {
-    let verb: Ident =
-        list::value(name, input, "push(Mode)`, `then = pop` or `then = switch(Mode)")?;
-    let mode = || {
-        let usage = format!("{verb}(Mode)");
-        let names = List::after(&verb, input, &usage)?.names(&usage);
-        let names = names.map_err(|error| error.help(BARE_NAME))?;
-        <[Ident; 1]>::try_from(names)
-            .map(|[mode]| mode)
-            .map_err(|_| list::malformed(verb.span(), &usage))
-    };
-    match &*verb.to_string() {
-        "push" => mode().map(Move::Push),
-        "switch" => mode().map(Move::Switch),
-        "pop" if input.peek(syn::token::Paren) => {
-            let error = Diagnostic::error(verb.span(), "`pop` takes no mode");
-            Err(error.help("write `then = pop` to go back, or `then = switch(Mode)` to name one"))
-        }
-        "pop" => Ok(Move::Pop),
-        other => Err(Diagnostic::unknown("move", other, verb.span(), &["push", "pop", "switch"])),
-    }
 }

@@ -7,11 +7,11 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type};
 
 use super::list::{self, List, Parsed};
-use super::place::Place;
+use super::place::{EnumOption, ErrorOption};
 use super::rule::starts_option;
-use super::{Callback, Literal, Rule, RuleKind};
+use super::{Callback, Literal, Mode, Owner, Reads, Rule, RuleKind};
 use crate::diagnostic::nearest;
-use crate::{Diagnostic, Diagnostics, Dialect};
+use crate::{Conventions, Diagnostic, Diagnostics};
 
 /// What the enum's own attributes say.
 #[derive(Default)]
@@ -29,7 +29,9 @@ pub struct Settings {
     /// `subpattern name = "…"`
     pub subpatterns: Vec<(Ident, Literal)>,
     /// `modes(…)`
-    pub modes: Option<Vec<Ident>>,
+    pub modes: Option<Vec<Mode>>,
+    /// `kind = Name`
+    pub kind: Option<Ident>,
     /// `type T = X`
     pub types: Vec<(Ident, Type)>,
     /// `lifetime = …`
@@ -76,16 +78,16 @@ impl Settings {
     pub(super) fn read(
         &mut self,
         attribute: &Attribute,
-        dialect: Dialect,
-        skips: &mut Vec<Rule>,
+        conventions: Conventions,
+        rules: &mut Vec<Rule>,
         diagnostics: &mut Diagnostics,
     ) {
-        match List::of(attribute, &format!("#[{}(option, …)]", dialect.attribute())) {
+        match List::of(attribute, &format!("#[{}(option, …)]", conventions.attribute)) {
             Ok(options) => {
                 _ = options.each(diagnostics, |input, _, diagnostics| {
                     let name = list::peek_name(input);
-                    self.read_option(input, skips, diagnostics)
-                        .inspect_err(|_| self.lost.extend(nearest(&name, Place::Enum.options())))
+                    self.read_option(input, rules, diagnostics)
+                        .inspect_err(|_| self.lost.extend(nearest(&name, EnumOption::NAMES)))
                 });
             }
             Err(error) => diagnostics.push(error),
@@ -95,24 +97,28 @@ impl Settings {
     fn read_option(
         &mut self,
         input: ParseStream<'_>,
-        skips: &mut Vec<Rule>,
+        rules: &mut Vec<Rule>,
         diagnostics: &mut Diagnostics,
     ) -> Parsed {
-        let name = Place::Enum.option_name(input)?;
-        match &*name.to_string() {
-            "skip" => {
-                skips.extend(if let Some(options) = List::next(input, Delimiter::Parenthesis) {
-                    Rule::parse(RuleKind::Regex, options, diagnostics)
+        let (option, name) = EnumOption::parse(input)?;
+        match option {
+            EnumOption::Skip => {
+                rules.extend(if let Some(options) = List::next(input, Delimiter::Parenthesis) {
+                    Rule::parse(Owner::Skip, RuleKind::Regex, options, diagnostics)
                 } else {
                     let usage = "skip \"pattern\"` or `skip(\"pattern\", options…)";
-                    Some(Rule::new(
-                        RuleKind::Regex,
-                        input.parse().map_err(|_| list::malformed(name.span(), usage))?,
-                    ))
+                    let literal = input.parse().map_err(|_| list::malformed(name.span(), usage))?;
+                    Some(Rule::new(Owner::Skip, RuleKind::Regex, literal))
                 });
             }
-            "extras" => list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?,
-            "error" => match List::next(input, Delimiter::Parenthesis) {
+            EnumOption::Reject => {
+                let parts = List::after(&name, input, "reject(\"pattern\", error, options…)")?;
+                rules.extend(Rule::parse(Owner::Reject, RuleKind::Regex, parts, diagnostics));
+            }
+            EnumOption::Extras => {
+                list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?
+            }
+            EnumOption::Error => match List::next(input, Delimiter::Parenthesis) {
                 Some(parts) => {
                     _ = parts.each(diagnostics, |input, position, _| {
                         self.read_error_part(&name, input, position)
@@ -120,12 +126,12 @@ impl Settings {
                 }
                 None => list::set(&mut self.error, &name, list::value(&name, input, "Type")?)?,
             },
-            "utf8" => list::set(
+            EnumOption::Utf8 => list::set(
                 &mut self.utf8,
                 &name,
                 list::value::<LitBool>(&name, input, "false")?.value,
             )?,
-            "source" => {
+            EnumOption::Source => {
                 // Older logos needs parentheses around a type with a comma.
                 let source = match list::value(&name, input, "[u8]")? {
                     Type::Paren(parenthesized) => *parenthesized.elem,
@@ -133,28 +139,32 @@ impl Settings {
                 };
                 list::set(&mut self.source, &name, source)?;
             }
-            "subpattern" => {
+            EnumOption::Subpattern => {
                 define(&mut self.subpatterns, &name, input, "subpattern name = \"pattern\"")?;
             }
-            "type" => define(&mut self.types, &name, input, "type T = Type")?,
-            "modes" => {
-                const USAGE: &str = "modes(First, Other, …)";
-                list::set(&mut self.modes, &name, List::after(&name, input, USAGE)?.names(USAGE)?)?;
+            EnumOption::Type => define(&mut self.types, &name, input, "type T = Type")?,
+            EnumOption::Modes => {
+                list::set(&mut self.modes, &name, Mode::parse_all(&name, input, diagnostics)?)?;
             }
-            "lifetime" => list::set(
+            EnumOption::Kind => {
+                list::set(&mut self.kind, &name, list::value(&name, input, "Name")?)?
+            }
+            EnumOption::Lifetime => list::set(
                 &mut self.lifetime,
                 &name,
                 list::value(&name, input, "'a` or `lifetime = none")?,
             )?,
-            "crate" => self.runtime = Some(list::value(&name, input, "path::to::runtime")?),
-            "export_dir" => {
+            EnumOption::Crate => {
+                self.runtime = Some(list::value(&name, input, "path::to::runtime")?)
+            }
+            EnumOption::ExportDir => {
                 list::set(&mut self.export_dir, &name, list::value(&name, input, "\"folder\"")?)?;
             }
-            "limits" => {
+            EnumOption::Limits => {
                 _ = List::after(&name, input, "limits(states = n, …)")?
                     .each(diagnostics, |input, _, _| self.read_limit(input));
             }
-            _ => self.allow_unused = list::allow_unused(&name, input)?,
+            EnumOption::Allow => self.allow_unused = list::allow_unused(&name, input)?,
         }
         Ok(())
     }
@@ -164,10 +174,17 @@ impl Settings {
             let usage = |_| list::malformed(name.span(), "error(Type, callback)");
             return list::set(&mut self.error, name, input.parse().map_err(usage)?);
         }
-        if starts_option(input) {
-            list::option_name(input, &["callback"])?;
-            let usage = |_| list::malformed(name.span(), "error(Type, callback = function)");
-            input.parse::<Token![=]>().map_err(usage)?;
+        match starts_option(input).then(|| ErrorOption::parse(input)).transpose()? {
+            None => {}
+            Some((ErrorOption::Callback, _)) => {
+                let usage = |_| list::malformed(name.span(), "error(Type, callback = function)");
+                input.parse::<Token![=]>().map_err(usage)?;
+            }
+            Some((ErrorOption::Reads, option)) => {
+                let usage = || list::malformed(name.span(), "error(Type, callback, reads = match)");
+                let callback = self.error_callback.as_mut().ok_or_else(usage)?;
+                return list::set(&mut callback.reads, &option, Reads::parse(&option, input)?);
+            }
         }
         list::set(
             &mut self.error_callback,

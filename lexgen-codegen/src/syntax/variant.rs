@@ -6,9 +6,9 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use super::list::{self, List, Parsed};
-use super::place::Place;
-use super::{Definition, Rule, RuleKind, allows_unused};
-use crate::{Diagnostic, Diagnostics, Dialect};
+use super::place::VariantOption;
+use super::{Case, Definition, Owner, Rule, RuleKind, allows_unused};
+use crate::{Diagnostic, Diagnostics};
 
 /// A position in [`Definition::variants`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,6 +26,10 @@ pub struct Variant {
     pub unmatched: Option<Span>,
     /// Where it says `eof`.
     pub eof: Option<Span>,
+    /// It says `trivia`.
+    pub is_trivia: bool,
+    /// The text of all its tokens, if that is always the same.
+    pub fixed_text: Option<String>,
 }
 
 /// What a variant holds.
@@ -43,17 +47,23 @@ struct Options {
     name: Option<LitStr>,
     unmatched: Option<Span>,
     eof: Option<Span>,
+    trivia: Option<Span>,
     allow_unused: bool,
 }
 
 impl Options {
     fn read(&mut self, input: ParseStream<'_>) -> Parsed {
-        let name = Place::Variant.option_name(input)?;
-        match &*name.to_string() {
-            "name" => list::set(&mut self.name, &name, list::value(&name, input, "\"a number\"")?),
-            "unmatched" => list::set(&mut self.unmatched, &name, name.span()),
-            "eof" => list::set(&mut self.eof, &name, name.span()),
-            _ => list::allow_unused(&name, input).map(|allow| self.allow_unused = allow),
+        let (option, name) = VariantOption::parse(input)?;
+        match option {
+            VariantOption::Name => {
+                list::set(&mut self.name, &name, list::value(&name, input, "\"a number\"")?)
+            }
+            VariantOption::Unmatched => list::set(&mut self.unmatched, &name, name.span()),
+            VariantOption::Eof => list::set(&mut self.eof, &name, name.span()),
+            VariantOption::Trivia => list::set(&mut self.trivia, &name, name.span()),
+            VariantOption::Allow => {
+                list::allow_unused(&name, input).map(|allow| self.allow_unused = allow)
+            }
         }
     }
 }
@@ -62,18 +72,18 @@ impl Definition {
     pub(super) fn read_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
         let mut options =
             Options { allow_unused: allows_unused(&variant.attrs), ..Options::default() };
-        let mut rules = Vec::new();
+        let (owner, mut rules) = (Owner::Variant(VariantId(self.variants.len())), Vec::new());
         for attribute in &variant.attrs {
             let read = if let Some(kind) = RuleKind::of(attribute) {
                 List::of(attribute, kind.usage())
-                    .map(|list| rules.extend(Rule::parse(kind, list, diagnostics)))
-            } else if attribute.path().is_ident(self.dialect.attribute())
-                && (self.dialect == Dialect::Native || starts_with_option(attribute))
+                    .map(|list| rules.extend(Rule::parse(owner, kind, list, diagnostics)))
+            } else if attribute.path().is_ident(self.conventions.attribute)
+                && (!self.conventions.ignores_misplaced_attributes || starts_with_option(attribute))
             {
                 let list =
-                    List::of(attribute, &format!("#[{}(option, …)]", self.dialect.attribute()));
+                    List::of(attribute, &format!("#[{}(option, …)]", self.conventions.attribute));
                 list.map(|list| _ = list.each(diagnostics, |input, _, _| options.read(input)))
-            } else if self.dialect != Dialect::Native && is_error_marker(attribute) {
+            } else if self.conventions.knows_error_variants && is_error_marker(attribute) {
                 let error = Diagnostic::error(
                     list::name_span(attribute),
                     "`#[error]` is from logos 0.12; since 0.13 an error is no variant",
@@ -118,12 +128,13 @@ impl Definition {
             .name
             .map(|name| name.value())
             .or_else(|| first_token.map(|rule| in_quotes(&rule.literal.bytes)));
-        let id = VariantId(self.variants.len());
-        self.rules.extend(rules.into_iter().map(|rule| Rule {
-            variant: Some(id),
-            allow_unused: rule.allow_unused || options.allow_unused,
-            ..rule
-        }));
+        let fixed_text = fixed_text(&rules).filter(|_| !is_special);
+        self.rules.extend(
+            rules.into_iter().map(|rule| Rule {
+                allow_unused: rule.allow_unused || options.allow_unused,
+                ..rule
+            }),
+        );
         self.variants.push(Variant {
             display_name: display_name
                 .unwrap_or_else(|| syn::ext::IdentExt::unraw(&name).to_string()),
@@ -131,6 +142,8 @@ impl Definition {
             fields,
             unmatched: options.unmatched,
             eof: options.eof,
+            is_trivia: options.trivia.is_some(),
+            fixed_text,
         });
     }
 }
@@ -139,7 +152,19 @@ impl Definition {
 fn starts_with_option(attribute: &syn::Attribute) -> bool {
     let list = attribute.meta.require_list().ok();
     let first = list.and_then(|list| list.tokens.clone().into_iter().next());
-    first.is_some_and(|first| Place::Variant.options().contains(&&*first.to_string()))
+    first.is_some_and(|first| VariantOption::NAMES.contains(&&*first.to_string()))
+}
+
+fn fixed_text(rules: &[Rule]) -> Option<String> {
+    let text = &rules.first()?.literal.bytes;
+    let keeps_text = |rule: &Rule| {
+        let members = ["slice", "span", "extras", "mode", "push_mode", "pop_mode", "switch_mode"];
+        rule.kind == RuleKind::Token
+            && rule.literal.bytes == *text
+            && rule.case == Case::Sensitive
+            && rule.callback.as_ref().is_none_or(|callback| callback.uses_only(&members))
+    };
+    String::from_utf8(text.clone()).ok().filter(|_| rules.iter().all(keeps_text))
 }
 
 /// With arguments, the attribute is another derive's, such as thiserror's.

@@ -4,96 +4,113 @@
 //! and the next. Reps ("Maximal-munch tokenization in linear time", 1998) remembers each pair of
 //! state and position that failed. We keep only the states for one position, and step them forward
 //! beside later scans: a scan that joins one of them has no further match, and can stop.
-//!
-//! The record is an array of words: the position, or 0 if it is empty, and then a bit for each
-//! overshoot state. A grammar without such states has no words at all.
 
 // Positions come from a `usize`.
 #![allow(clippy::cast_possible_truncation)]
 
 use lexgen_tables::row;
 
-use super::Grammar;
 use super::rows::{Step, step};
+use super::{Grammar, Slots};
 
-#[inline(always)]
-pub(super) fn any(record: &impl AsRef<[u64]>) -> bool {
-    matches!(record.as_ref(), [position, ..] if *position != 0)
+/// The states from which a scan at one position is known to fail.
+///
+/// The first word is the position, or 0 if the record is empty. The other words have a bit for each
+/// overshoot state. A grammar without such states has no words at all.
+#[derive(Clone, Debug)]
+pub struct Failures<Words>(Words);
+
+/// As much of a record as fits in a scanner for another grammar. To forget a failure costs time, and
+/// never changes a token.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(crate) struct FewFailures {
+    position: u32,
+    states: u32,
 }
 
-/// Whether the scan that has reached `row` at `position` is known to fail.
-#[inline]
-pub(super) fn contain(
-    grammar: impl Grammar,
-    record: &impl AsRef<[u64]>,
-    row: usize,
-    position: usize,
-) -> bool {
-    match (record.as_ref(), bit_of(grammar, row)) {
-        ([at, states @ ..], Some((word, bit))) if *at == position as u64 => {
-            states.get(word).is_some_and(|word| word & bit != 0)
-        }
-        _ => false,
+impl<Words: Slots<u64>> Failures<Words> {
+    /// No scan has failed.
+    pub const NONE: Self = Self(Words::ZEROED);
+
+    #[inline(always)]
+    pub(crate) fn any(&self) -> bool {
+        self.position() != 0
     }
-}
 
-/// Notes that a scan has no match after the one that ends in `row` at `end`.
-#[inline]
-pub(super) fn record<F>(grammar: impl Grammar, record: &mut F, bytes: &[u8], row: usize, end: usize)
-where
-    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
-{
-    advance(grammar, record, bytes, end + 1);
-    if let [at, states @ ..] = record.as_mut() {
-        if (*at == 0 || *at == end as u64 + 1) && insert_successor(grammar, states, row, bytes[end])
-        {
-            *at = end as u64 + 1;
+    #[inline(always)]
+    fn position(&self) -> usize {
+        self.0.as_ref().first().map_or(0, |&position| position as usize)
+    }
+
+    /// Whether the scan that has reached `row` at `position` is known to fail.
+    #[inline]
+    pub(super) fn contain(&self, grammar: impl Grammar, row: usize, position: usize) -> bool {
+        let is_set =
+            |(word, bit)| self.0.as_ref().get(word).is_some_and(|word: &u64| word & bit != 0);
+        self.position() == position && bit_of(grammar, row).is_some_and(is_set)
+    }
+
+    /// Notes that a scan has no match after the one that ends in `row` at `end`.
+    #[inline]
+    pub(super) fn record(&mut self, grammar: impl Grammar, bytes: &[u8], row: usize, end: usize) {
+        self.0.grow(grammar.tables().layout.failure_words());
+        self.advance(grammar, bytes, end + 1);
+        if !self.any() || self.position() == end + 1 {
+            self.insert_successor(grammar, row, bytes[end], end + 1);
         }
     }
-}
 
-/// Steps the failed scans forward to `position`, unless they are there or beyond.
-#[inline]
-pub(super) fn advance<F>(grammar: impl Grammar, record: &mut F, bytes: &[u8], position: usize)
-where
-    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
-{
-    let tables = grammar.tables();
-    while any(record) && (record.as_ref()[0] as usize) < position {
-        let before = record.clone();
-        let ([at, states @ ..], [_, old_states @ ..]) = (record.as_mut(), before.as_ref()) else {
-            return;
-        };
-        let byte = bytes[*at as usize];
-        states.fill(0);
-        let mut alive = false;
-        for (word, mut bits) in old_states.iter().copied().enumerate() {
-            while bits != 0 {
-                let number = word * 64 + bits.trailing_zeros() as usize;
-                alive |= insert_successor(
-                    grammar,
-                    states,
-                    tables.cell(tables.layout.overshoot_rows + number),
-                    byte,
-                );
-                bits &= bits - 1;
+    /// Steps the failed scans forward to `position`, unless they are there or beyond.
+    #[inline]
+    pub(super) fn advance(&mut self, grammar: impl Grammar, bytes: &[u8], position: usize) {
+        let tables = grammar.tables();
+        while self.any() && self.position() < position {
+            let (before, at) = (self.clone(), self.position());
+            self.0.as_mut().fill(0);
+            for (word, mut bits) in before.0.as_ref().iter().copied().skip(1).enumerate() {
+                while bits != 0 {
+                    let number = word * 64 + bits.trailing_zeros() as usize;
+                    let row = tables.cell(tables.layout.overshoot_rows + number);
+                    self.insert_successor(grammar, row, bytes[at], at + 1);
+                    bits &= bits - 1;
+                }
             }
         }
-        *at = if alive { *at + 1 } else { 0 };
+    }
+
+    /// Adds the state after `byte`, if it is an overshoot state. Any other dies within a few bytes.
+    #[inline]
+    fn insert_successor(&mut self, grammar: impl Grammar, row: usize, byte: u8, position: usize) {
+        let Step::To(next) = step(grammar, row, byte) else { return };
+        let words = self.0.as_mut();
+        if let Some((word, bit)) = bit_of(grammar, next).filter(|&(word, _)| word < words.len()) {
+            words[word] |= bit;
+            words[0] = position as u64;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn shrink(&self) -> Option<FewFailures> {
+        let &[position @ (1..), states, ..] = self.0.as_ref() else { return None };
+        Some(FewFailures { position: position.try_into().ok()?, states: states as u32 })
+    }
+
+    #[inline]
+    pub(crate) fn restore(&mut self, few: FewFailures) {
+        if let [position, states, ..] = self.0.as_mut() {
+            (*position, *states) = (few.position.into(), few.states.into());
+        }
     }
 }
 
-/// Adds the state after `byte`, if it is an overshoot state. Any other dies within a few bytes.
-#[inline]
-fn insert_successor(grammar: impl Grammar, states: &mut [u64], row: usize, byte: u8) -> bool {
-    let Step::To(next) = step(grammar, row, byte) else { return false };
-    bit_of(grammar, next)
-        .and_then(|(word, bit)| states.get_mut(word).map(|word| *word |= bit))
-        .is_some()
+impl FewFailures {
+    pub const NONE: Self = Self { position: 0, states: 0 };
 }
 
+/// The word and the bit of an overshoot state.
 #[inline]
 fn bit_of(grammar: impl Grammar, row: usize) -> Option<(usize, u64)> {
     let number = grammar.tables().cell(row + row::OVERSHOOT).checked_sub(1)?;
-    Some((number / 64, 1 << (number % 64)))
+    Some((1 + number / 64, 1 << (number % 64)))
 }

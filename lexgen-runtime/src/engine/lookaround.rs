@@ -3,6 +3,7 @@
 use lexgen_tables::{Kind, Kinds, Neighbours, row};
 
 use super::rows::{Step, step};
+use super::walk::Walk;
 use super::{Grammar, Incomplete, Input};
 
 /// The row in which the scan of a token at `start` begins.
@@ -66,13 +67,17 @@ fn choose(
     let mut guard = choice + 1;
     for _ in 0..tables.cell(choice) {
         let lookaheads = guard + 3..guard + 3 + 2 * tables.cell(guard + 2);
-        let mut holds = allows_next(grammar, input, guard, position)?;
+        let mut holds = allows_next(grammar, input, guard, position);
+        // One condition that fails decides the guard, even if another is undecided.
         for pair in lookaheads.clone().step_by(2) {
-            holds = holds
-                && matches(grammar, input, tables.cell(pair), position)?
-                    == (tables.cell(pair + 1) == 1);
+            if !matches!(holds, Ok(false)) {
+                match matches(grammar, input, tables.cell(pair), position) {
+                    Ok(matched) if matched == (tables.cell(pair + 1) == 1) => {}
+                    answer => holds = answer.map(|_| false),
+                }
+            }
         }
-        if holds {
+        if holds? {
             return Ok(Some(tables.cell(guard)));
         }
         guard = lookaheads.end;
@@ -97,12 +102,23 @@ fn matches(
     grammar: impl Grammar,
     input: Input<'_>,
     entry: usize,
-    mut position: usize,
+    position: usize,
+) -> Result<bool, Incomplete> {
+    let mut walk = Walk { row: start_row(grammar, input, entry, position)?, position };
+    resume_lookahead(grammar, input, &mut walk)
+        .inspect_err(|_| grammar.note_undecided(walk.row, walk.position))
+}
+
+/// Whether the lookahead that has got as far as `walk` matches.
+pub(super) fn resume_lookahead(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    walk: &mut Walk,
 ) -> Result<bool, Incomplete> {
     let tables = grammar.tables();
-    let mut row = start_row(grammar, input, entry, position)?;
     loop {
         // A lookahead has no lookaheads of its own, so its choices have one guard, for the kinds.
+        let Walk { row, position } = *walk;
         let accept = tables.cell(row + row::ACCEPT);
         if accept >= tables.layout.stops
             || accept < tables.layout.runs && allows_next(grammar, input, accept + 1, position)?
@@ -110,7 +126,7 @@ fn matches(
             return Ok(true);
         }
         match input.bytes.get(position).map(|&byte| step(grammar, row, byte)) {
-            Some(Step::To(next)) => (row, position) = (next, position + 1),
+            Some(Step::To(row)) => *walk = Walk { row, position: position + 1 },
             Some(Step::Last(_)) => return Ok(true),
             None if input.partial => return Err(Incomplete),
             Some(Step::Dead) | None => return Ok(false),

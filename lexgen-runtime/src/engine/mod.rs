@@ -1,4 +1,4 @@
-//! The token loop.
+//! Finds the next match in the tables.
 //!
 //! [`plain()`] is the definition: a walk that checks for a match at every byte. [`tuned()`] gives the
 //! same answers by shortcuts, and calls `plain` for whatever is rare. Both are generic over
@@ -8,19 +8,26 @@
 mod failures;
 mod lookaround;
 mod plain;
-#[cfg(feature = "std")]
-pub(crate) mod resume;
 mod rows;
 mod runs;
+mod slots;
 mod tuned;
 mod vector;
+mod walk;
+#[cfg(feature = "alloc")]
+mod watch;
 mod words;
 
-pub(crate) use lexgen_tables::is_continuation;
-use lexgen_tables::{LONGEST_CHARACTER, Mode, Tables};
+use lexgen_tables::{Mode, Tables};
 
+pub use failures::Failures;
+pub(crate) use failures::FewFailures;
 pub use plain::plain;
+pub use slots::Slots;
 pub use tuned::tuned;
+pub(crate) use walk::will_match;
+#[cfg(feature = "alloc")]
+pub(crate) use watch::{Watch, is_blank};
 
 /// In place of an action: no rule matches this text.
 pub const UNMATCHED: usize = usize::MAX - 1;
@@ -29,7 +36,8 @@ pub const UNMATCHED: usize = usize::MAX - 1;
 pub const END: usize = usize::MAX;
 
 /// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
-pub(crate) const LOOK_BEHIND: usize = LONGEST_CHARACTER;
+#[cfg(feature = "alloc")]
+pub(crate) const LOOK_BEHIND: usize = lexgen_tables::LONGEST_CHARACTER;
 
 /// A handle on tables.
 pub trait Grammar: Copy {
@@ -39,12 +47,28 @@ pub trait Grammar: Copy {
     /// Is told of all work done, in bytes read, so that tests can check for linear time.
     #[inline(always)]
     fn count(&self, _steps: usize) {}
+
+    /// Is told of each lookahead that a partial source leaves undecided, and of where it stands.
+    #[inline(always)]
+    fn note_undecided(&self, _row: usize, _position: usize) {}
 }
 
-impl Grammar for &Tables<'_> {
+impl Grammar for Tables<'_> {
     #[inline(always)]
     fn tables(&self) -> &Tables<'_> {
         self
+    }
+}
+
+impl<G: Grammar> Grammar for &G {
+    #[inline(always)]
+    fn tables(&self) -> &Tables<'_> {
+        G::tables(self)
+    }
+
+    #[inline(always)]
+    fn count(&self, steps: usize) {
+        G::count(self, steps);
     }
 }
 

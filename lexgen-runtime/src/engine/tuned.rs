@@ -6,15 +6,17 @@ use lexgen_tables::{Mode, row};
 
 use super::runs::{end_of_run, pass_blanks, pass_characters};
 use super::words::{Word, word_at};
-use super::{Grammar, Input, Match, UNMATCHED, failures, plain, rarely};
+use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, plain, rarely};
 
 /// The next match at or after `from`. It is what [`plain()`] gives, except that it may also report
 /// a plain skip.
 #[inline(always)]
-pub fn tuned<F>(grammar: impl Grammar, input: Input<'_>, from: usize, failed: &mut F) -> Match
-where
-    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
-{
+pub fn tuned(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    from: usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
     // The first mode has a copy of its own, in which all that it needs is constant.
     let modes = grammar.tables().modes;
     let opening = if modes.len() == 1 || input.mode == 0 {
@@ -26,7 +28,7 @@ where
         Break(found) => return found,
         Continue(opened) => opened,
     };
-    if !failures::any(failed) {
+    if !failed.any() {
         if let Some((action, end)) = walk(grammar, input, cell, end) {
             return Match { action, start, end };
         }
@@ -40,17 +42,14 @@ where
 
 #[cold]
 #[inline(never)]
-fn fall_back<F>(
+fn fall_back(
     grammar: impl Grammar,
     bytes: &[u8],
     mode: u8,
     partial: bool,
     start: usize,
-    failed: &mut F,
-) -> Match
-where
-    F: Clone + AsRef<[u64]> + AsMut<[u64]>,
-{
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
     plain(grammar, Input { bytes, mode, partial }, start, failed)
 }
 

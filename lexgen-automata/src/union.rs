@@ -1,0 +1,220 @@
+//! One NFA for all rules, modes and lookaheads of a grammar.
+
+use lexgen_tables::{Kind, Kinds};
+use regex_syntax::hir::{Class, Hir};
+
+use crate::dfa::{Dfa, StateId, determinize, minimize, product};
+use crate::interner::Interner;
+use crate::nfa::{
+    Accept, Accepts, Classes, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId, word_class,
+};
+use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId};
+
+/// The NFA of a grammar.
+#[derive(Debug)]
+pub struct Union {
+    /// The states.
+    pub nfa: Nfa,
+    /// The entry of each mode, then that of each distinct lookahead.
+    pub entries: Vec<Entry>,
+    /// The entry of each rule alone.
+    pub rules: Vec<Entry>,
+    /// For each rule, its lookaheads: an index into `entries`, and whether it must match.
+    pub lookaheads: Vec<Vec<(usize, bool)>>,
+    /// The index of the entry that matches `\w`, if a rule has a Unicode word boundary.
+    pub word_character: Option<usize>,
+    /// The end of each rule's states, which follow one another.
+    rule_ends: Vec<NfaId>,
+}
+
+impl Union {
+    /// Builds the NFA.
+    ///
+    /// # Errors
+    ///
+    /// If it grows past the budget.
+    pub fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Error> {
+        let mut builder = Builder {
+            grammar,
+            nfa: Nfa::default(),
+            classes: Classes::new(grammar.utf8),
+            lookaheads: Vec::new(),
+            budget,
+        };
+        let (mut rules, mut lookaheads, mut rule_ends) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut word_character, mut costs) = (None, Vec::new());
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let steps_before = builder.budget.steps_left();
+            let mut add = || {
+                rules.push(builder.add_rule(PatternId::new(index), rule)?);
+                let added = (rule.lookaheads.iter())
+                    .map(|ahead| Ok((builder.add_lookahead(&ahead.pattern)?, ahead.expected)));
+                lookaheads.push(added.collect::<Result<_, OverBudget>>()?);
+                if word_character.is_none() && has_unicode_boundary(rule) {
+                    let word = Hir::class(Class::Unicode(word_class()));
+                    word_character = Some(builder.add_lookahead(&word)?);
+                }
+                Ok(())
+            };
+            let added: Result<(), OverBudget> = add();
+            costs.push(steps_before - builder.budget.steps_left());
+            added.map_err(|_| Error::limit(main_cause(&costs), Limit::States))?;
+            rule_ends.push(NfaId::new(builder.nfa.states.len()));
+        }
+        let mut entries: Vec<Entry> =
+            (0..grammar.modes).map(|mode| builder.add_mode(ModeId::new(mode), &rules)).collect();
+        entries.extend(builder.lookaheads.iter().map(|(_, entry)| entry));
+        Ok(Self { nfa: builder.nfa, entries, rules, lookaheads, word_character, rule_ends })
+    }
+
+    /// The subset construction, with a start for each entry and [`Kind`].
+    ///
+    /// # Errors
+    ///
+    /// If it grows past the budget.
+    pub fn determinize(&self, budget: &mut Budget) -> Result<Dfa<Accepts>, Error> {
+        determinize(&self.nfa, self.entries.as_flattened(), Matching::All, budget).map_err(
+            |overflow| Error::limit(self.most_varied_rule(&overflow.last_subsets), Limit::States),
+        )
+    }
+
+    /// The rule whose own part differs most often between `subsets`: it is what multiplies them.
+    fn most_varied_rule(&self, subsets: &[Vec<NfaId>]) -> Option<RuleId> {
+        let rule_of = |state: &NfaId| self.rule_ends.partition_point(|end| end <= state);
+        let mut parts = vec![0; self.rules.len() + 1];
+        let mut seen = Interner::new();
+        for part in
+            subsets.iter().flat_map(|subset| subset.chunk_by(|a, b| rule_of(a) == rule_of(b)))
+        {
+            let (_, is_new) = seen.intern(&part.iter().map(|state| state.0).collect::<Vec<_>>());
+            parts[rule_of(&part[0])] += usize::from(is_new);
+        }
+        main_cause(&parts[..self.rules.len()])
+    }
+
+    pub(crate) fn largest_rule(&self) -> Option<RuleId> {
+        main_cause(&(0..self.rules.len()).map(|rule| self.rule_size(rule)).collect::<Vec<_>>())
+    }
+
+    fn rule_size(&self, rule: usize) -> usize {
+        self.rule_ends[rule].index()
+            - rule.checked_sub(1).map_or(0, |before| self.rule_ends[before].index())
+    }
+
+    /// Whether the rule can accept before it has read a byte.
+    pub(crate) fn matches_empty(&self, rule: RuleId) -> bool {
+        let mut seen = Interner::new();
+        let mut pending = self.rules[rule.index()].to_vec();
+        pending.dedup();
+        while let Some(state) = pending.pop() {
+            match &self.nfa.states[state.index()] {
+                NfaState::Accept(_) => return true,
+                NfaState::Fork(targets) if seen.intern(&[state.0]).1 => pending.extend(targets),
+                _ => {}
+            }
+        }
+        false
+    }
+}
+
+/// The rule with the largest of the `shares`, unless that is only a small part of their sum.
+fn main_cause(shares: &[usize]) -> Option<RuleId> {
+    let (rule, share) = shares.iter().enumerate().max_by_key(|&(_, share)| share)?;
+    (share.saturating_mul(4) >= shares.iter().sum()).then_some(RuleId::new(rule))
+}
+
+fn has_unicode_boundary(rule: &Rule) -> bool {
+    let mut patterns = rule.lookaheads.iter().map(|ahead| &ahead.pattern).chain([&rule.pattern]);
+    patterns.any(|hir| hir.properties().look_set().contains_word_unicode())
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    nfa: Nfa,
+    classes: Classes,
+    lookaheads: Vec<(Hir, Entry)>,
+    budget: &'a mut Budget,
+}
+
+impl Builder<'_> {
+    fn add_rule(&mut self, id: PatternId, rule: &Rule) -> Result<Entry, OverBudget> {
+        if !rule.lazy && rule.also.is_empty() && rule.except.is_empty() {
+            return self.nfa.add_pattern(
+                (id, &rule.pattern),
+                Matching::All,
+                &mut self.classes,
+                self.budget,
+            );
+        }
+        let mut dfa = self
+            .dfa_of(&rule.pattern, if rule.lazy { Matching::Preferred } else { Matching::All })?;
+        let also = rule.also.iter().map(|hir| (hir, true));
+        for (hir, expected) in also.chain(rule.except.iter().map(|hir| (hir, false))) {
+            // The other pattern sees the matched text alone, with an edge on both sides.
+            let mut other = self.dfa_of(hir, Matching::All)?;
+            other.starts = vec![other.start(0, Kind::Edge); Kind::ALL.len()];
+            let keep = |own: &Kinds, other: &Kinds| {
+                if other.contains(Kind::Edge) == expected { *own } else { Kinds::NONE }
+            };
+            dfa = minimize(&product(&dfa, &other, keep, self.budget)?);
+        }
+        Ok(embed(&mut self.nfa, id, &dfa))
+    }
+
+    fn dfa_of(&mut self, hir: &Hir, matching: Matching) -> Result<Dfa<Kinds>, OverBudget> {
+        Dfa::of_pattern(hir, matching, &mut self.classes, self.budget)
+    }
+
+    /// The index of the lookahead's entry in [`Union::entries`].
+    fn add_lookahead(&mut self, hir: &Hir) -> Result<usize, OverBudget> {
+        let known = self.lookaheads.iter().position(|(known, _)| known == hir);
+        let index = known.unwrap_or(self.lookaheads.len());
+        if known.is_none() {
+            let id = PatternId::new(self.grammar.rules.len() + index);
+            let entry =
+                self.nfa.add_pattern((id, hir), Matching::All, &mut self.classes, self.budget)?;
+            self.lookaheads.push((hir.clone(), entry));
+        }
+        Ok(self.grammar.modes + index)
+    }
+
+    fn add_mode(&mut self, mode: ModeId, entries: &[Entry]) -> Entry {
+        let members =
+            self.grammar.rules.iter().zip(entries).filter(|(rule, _)| rule.modes.contains(&mode));
+        let members: Vec<&Entry> = members.map(|(_, entry)| entry).collect();
+        let targets = Kind::ALL
+            .map(|kind| members.iter().map(|entry| entry[kind as usize]).collect::<Vec<_>>());
+        let mut entry = Entry::default();
+        for (index, starts) in targets.iter().enumerate() {
+            entry[index] = match targets[..index].iter().position(|earlier| earlier == starts) {
+                Some(earlier) => entry[earlier],
+                None => self.nfa.push(NfaState::Fork(starts.clone())),
+            };
+        }
+        entry
+    }
+}
+
+/// Adds a copy of a DFA that has a start for each [`Kind`].
+fn embed(nfa: &mut Nfa, pattern: PatternId, dfa: &Dfa<Kinds>) -> Entry {
+    let base = nfa.states.len();
+    let copy_of = |state: StateId| NfaId::new(base + state.index());
+    nfa.states.resize(base + dfa.len(), NfaState::Cut);
+    for state in dfa.states() {
+        let edges = dfa.edges(state).iter();
+        let edges = edges.map(|edge| Edge {
+            first: edge.first,
+            last: edge.last,
+            target: copy_of(edge.target),
+        });
+        let bytes = NfaState::Bytes(edges.collect());
+        nfa.states[copy_of(state).index()] = match *dfa.label(state) {
+            Kinds::NONE => bytes,
+            next => {
+                let accept = NfaState::Accept(Accept { pattern, next });
+                NfaState::Fork(vec![nfa.push(bytes), nfa.push(accept)])
+            }
+        };
+    }
+    Kind::ALL.map(|kind| copy_of(dfa.start(0, kind)))
+}

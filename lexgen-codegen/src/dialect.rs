@@ -1,0 +1,83 @@
+//! The two derives, and every way in which they differ. No other file asks which of them it serves.
+
+/// Which derive an enum is written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `#[derive(Lexer)]`
+    Native,
+    /// `#[derive(Logos)]`: where the two differ, a grammar means what it means to logos.
+    Logos {
+        /// The `debug` feature is on.
+        debug: bool,
+    },
+}
+
+/// What a dialect calls things, and the habits of logos that it keeps.
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::struct_excessive_bools)]
+pub struct Conventions {
+    /// The attribute that holds the settings.
+    pub attribute: &'static str,
+    /// The package that generated code refers to.
+    pub package: &'static str,
+    /// The name of that crate, unless the manifest gives another.
+    pub usual_name: &'static str,
+    /// Its hidden module. A crate that re-exports logos item by item passes on `internal`.
+    pub private_module: &'static str,
+    /// What `Debug` calls a scanner, if not `Scanner`.
+    pub scanner_name: Option<&'static str>,
+    /// The grammar can get warnings. A build with `-D warnings` that passes on logos must pass on us.
+    pub warns: bool,
+    /// `export_dir` writes its graphs.
+    pub exports: bool,
+    /// A rule on the enum is ignored, and so are settings on a variant that start with no option of ours.
+    pub ignores_misplaced_attributes: bool,
+    /// `#[error]` is an attribute of the derive, though only to be refused.
+    pub knows_error_variants: bool,
+    /// A lazy repeat is a greedy one.
+    pub ignores_laziness: bool,
+    /// `ignore(…)` does nothing on a skip.
+    pub ignores_case_of_skips: bool,
+    /// `ignore(ascii_case)` is that of logos 0.14 and 0.15. In a string, it folds a class only after
+    /// negating it, and counts a literal's bytes towards the priority.
+    pub has_older_ascii_case: bool,
+    /// Byte strings or a `source` can imply a source of bytes, as in logos 0.14 and 0.15.
+    pub implies_bytes: bool,
+    /// A rule's empty match is ignored, and rules with one action may tie.
+    pub is_lenient: bool,
+    /// In `type T = …`, every lifetime is that of the source.
+    pub replaces_all_lifetimes: bool,
+    /// A callback is pasted into the code as text. So no lint on closures fires, and in `*f` the
+    /// operator applies to the result of the call.
+    pub pastes_callbacks: bool,
+}
+
+impl Dialect {
+    /// The name of the attribute that holds the settings.
+    pub const fn attribute(self) -> &'static str {
+        self.conventions().attribute
+    }
+
+    /// What the dialect means.
+    pub const fn conventions(self) -> Conventions {
+        let logos = matches!(self, Self::Logos { .. });
+        Conventions {
+            attribute: if logos { "logos" } else { "lexer" },
+            package: if logos { "lexgen-logos" } else { "lexgen-runtime" },
+            usual_name: if logos { "logos" } else { "lexgen_runtime" },
+            private_module: if logos { "internal" } else { "__private" },
+            scanner_name: if logos { Some("Lexer") } else { None },
+            warns: !logos,
+            exports: !matches!(self, Self::Logos { debug: false }),
+            ignores_misplaced_attributes: logos,
+            knows_error_variants: logos,
+            ignores_laziness: logos,
+            ignores_case_of_skips: logos,
+            has_older_ascii_case: logos,
+            implies_bytes: logos,
+            is_lenient: logos,
+            replaces_all_lifetimes: logos,
+            pastes_callbacks: logos,
+        }
+    }
+}

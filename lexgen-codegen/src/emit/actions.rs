@@ -1,0 +1,242 @@
+//! The methods that the token loop calls: each is one `match` on the action.
+
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use crate::check::{Action, Analysis, Special, matches_only_utf8, reads};
+use crate::syntax::{Callback, Fields, Owner, Reads, Variant};
+
+/// The methods' parameter. Callbacks cannot name it.
+pub(super) fn scanner() -> Ident {
+    Ident::new("__scanner", Span::mixed_site())
+}
+
+/// A span that is ours to the lints, but shows errors at the user's code.
+fn shown_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+pub(super) fn methods(analysis: &Analysis) -> TokenStream {
+    let (lifetime, scanner) = (&analysis.generics.source, scanner());
+    let scanner_type = quote!(__lexgen::Scanner<#lifetime, Self>);
+    let error_type = quote!(<Self as __lexgen::LexerTrait<#lifetime>>::Error);
+    let plain_tokens = [false, true].map(|has_field| plain_tokens(analysis, has_field));
+    let arms = numbered(analysis).filter(|(_, action)| !action.is_plain_token()).map(
+        |(number, action)| {
+            let outcome = outcome(analysis, action);
+            quote!(#number => #outcome,)
+        },
+    );
+    let error = analysis.definition.settings.error_callback.as_ref().map(|callback| {
+        let error = converted(analysis, callback);
+        quote! {
+            #[inline(always)]
+            fn __error(#scanner: &mut #scanner_type, _: __lexgen::usize) -> #error_type {
+                #error
+            }
+        }
+    });
+    let reads = reads_method(analysis, &scanner_type);
+    quote! {
+        #[inline(always)]
+        fn __plain_token(#scanner: &#scanner_type, __action: __lexgen::usize) -> __lexgen::Option<Self> {
+            #(#plain_tokens)*
+            __lexgen::None
+        }
+
+        #[inline(always)]
+        fn __outcome(
+            #scanner: &mut #scanner_type,
+            __action: __lexgen::usize,
+        ) -> __lexgen::Outcome<Self, #error_type> {
+            match __action {
+                #(#arms)*
+                _ => __lexgen::Outcome::Reject,
+            }
+        }
+
+        #error
+        #reads
+    }
+}
+
+fn numbered(analysis: &Analysis) -> impl Iterator<Item = (Literal, &Action)> {
+    (0..).map(Literal::usize_unsuffixed).zip(&analysis.actions)
+}
+
+/// The method that tells how much text the callbacks of each action need, if any needs more than its match.
+fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<TokenStream> {
+    let scanner = scanner();
+    let of = |callback: &Callback| match reads(callback) {
+        Some(Reads::Match) => None,
+        Some(known) => {
+            let name = format_ident!("{}", format!("{known:?}"));
+            Some(quote!(__lexgen::Reads::#name))
+        }
+        None => {
+            let call = call(analysis, callback);
+            Some(
+                quote!(__lexgen::reads_of(|#scanner: &mut #scanner_type| __lexgen::probe(&#call).answer())),
+            )
+        }
+    };
+    let of_error = analysis.definition.settings.error_callback.as_ref().and_then(of);
+    let mut arms = Vec::new();
+    for (number, action) in numbered(analysis) {
+        let can_fail = action.callback.is_some() || action.then.is_some();
+        let both = analysis
+            .callback(action)
+            .and_then(of)
+            .into_iter()
+            .chain(of_error.clone().filter(|_| can_fail));
+        let most = both.reduce(|own, other| quote!(::core::cmp::max(#own, #other)));
+        arms.extend(most.map(|most| quote!(#number => #most,)));
+    }
+    if analysis.actions.iter().all(|action| action.special != Some(Special::Unmatched)) {
+        arms.extend(of_error.map(|of_error| quote!(__lexgen::UNMATCHED => #of_error,)));
+    }
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __reads(__action: __lexgen::usize) -> __lexgen::Reads {
+                match __action {
+                    #(#arms)*
+                    _ => __lexgen::Reads::Match,
+                }
+            }
+        }
+    })
+}
+
+/// A callback's result as the lexer's error.
+fn converted(analysis: &Analysis, callback: &Callback) -> TokenStream {
+    let call = call(analysis, callback);
+    quote_spanned!(shown_at(callback.span)=> __lexgen::Into::into(#call))
+}
+
+/// Returns the plain tokens with a field, or those without. In a `match` of their own the arms
+/// differ only in the tag, so the compiler can make a table of them; see `keep_apart`.
+fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
+    let actions = analysis
+        .actions
+        .iter()
+        .enumerate()
+        .filter(|(_, action)| action.is_plain_token() && action.has_field == has_field);
+    let variants: Vec<(usize, &Variant)> = actions
+        .filter_map(|(number, action)| {
+            Some((number, &analysis.definition.variants[action.owner.variant()?.0]))
+        })
+        .collect();
+    let (&(first, _), count, scanner) = (variants.first()?, variants.len(), scanner());
+    let arms = variants.iter().map(|&(number, variant)| {
+        let token = construct(variant, &quote!(__slice));
+        let number = Literal::usize_unsuffixed(number);
+        if std::ptr::eq(variant, variants[count - 1].1) {
+            quote!(_ => #token)
+        } else {
+            quote!(#number => #token)
+        }
+    });
+    let slice = has_field.then(|| quote!(let __slice = __lexgen::Scanner::slice(#scanner);));
+    Some(quote! {
+        if __action.wrapping_sub(#first) < #count {
+            #slice
+            let __token = match __action { #(#arms),* };
+            __lexgen::keep_apart();
+            return __lexgen::Some(__token);
+        }
+    })
+}
+
+fn construct(variant: &Variant, slice: &TokenStream) -> TokenStream {
+    let name = &variant.name;
+    match &variant.fields {
+        Fields::One(field) => quote_spanned!(shown_at(field.span())=> Self::#name(#slice)),
+        Fields::Unit | Fields::Other => quote!(Self::#name),
+    }
+}
+
+/// The variant, with the matched text if it has a field.
+fn token(variant: &Variant) -> TokenStream {
+    let scanner = scanner();
+    construct(variant, &quote!(__lexgen::Scanner::slice(#scanner)))
+}
+
+fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
+    let scanner = scanner();
+    let variant = action.owner.variant().map(|variant| &analysis.definition.variants[variant.0]);
+    let callback = analysis.callback(action);
+    if action.owner == Owner::Reject {
+        let lifetime = &analysis.generics.source;
+        let own_error =
+            quote!(<Self as __lexgen::LexerTrait<#lifetime>>::__error(#scanner, __action));
+        let error = callback.map_or(own_error, |callback| converted(analysis, callback));
+        return quote!(__lexgen::Outcome::Intended(#error));
+    }
+    match (variant, callback.map(|callback| (call(analysis, callback), shown_at(callback.span)))) {
+        (None, None) => quote!(__lexgen::Outcome::Skip),
+        (None, Some((call, span))) => quote_spanned!(span=> __lexgen::SkipOutput::outcome(#call)),
+        (Some(variant), None) => {
+            let token = token(variant);
+            quote!(__lexgen::Outcome::Emit(#token))
+        }
+        (Some(Variant { name, .. }), Some((call, span))) if action.has_field => {
+            quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(Self::#name, #call, #scanner))
+        }
+        (Some(Variant { name, .. }), Some((mut call, span))) => {
+            if callback.is_some_and(Callback::is_closure) {
+                call = quote_spanned! {span=> {
+                    let __output = #call;
+                    __lexgen::guess::<Self, _>(&__output).error_type();
+                    __output
+                }};
+            }
+            quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| Self::#name, #scanner))
+        }
+    }
+}
+
+fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
+    let (scanner, span) = (scanner(), shown_at(callback.span));
+    let function = if callback.is_closure() && analysis.definition.conventions.pastes_callbacks {
+        analysis.generics.rename(&hidden_from_lints(callback, span))
+    } else {
+        analysis.generics.rename(callback)
+    };
+    if callback.is_closure() {
+        quote_spanned!(span=> __lexgen::call(#scanner, #function))
+    } else if callback.has_operator() && !analysis.definition.conventions.pastes_callbacks {
+        quote_spanned!(span=> (#function)(&mut *#scanner))
+    } else {
+        quote_spanned!(span=> #function(&mut *#scanner))
+    }
+}
+
+/// logos takes a closure apart and keeps only its body, so no lint on closures fires there.
+fn hidden_from_lints(closure: &Callback, span: Span) -> Callback {
+    let mut closure = closure.clone();
+    if let [TokenTree::Group(group)] = &closure.body.clone().into_iter().collect::<Vec<_>>()[..] {
+        let inner = group.stream();
+        let is_tuple =
+            inner.is_empty() || inner.clone().into_iter().any(|token| token.to_string() == ",");
+        if group.delimiter() == Delimiter::Parenthesis && !is_tuple {
+            closure.body = inner;
+        }
+    }
+    closure.head[0].set_span(span);
+    closure
+}
+
+/// The macro sees only how a `source = T` is spelled; the compiler checks that the tables suit it.
+pub(super) fn source_check(analysis: &Analysis) -> Option<TokenStream> {
+    let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
+    let (is_text, message) = match &analysis.grammar {
+        grammar if grammar.utf8 => (true, "for this source type, add `utf8 = false`"),
+        grammar if grammar.rules.iter().all(matches_only_utf8) => return None,
+        _ => (false, "this source type is text, but a rule can match bytes that are not UTF-8"),
+    };
+    Some(
+        quote!(const { ::core::assert!(<#source as __lexgen::Contiguous>::UTF8 == #is_text, #message) };),
+    )
+}

@@ -1,0 +1,96 @@
+//! `modes(…)` on the enum, and the options of a rule that name modes.
+
+use lexgen_tables::Move;
+use proc_macro2::Delimiter;
+use syn::parse::ParseStream;
+use syn::{Ident, Token};
+
+use super::list::{self, List, Parsed};
+use super::place::ModeOption;
+use crate::{Diagnostic, Diagnostics};
+
+/// One of `modes(…)`.
+pub struct Mode {
+    /// Its name.
+    pub name: Ident,
+    /// `include = …`
+    pub includes: Vec<Ident>,
+    /// `fallback = …`
+    pub fallback: Option<Ident>,
+}
+
+impl Mode {
+    /// The list after the option `name`.
+    pub(super) fn parse_all(
+        name: &Ident,
+        input: ParseStream<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<Vec<Self>> {
+        const USAGE: &str = "modes(First, Other, …)";
+        let list = List::after(name, input, USAGE)?;
+        let (malformed, mut modes) = (list::malformed(list.span, USAGE), Vec::new());
+        let is_sound = list.each(&mut Diagnostics::default(), |input, _, _| {
+            let mut mode = Self { name: input.parse()?, includes: Vec::new(), fallback: None };
+            if let Some(options) = List::next(input, Delimiter::Parenthesis) {
+                options.each(diagnostics, |input, _, _| mode.read_option(input));
+            }
+            modes.push(mode);
+            Ok(())
+        });
+        if is_sound && !modes.is_empty() { Ok(modes) } else { Err(malformed) }
+    }
+
+    fn read_option(&mut self, input: ParseStream<'_>) -> Parsed {
+        let (option, name) = ModeOption::parse(input)?;
+        match option {
+            ModeOption::Include => self.includes.extend(names(&name, input)?),
+            ModeOption::Fallback => {
+                list::set(&mut self.fallback, &name, list::value(&name, input, "Mode")?)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+const BARE_NAME: &str = "name a mode as `modes(…)` does, without a path";
+
+/// The `= One` or `= [One, Other]` after the option `name`.
+pub(super) fn names(name: &Ident, input: ParseStream<'_>) -> Parsed<Vec<Ident>> {
+    let usage = format!("{name} = Name` or `{name} = [One, Other]");
+    let malformed = || list::malformed(name.span(), &usage);
+    input.parse::<Token![=]>().map_err(|_| malformed())?;
+    match List::next(input, Delimiter::Bracket) {
+        Some(modes) => modes.names(&usage),
+        None if input.peek2(Token![::]) => Err(malformed().help(BARE_NAME)),
+        None => Ok(vec![input.parse().map_err(|_| malformed())?]),
+    }
+}
+
+/// The `= move` after `then`.
+pub(super) fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> {
+    let verb: Ident =
+        list::value(name, input, "push(Mode)`, `then = pop` or `then = switch(Mode)")?;
+    let mode = || {
+        let usage = format!("{verb}(Mode)");
+        let names = List::after(&verb, input, &usage)?.names(&usage);
+        let names = names.map_err(|error| error.help(BARE_NAME))?;
+        <[Ident; 1]>::try_from(names)
+            .map(|[mode]| mode)
+            .map_err(|_| list::malformed(verb.span(), &usage))
+    };
+    match &*verb.to_string() {
+        "push" => mode().map(Move::Push),
+        "switch" => mode().map(Move::Switch),
+        "pop" if input.peek(syn::token::Paren) => {
+            let error = Diagnostic::error(verb.span(), "`pop` takes no mode");
+            Err(error.help("write `then = pop` to go back, or `then = switch(Mode)` to name one"))
+        }
+        "pop" => Ok(Move::Pop),
+        "nest" => Ok(Move::Nest),
+        "unnest" => Ok(Move::Unnest),
+        other => {
+            let known = ["push", "pop", "switch", "nest", "unnest"];
+            Err(Diagnostic::unknown("move", other, verb.span(), &known))
+        }
+    }
+}

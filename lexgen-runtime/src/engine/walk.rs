@@ -1,0 +1,61 @@
+//! A walk through the tables that can stop at the end of a partial source, and go on later.
+
+use lexgen_tables::row;
+
+use super::lookaround::token_row;
+use super::rows::{Step, step};
+use super::{Grammar, Input};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Walk {
+    pub row: usize,
+    /// The next byte to read.
+    pub position: usize,
+}
+
+/// Where the walk of a token has got to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reached {
+    EndOfSource,
+    Match,
+    DeadEnd,
+}
+
+/// Whether some rule matches at `start`, whatever follows a partial source.
+#[inline]
+pub(crate) fn will_match(grammar: impl Grammar, input: Input<'_>, start: usize) -> bool {
+    Walk::of_token(grammar, input, start)
+        .is_some_and(|mut walk| walk.go_on(grammar, &input.bytes[start..], true) == Reached::Match)
+}
+
+impl Walk {
+    /// The walk of the token at `start`, whose positions count from there. `None` if its first row
+    /// depends on text that is yet to come.
+    #[inline]
+    pub(super) fn of_token(grammar: impl Grammar, input: Input<'_>, start: usize) -> Option<Self> {
+        token_row(grammar, input, start).ok().map(|row| Self { row, position: 0 })
+    }
+
+    /// Reads on in the token's text. It stops at a match that cannot be longer, or with
+    /// `any_match_will_do` at the first that has no conditions.
+    #[inline]
+    pub(super) fn go_on(
+        &mut self,
+        grammar: impl Grammar,
+        text: &[u8],
+        any_match_will_do: bool,
+    ) -> Reached {
+        let tables = grammar.tables();
+        while let Some(&byte) = text.get(self.position) {
+            match step(grammar, self.row, byte) {
+                Step::To(row) => *self = Self { row, position: self.position + 1 },
+                Step::Last(_) => return Reached::Match,
+                Step::Dead => return Reached::DeadEnd,
+            }
+            if any_match_will_do && tables.cell(self.row + row::ACCEPT) >= tables.layout.stops {
+                return Reached::Match;
+            }
+        }
+        Reached::EndOfSource
+    }
+}

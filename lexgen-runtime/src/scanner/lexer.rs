@@ -1,0 +1,171 @@
+//! The trait that the derive implements.
+
+use core::fmt::Debug;
+
+use lexgen_tables::Tables;
+
+use super::state::State;
+use super::token_loop::Reads;
+use crate::engine::Grammar;
+use crate::generated::Outcome;
+use crate::{Scanner, Source};
+
+/// A token type, and the way to scan a source for it. Derive it on an enum.
+///
+/// `'s` is the lifetime of the source, which tokens may borrow from.
+///
+/// ```
+/// use lexgen_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("ab ?").spanned().collect();
+/// assert_eq!(tokens, [(Ok(Token::Word), 0..2), (Err(()), 3..4)]);
+/// ```
+pub trait Lexer<'s>: Sized {
+    /// What callbacks keep between tokens: `#[lexer(extras = T)]`, or `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
+    type Extras;
+
+    /// What is scanned: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    ///
+    /// See the example of [`lex`](Self::lex).
+    type Source: Source + ?Sized + 's;
+
+    /// What stands for unmatched or rejected text: `#[lexer(error = T)]`, or `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// What the grammar itself keeps between tokens. In an impl by hand, make it `()`.
+    ///
+    /// See the example of [`lex`](Self::lex).
+    type State: State;
+
+    #[doc(hidden)]
+    const __TABLES: Option<&'static Tables<'static>> = None;
+
+    /// What `Debug` calls the scanner. The drop-in has logos's name for it.
+    #[doc(hidden)]
+    const __SCANNER_NAME: &'static str = "Scanner";
+
+    /// Scans the next token. This is what [`Scanner`]'s `next` calls. The derive writes it; an
+    /// impl by hand takes its text with [`bump`](Scanner::bump).
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lexer, Scanner};
+    ///
+    /// struct Letter(char);
+    ///
+    /// impl<'s> Lexer<'s> for Letter {
+    ///     type Extras = ();
+    ///     type Source = str;
+    ///     type Error = ();
+    ///     type State = ();
+    ///
+    ///     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
+    ///         let letter = scanner.remainder().chars().next()?;
+    ///         scanner.bump(letter.len_utf8());
+    ///         Some(Ok(Self(letter)))
+    ///     }
+    /// }
+    ///
+    /// assert!(matches!(Letter::lexer("né").last(), Some(Ok(Letter('é')))));
+    /// ```
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    // The hidden items below are what the token loop asks of a grammar. An impl by hand has its own
+    // `lex`, so their defaults are never used.
+
+    /// The tables. Only a grammar that is built at run time needs the extras to find them.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __grammar(_extras: &Self::Extras) -> impl Grammar {
+        Self::__TABLES.expect("only a derived lexer has tables")
+    }
+
+    /// The token of an action that has neither a callback nor a change of mode.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __plain_token(_scanner: &Scanner<'s, Self>, _action: usize) -> Option<Self> {
+        None
+    }
+
+    /// What becomes of the match of any other action, or of unmatched text.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __outcome(_scanner: &mut Scanner<'s, Self>, _action: usize) -> Outcome<Self, Self::Error> {
+        Outcome::Reject
+    }
+
+    /// The grammar's own error for the text at the scanner.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __error(_scanner: &mut Scanner<'s, Self>, _action: usize) -> Self::Error {
+        Self::Error::default()
+    }
+
+    /// The most that any callback reads that the action may run.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __reads(_action: usize) -> Reads {
+        Reads::Match
+    }
+
+    /// Whether the variant is marked `trivia`, so that a cursor hides it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_trivia(_token: &Self) -> bool {
+        false
+    }
+
+    /// A scanner at the start of `source`.
+    ///
+    /// See the example of [`Lexer`].
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// A scanner at the start of `source`, with the given extras.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(extras = u32)]
+    /// enum Token {
+    ///     #[regex("[0-9a-z]+", |s| u32::from_str_radix(s.slice(), s.extras).ok())] Int(u32),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer_with_extras("ff", 16).next(), Some(Ok(Token::Int(255))));
+    /// ```
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+
+    /// What messages call a token: its `#[lexer(name = "…")]`, else the text of its first
+    /// `#[token]` in backquotes, else the name of its variant.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token(")")] Close,
+    ///     #[regex("[0-9]+")] #[lexer(name = "a number")] Int,
+    /// }
+    ///
+    /// assert_eq!(Token::display_name(&Token::Close), "`)`");
+    /// assert_eq!(Token::display_name(&Token::Int), "a number");
+    /// ```
+    #[must_use]
+    fn display_name(_token: &Self) -> &'static str {
+        "a token"
+    }
+}

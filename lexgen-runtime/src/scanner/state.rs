@@ -1,0 +1,40 @@
+//! What a grammar keeps between tokens. Its size follows what the grammar uses.
+
+use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::stack::Modes;
+use crate::Lexer;
+use crate::engine::{Failures, Slots};
+
+/// The bound on [`Lexer::State`]. It names the types of a scanner's fields. Their bounds have the
+/// auto traits, so that generic code never has to name the state to have those of a scanner.
+pub trait State: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// The storage of the record of failed scans.
+    type Words: Slots<u64>;
+    /// The stack of modes.
+    type Modes: Modes;
+    /// The words of a set of kinds, in which a cursor gathers what was tried.
+    type Kinds: Slots<u64>;
+}
+
+pub(crate) type ModesOf<'s, Token> = <<Token as Lexer<'s>>::State as State>::Modes;
+pub(crate) type FailuresOf<'s, Token> = Failures<<<Token as Lexer<'s>>::State as State>::Words>;
+
+impl State for () {
+    type Words = [u64; 0];
+    type Modes = ();
+    type Kinds = [u64; 0];
+}
+
+/// The state of a grammar with tables.
+#[derive(Clone, Debug)]
+pub struct GrammarState<Words, M, const KIND_WORDS: usize = 0>(PhantomData<(Words, M)>);
+
+impl<Words: Slots<u64>, M: Modes, const KIND_WORDS: usize> State
+    for GrammarState<Words, M, KIND_WORDS>
+{
+    type Words = Words;
+    type Modes = M;
+    type Kinds = [u64; KIND_WORDS];
+}

@@ -1,0 +1,67 @@
+//! Finds how much of the text each token depends on.
+
+use super::CALLBACK_LOOKAHEAD;
+use crate::engine::{Input, Match, UNMATCHED, plain};
+use crate::scanner::token_loop::{Driver, Reads, input, next_token, whole_characters};
+use crate::source::Contiguous;
+use crate::{Lexer, Scanner, Source};
+
+/// Watches the scans that make one token after another.
+#[derive(Default)]
+pub(super) struct Reach {
+    /// Where the text that they have read ends.
+    end: usize,
+    /// A callback of this token, or of a skip before it, may have read on.
+    has_looked_ahead: bool,
+    /// The last match has such a callback, and so may be an error for what it did not find.
+    may_have_searched: bool,
+}
+
+impl Reach {
+    /// The next token, and where the text that it depends on ends.
+    #[inline]
+    pub fn lex<'s, Token: Lexer<'s, Source: Contiguous>>(
+        &mut self,
+        scanner: &mut Scanner<'s, Token>,
+    ) -> Option<(Result<Token, Token::Error>, usize)> {
+        // A scan that the record of failures cuts short relies on all that the failed one read.
+        *self = Self { end: if scanner.failures.any() { self.end } else { 0 }, ..Self::default() };
+        let token = next_token(scanner, self)?;
+        let of_callbacks = match (self.may_have_searched && token.is_err(), self.has_looked_ahead) {
+            (true, _) => scanner.source.len() + 1,
+            (false, true) => scanner.end + CALLBACK_LOOKAHEAD,
+            (false, false) => scanner.end,
+        };
+        Some((token, self.end.max(of_callbacks)))
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
+    /// A match depends on no more than a prefix in which a partial scan finds it too.
+    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
+        let (grammar, input, from) =
+            (Token::__grammar(&scanner.extras), input(scanner), scanner.end);
+        let before = scanner.failures.clone();
+        let found = plain(grammar, input, from, &mut scanner.failures);
+        let settles = |end: usize| {
+            let prefix = Input { bytes: &input.bytes[..end], partial: true, ..input };
+            plain(grammar, prefix, from, &mut before.clone()) == found
+        };
+        let mut end = found.end + 1;
+        while end <= input.bytes.len() && !settles(end) {
+            end += end - from;
+        }
+        self.end = self.end.max(end.min(input.bytes.len() + 1));
+        whole_characters(scanner, found)
+    }
+
+    #[inline]
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
+        let Match { action, start, end } = self.find(scanner);
+        (scanner.start, scanner.end) = (start, end);
+        let looks_ahead = Token::__reads(action) != Reads::Match;
+        self.has_looked_ahead |= looks_ahead;
+        self.may_have_searched = looks_ahead && action != UNMATCHED;
+        action
+    }
+}

@@ -1,0 +1,208 @@
+//! Lines and columns. LF, CRLF and CR each end a line.
+//!
+//! ```
+//! use lexgen_runtime::position::{LineIndex, Position, Unit};
+//!
+//! let index = LineIndex::new("a\r\n😀 b");
+//! let column = |unit| index.position(8, unit).unwrap().column;
+//! assert_eq!([Unit::Byte, Unit::Char, Unit::Utf16].map(column), [5, 2, 3]);
+//! assert_eq!(index.offset(Position { line: 1, column: 3 }, Unit::Utf16), Some(8));
+//! ```
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use lexgen_tables::is_continuation;
+
+use crate::Span;
+use crate::source::Contiguous;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The index has a running count every so many bytes, so a look-up reads at most twice as many.
+const STRIDE: usize = 256;
+
+/// A line and a column. Both count from 0, as in the Language Server Protocol, and are displayed
+/// from 1, as in a compiler's messages.
+///
+/// ```
+/// # use lexgen_runtime::position::Position;
+/// assert_eq!(Position { line: 0, column: 4 }.to_string(), "1:5");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// How many lines come before.
+    pub line: usize,
+    /// How many units of its line come before.
+    pub column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}", self.line.saturating_add(1), self.column.saturating_add(1))
+    }
+}
+
+/// What a column counts. The [module](self) has an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Bytes of UTF-8.
+    Byte,
+    /// Characters: Unicode scalar values.
+    Char,
+    /// Code units of UTF-16, the default of the Language Server Protocol.
+    Utf16,
+}
+
+impl Unit {
+    /// A character's units are counted at its first byte.
+    #[inline]
+    fn of(self, byte: u8) -> usize {
+        match self {
+            Self::Byte => 1,
+            Self::Char => usize::from(!is_continuation(byte)),
+            Self::Utf16 => usize::from(!is_continuation(byte)) + usize::from(byte >= 0xF0),
+        }
+    }
+
+    #[inline]
+    fn count(self, bytes: &[u8]) -> usize {
+        bytes.iter().map(|&byte| self.of(byte)).sum()
+    }
+}
+
+/// Converts between offsets and positions, in logarithmic time however long a line is.
+///
+/// It borrows or owns its text: a `&str`, `String`, `Arc<str>`, `&[u8]` or the like.
+///
+/// ```
+/// # use lexgen_runtime::position::{LineIndex, Unit};
+/// let index = LineIndex::new(String::from("one\ntwo\n"));
+/// assert_eq!(index.position(5, Unit::Char).unwrap().to_string(), "2:2");
+/// assert_eq!(index.line_count(), 3);
+/// assert_eq!(&index.text()[index.line(1).unwrap()], "two");
+/// ```
+#[derive(Clone, Debug)]
+pub struct LineIndex<Text> {
+    text: Text,
+    line_starts: Vec<usize>,
+    /// The units before each multiple of [`STRIDE`].
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Mark {
+    bytes: usize,
+    chars: usize,
+    utf16: usize,
+}
+
+impl Mark {
+    fn get(self, unit: Unit) -> usize {
+        match unit {
+            Unit::Byte => self.bytes,
+            Unit::Char => self.chars,
+            Unit::Utf16 => self.utf16,
+        }
+    }
+}
+
+impl<Text: Contiguous> LineIndex<Text> {
+    /// Reads the text once.
+    ///
+    /// See the example of [`LineIndex`].
+    pub fn new(text: Text) -> Self {
+        let bytes = Contiguous::bytes(&text);
+        let mut line_starts = alloc::vec![0];
+        for (offset, &byte) in bytes.iter().enumerate() {
+            if byte == b'\n' || byte == b'\r' && bytes.get(offset + 1) != Some(&b'\n') {
+                line_starts.push(offset + 1);
+            }
+        }
+        let (mut marks, mut mark) = (alloc::vec![Mark::default()], Mark::default());
+        for stride in bytes.chunks_exact(STRIDE) {
+            let is_ascii = stride.is_ascii();
+            let count = |unit: Unit| if is_ascii { STRIDE } else { unit.count(stride) };
+            mark.bytes += STRIDE;
+            mark.chars += count(Unit::Char);
+            mark.utf16 += count(Unit::Utf16);
+            marks.push(mark);
+        }
+        Self { text, line_starts, marks }
+    }
+
+    /// Leaves a byte order mark out of the first line, as editors do. Without this, the mark is a
+    /// character like any other.
+    ///
+    /// ```
+    /// # use lexgen_runtime::position::{LineIndex, Unit};
+    /// let index = LineIndex::new("\u{feff}a").skip_bom();
+    /// assert_eq!(index.position(3, Unit::Char).unwrap().to_string(), "1:1");
+    /// ```
+    #[must_use]
+    pub fn skip_bom(mut self) -> Self {
+        if Contiguous::bytes(&self.text).starts_with(BYTE_ORDER_MARK) {
+            self.line_starts[0] = BYTE_ORDER_MARK.len();
+        }
+        self
+    }
+
+    /// The text.
+    ///
+    /// See the example of [`LineIndex`].
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    /// One more than the number of line breaks.
+    ///
+    /// See the example of [`LineIndex`].
+    pub fn line_count(&self) -> usize {
+        self.line_starts.len()
+    }
+
+    /// Where a line, counted from 0, lies without its line break; `None` if there is no such line.
+    ///
+    /// See the example of [`LineIndex`].
+    pub fn line(&self, line: usize) -> Option<Span> {
+        let (start, bytes) = (*self.line_starts.get(line)?, Contiguous::bytes(&self.text));
+        Some(match self.line_starts.get(line + 1) {
+            Some(&next) if bytes[start..next].ends_with(b"\r\n") => start..next - 2,
+            Some(&next) => start..next - 1,
+            None => start..bytes.len(),
+        })
+    }
+
+    /// The position of an offset; `None` if it lies past the end or inside a character. An offset
+    /// between CR and LF is at the end of its line.
+    ///
+    /// See the example of [`LineIndex`].
+    pub fn position(&self, offset: usize, unit: Unit) -> Option<Position> {
+        let line = self.line_starts.partition_point(|&start| start <= offset).saturating_sub(1);
+        let Span { start, end } = self.line(line).filter(|_| self.text.is_boundary(offset))?;
+        let column = self.before(offset.clamp(start, end), unit) - self.before(start, unit);
+        Some(Position { line, column })
+    }
+
+    /// The offset of a position; `None` if there is no such line. A column past the end of its
+    /// line means that end, and one inside a character means the character's start.
+    ///
+    /// See the example of the [module](self).
+    pub fn offset(&self, position: Position, unit: Unit) -> Option<usize> {
+        let (line, bytes) = (self.line(position.line)?, Contiguous::bytes(&self.text));
+        let wanted = self.before(line.start, unit).saturating_add(position.column);
+        let mark = self.marks[self.marks.partition_point(|mark| mark.get(unit) <= wanted) - 1];
+        let (mut offset, mut passed) = (mark.bytes, mark.get(unit));
+        while offset < line.end && passed + unit.of(bytes[offset]) <= wanted {
+            (offset, passed) = (offset + 1, passed + unit.of(bytes[offset]));
+        }
+        (line.start..=offset.min(line.end)).rfind(|&offset| self.text.is_boundary(offset))
+    }
+
+    /// How many units of the whole text come before `offset`.
+    fn before(&self, offset: usize, unit: Unit) -> usize {
+        let mark = self.marks[offset / STRIDE];
+        mark.get(unit) + unit.count(&Contiguous::bytes(&self.text)[mark.bytes..offset])
+    }
+}

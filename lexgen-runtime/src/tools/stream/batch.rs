@@ -1,0 +1,128 @@
+//! The tokens that a stream has at hand.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::Buffered;
+use super::buffer::Buffer;
+use super::feed::Place;
+use super::pending::Pending;
+use super::window::{Need, Window};
+use crate::engine::Failures;
+use crate::scanner::Progress;
+use crate::{Lexer, Scanner};
+
+/// Yields, with their offsets in the input, the tokens that a stream has without reading more.
+///
+/// The tokens may borrow from the stream's buffer. Any that are not taken come in the next batch.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, stream::Stream};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(extras = usize, skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+", |s| s.extras += 1)] Word,
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new(" one two ".as_bytes());
+/// let mut batch = stream.next_batch()?.unwrap();
+/// assert_eq!(batch.next(), Some((Ok(Token::Word), 1..4)));
+/// assert_eq!(batch.slice(), "one");
+/// assert_eq!(batch.consumed(), " one");
+/// assert_eq!(*batch.extras(), 1);
+/// # Ok::<(), lexgen_runtime::stream::Error>(())
+/// ```
+pub struct Batch<'s, Token: Lexer<'s, Source: Buffered>> {
+    /// It is always there, until `drop` takes it apart.
+    scanner: Option<Scanner<'s, Token>>,
+    window: Window<'s, Token::Source>,
+    /// Stays as it was at the start of the batch until the drop.
+    place: &'s mut Place<Token::Extras, Token::State>,
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
+    /// `None` if an earlier batch was leaked.
+    #[inline]
+    pub(super) fn new(
+        buffer: &'s Buffer<Token::Source>,
+        limit: usize,
+        place: &'s mut Place<Token::Extras, Token::State>,
+    ) -> Option<Self> {
+        let (extras, modes) = (place.extras.take()?, place.modes.clone());
+        let mut scanner = Scanner {
+            failures: core::mem::replace(&mut place.failures, Failures::NONE),
+            link: Some(&buffer.link),
+            progress: if place.finished { Progress::Finished } else { Progress::Whole },
+            ..Scanner::resume(buffer.text(), place.position, extras, modes)
+        };
+        let mut window = Window::new(buffer, limit, place.pending.paused);
+        window.open(&mut scanner, place.position);
+        Some(Self { scanner: Some(scanner), window, place })
+    }
+
+    #[inline]
+    fn scanner(&self) -> &Scanner<'s, Token> {
+        self.scanner.as_ref().expect("a batch has its scanner until it is dropped")
+    }
+
+    /// The text of the last token or error.
+    ///
+    /// See the example of [`Batch`].
+    #[inline]
+    pub fn slice(&self) -> &'s Token::Source {
+        &self.window.buffer.text()[self.scanner().start..self.scanner().end]
+    }
+
+    /// The text that this batch has passed so far, with what it skipped. The next batch starts
+    /// where this ends, so it serves to count lines or to copy the input.
+    ///
+    /// See the example of [`Batch`].
+    #[inline]
+    pub fn consumed(&self) -> &'s Token::Source {
+        &self.window.buffer.text()[self.place.position..self.scanner().end]
+    }
+
+    /// The callbacks' own state.
+    ///
+    /// See the example of [`Batch`].
+    #[inline]
+    pub fn extras(&self) -> &Token::Extras {
+        &self.scanner().extras
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> Iterator for Batch<'s, Token> {
+    type Item = (Result<Token, Token::Error>, Range<u64>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let scanner = self.scanner.as_mut().filter(|_| self.window.need == Need::Nothing)?;
+        let token = self.window.lex(scanner)?;
+        Some((
+            token,
+            self.window.buffer.offset(scanner.start)..self.window.buffer.offset(scanner.end),
+        ))
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> Drop for Batch<'s, Token> {
+    #[inline]
+    fn drop(&mut self) {
+        let Some(Scanner { extras, modes, failures, end, progress, .. }) = self.scanner.take()
+        else {
+            return;
+        };
+        // After a callback has panicked, its token may end anywhere.
+        let (place, valid) = (&mut *self.place, self.window.buffer.valid);
+        (place.extras, place.modes, place.failures) = (Some(extras), modes, failures);
+        (place.position, place.need) = (end.min(valid), self.window.need);
+        place.finished = progress == Progress::Finished;
+        place.pending = Pending::new(self.window.paused, valid - place.position);
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> fmt::Debug for Batch<'s, Token> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Batch").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,56 @@
+//! Keeps a token that trickles in from being scanned again after every piece.
+
+use crate::engine::{Grammar, Input, Slots, UNMATCHED, Watch};
+
+/// A match whose token is not yet complete: unmatched text that may go on, or the match of a
+/// callback that has asked for more text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Paused {
+    pub action: usize,
+    pub length: usize,
+}
+
+/// What is known about the token that a feed is waiting for.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Pending {
+    /// `None` if the scan itself is incomplete.
+    pub paused: Option<Paused>,
+    /// How many bytes from the token's start on were not enough.
+    seen: usize,
+    watch: Watch,
+}
+
+impl Pending {
+    pub fn new(paused: Option<Paused>, seen: usize) -> Self {
+        Self { paused, seen, watch: Watch::Unstarted }
+    }
+
+    /// Lets a callback that has asked for more text run again without any.
+    pub fn ask_again(&mut self) {
+        self.seen = 0;
+    }
+
+    /// Whether the token at `start` gets further with the text that has come since the last call.
+    /// For one token, all calls and the scans that they allow take linear time together.
+    #[inline]
+    pub fn can_go_on<Words: Slots<u64>>(
+        &mut self,
+        grammar: impl Grammar,
+        input: Input<'_>,
+        start: usize,
+    ) -> bool {
+        let length = input.bytes.len() - start;
+        if core::mem::replace(&mut self.seen, length) == length {
+            return false;
+        }
+        match self.paused {
+            None => self.watch.is_settled::<Words>(grammar, input, start, false),
+            Some(Paused { action: UNMATCHED, length })
+                if grammar.tables().actions.unmatched.is_some() =>
+            {
+                self.watch.is_settled::<Words>(grammar, input, start + length, true)
+            }
+            Some(_) => true,
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! How much of the buffer a scanner is shown.
+//!
+//! No scan sees more than the limit, and one character, past the start of its token. A token is
+//! refused only once it has been shown that much. So what is refused does not depend on the sizes of
+//! the pieces in which the input came.
+
+use lexgen_tables::SKIP;
+
+use super::Buffered;
+use super::buffer::{Buffer, Supply};
+use super::pending::Paused;
+use crate::engine::{END, is_blank};
+use crate::scanner::Progress;
+use crate::scanner::token_loop::{self, Driver, Reads, input, next_token};
+use crate::{Lexer, Scanner, Source};
+
+/// What must happen before the next token can be scanned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Need {
+    Nothing,
+    /// A window that starts at the token.
+    NewWindow,
+    /// More text.
+    Text,
+    /// All the text that a callback may look at.
+    FullWindow,
+    /// The next token cannot be had: it is too long, or the supply fails within it.
+    Report,
+    /// There are no more tokens.
+    Stop,
+}
+
+pub(super) struct Window<'s, Text: Buffered + ?Sized> {
+    pub buffer: &'s Buffer<Text>,
+    limit: usize,
+    /// Where the limit is counted from. No token to come starts before it.
+    anchor: usize,
+    /// No token may end after this.
+    ceiling: usize,
+    /// Why the last scan gave no token.
+    pub need: Need,
+    /// The match at the scanner's place, if that is known already.
+    pub paused: Option<Paused>,
+    /// The last callback was to see all the rest, but the supply has failed within its window.
+    is_cut_short: bool,
+}
+
+impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
+    pub fn new(buffer: &'s Buffer<Text>, limit: usize, paused: Option<Paused>) -> Self {
+        Self {
+            buffer,
+            limit,
+            anchor: 0,
+            ceiling: 0,
+            need: Need::Nothing,
+            paused,
+            is_cut_short: false,
+        }
+    }
+
+    /// Shows the scanner all that a token at `start` may see.
+    #[inline]
+    pub fn open<Token>(&mut self, scanner: &mut Scanner<'s, Token>, start: usize)
+    where
+        Token: Lexer<'s, Source = Text>,
+    {
+        let (text, last) = (self.buffer.text(), start.saturating_add(self.limit));
+        let end = text.find_boundary(last.saturating_add(1).min(text.len()));
+        scanner.source = &text[0..end];
+        if self.buffer.supply != Supply::Complete || text.len() > last {
+            scanner.progress = Progress::Partial;
+        } else if scanner.is_partial() {
+            scanner.progress = Progress::Whole;
+        }
+        (self.anchor, self.ceiling) = (start, last.min(self.buffer.valid));
+    }
+
+    /// The next token, or `None` with the reason in `need`.
+    #[inline(always)]
+    pub fn lex<Token>(
+        &mut self,
+        scanner: &mut Scanner<'s, Token>,
+    ) -> Option<Result<Token, Token::Error>>
+    where
+        Token: Lexer<'s, Source = Text>,
+    {
+        match next_token(scanner, self) {
+            Some(token) if scanner.end <= self.ceiling && !self.may_be_wrong(scanner, &token) => {
+                return Some(token);
+            }
+            Some(_) => self.refuse(scanner),
+            None if self.need == Need::Nothing => self.need = Need::Stop,
+            None => {}
+        }
+        None
+    }
+
+    /// Whether a callback has looked for text that the failed supply did not give.
+    #[inline(always)]
+    fn may_be_wrong<Token: Lexer<'s, Source = Text>>(
+        &self,
+        scanner: &Scanner<'s, Token>,
+        token: &Result<Token, Token::Error>,
+    ) -> bool {
+        self.is_cut_short
+            && self.buffer.link.take_look()
+            && (token.is_err() || scanner.end >= scanner.source.len())
+    }
+
+    /// Gives up on a token whose callback has run out of text.
+    #[inline]
+    fn refuse<Token: Lexer<'s>>(&mut self, scanner: &mut Scanner<'s, Token>) {
+        (scanner.start, scanner.end, self.need) = (self.anchor, self.anchor, Need::Report);
+    }
+
+    /// Notes that the token at `start` does not surely end within the window.
+    #[inline]
+    fn starve(&mut self, start: usize) {
+        self.need = match (self.buffer.is_full(self.anchor, self.limit), start == self.anchor) {
+            (false, _) => Need::Text,
+            (true, true) => Need::Report,
+            (true, false) => Need::NewWindow,
+        };
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, Token::Source> {
+    #[inline(always)]
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
+        let from = scanner.end;
+        let action;
+        (action, scanner.start, scanner.end) = if let Some(paused) = self.paused {
+            self.paused = None;
+            (paused.action, from, from + paused.length)
+        } else {
+            let found = self.find(scanner);
+            (found.action, found.start, found.end)
+        };
+        if action == END || scanner.end > self.ceiling {
+            if from > self.ceiling {
+                self.refuse(scanner);
+            } else if scanner.is_partial() {
+                let mut start = if action == SKIP as usize { scanner.end } else { scanner.start };
+                while is_blank(Token::__grammar(&scanner.extras), input(scanner), start) {
+                    start += 1;
+                }
+                (scanner.start, scanner.end) = (start, start);
+                self.starve(start);
+            }
+            return END;
+        }
+        let reads = Token::__reads(action);
+        if reads == Reads::Rest && !self.buffer.is_full(scanner.start, self.limit) {
+            (scanner.end, self.need) = (scanner.start, Need::FullWindow);
+            return END;
+        }
+        self.is_cut_short = false;
+        if reads != Reads::Match {
+            self.open(scanner, scanner.start);
+            scanner.is_clone = false;
+            self.buffer.link.take_look();
+            self.is_cut_short = reads == Reads::Rest
+                && self.buffer.supply == Supply::Failed
+                && self.ceiling == self.buffer.valid;
+        }
+        action
+    }
+
+    #[inline]
+    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool {
+        // Unmatched text ends at invalid UTF-8, though it may take the character in its place.
+        let is_whole = token_loop::merge_unmatched(scanner, self)
+            || self.buffer.valid <= scanner.end && self.buffer.valid < scanner.source.len();
+        scanner.end = scanner.end.min(self.buffer.valid);
+        is_whole && scanner.end <= self.ceiling
+    }
+
+    #[inline]
+    fn pause(&mut self, scanner: &Scanner<'s, Token>, action: usize) {
+        self.starve(scanner.start);
+        let length = scanner.end - scanner.start;
+        self.paused = (self.need == Need::Text).then_some(Paused { action, length });
+    }
+}
