@@ -56,7 +56,7 @@ pub use tools::{
     mode_stack::ModeStack,
     owned::OwnedLexer,
     position,
-    snapshot::snapshot,
+    snapshot::{snapshot, snapshot_of},
     stream,
 };
 

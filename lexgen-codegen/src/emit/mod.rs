@@ -82,12 +82,10 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
 fn lexing(analysis: &Analysis) -> TokenStream {
     let (lifetime, scanner) = (&analysis.generics.source, actions::scanner());
     let lexer = quote!(<Self as __lexgen::LexerTrait<#lifetime>>);
-    let signature = quote! {
-        fn lex(#scanner: &mut __lexgen::Scanner<#lifetime, Self>)
-            -> __lexgen::Option<__lexgen::Result<Self, #lexer::Error>>
-    };
+    let parameter = quote!(#scanner: &mut __lexgen::Scanner<#lifetime, Self>);
+    let yielded = quote!(__lexgen::Option<__lexgen::Result<Self, #lexer::Error>>);
     if analysis.compiled.is_none() {
-        return quote!(#signature { __lexgen::None });
+        return quote!(fn lex(#parameter) -> #yielded { __lexgen::None });
     }
     let (source_check, methods) = (actions::source_check(analysis), actions::methods(analysis));
     quote! {
@@ -95,9 +93,14 @@ fn lexing(analysis: &Analysis) -> TokenStream {
             __lexgen::Some(&__LEXGEN_TABLES);
 
         #[inline(always)]
-        #signature {
+        fn lex(#parameter) -> #yielded {
+            #lexer::__lex(#scanner, &mut __lexgen::Direct)
+        }
+
+        #[inline(always)]
+        fn __lex(#parameter, __driver: &mut impl __lexgen::Driver<#lifetime, Self>) -> #yielded {
             #source_check
-            __lexgen::next_token(#scanner, &mut __lexgen::Direct)
+            __lexgen::next_token(#scanner, __driver)
         }
 
         #[inline(always)]

@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use lexgen_tables::Tables;
 
 use super::state::State;
-use super::token_loop::Reads;
+use super::token_loop::{Driver, Reads};
 use crate::engine::Grammar;
 use crate::generated::Outcome;
 use crate::{Scanner, Source};
@@ -78,6 +78,16 @@ pub trait Lexer<'s>: Sized {
     /// assert!(matches!(Letter::lexer("né").last(), Some(Ok(Letter('é')))));
     /// ```
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// As `lex`, with each scan made by `driver`, for code that does not know that the source is contiguous.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __lex(
+        scanner: &mut Scanner<'s, Self>,
+        _driver: &mut impl Driver<'s, Self>,
+    ) -> Option<Result<Self, Self::Error>> {
+        Self::lex(scanner)
+    }
 
     // The hidden items below are what the token loop asks of a grammar. An impl by hand has its own
     // `lex`, so their defaults are never used.

@@ -21,12 +21,15 @@ pub enum Reads {
     Rest,
 }
 
-/// Makes the scans of the token loop. Streams and edits step in here, between a match and its
+/// Makes the scans of the token loop. Streams, edits and cursors step in here, between a match and its
 /// callback.
-pub trait Driver<'s, Token: Lexer<'s, Source: Contiguous>> {
+pub trait Driver<'s, Token: Lexer<'s>> {
     /// The first match from the scanner's end on. The scanner does not move.
     #[inline(always)]
-    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
+    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match
+    where
+        Token::Source: Contiguous,
+    {
         let input = input(scanner);
         let grammar = Token::__grammar(&scanner.extras);
         let found = tuned(grammar, input, scanner.end, &mut scanner.failures);
@@ -35,16 +38,28 @@ pub trait Driver<'s, Token: Lexer<'s, Source: Contiguous>> {
 
     /// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].
     #[inline(always)]
-    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize
+    where
+        Token::Source: Contiguous,
+    {
         let found = self.find(scanner);
         (scanner.start, scanner.end) = (found.start, found.end);
         found.action
     }
 
+    /// Whether the loop may go on with a match that is no plain token. If not, it yields `None`.
+    #[inline(always)]
+    fn may_act(&mut self, _scanner: &mut Scanner<'s, Token>, _action: usize) -> bool {
+        true
+    }
+
     /// Adds to unmatched text the unmatched text that follows it. Returns `false` if a partial
     /// source ends before it is known how much that is.
     #[inline(always)]
-    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool {
+    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool
+    where
+        Token::Source: Contiguous,
+    {
         merge_unmatched(scanner, self)
     }
 
@@ -69,6 +84,8 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>>(
         let found = driver.scan(scanner);
         if let Some(token) = Token::__plain_token(scanner, found) {
             return Some(Ok(token));
+        } else if !driver.may_act(scanner, found) {
+            return None;
         }
         let (unmatched, eof) = with_actions(scanner, |actions| (actions.unmatched, actions.eof));
         let action = match (found, unmatched) {

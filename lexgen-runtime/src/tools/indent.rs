@@ -231,7 +231,8 @@ where
     ///
     /// See the example of [`Indented`].
     pub fn cursor(self) -> Cursor<'s, Token, Self> {
-        Cursor::new(self, |tokens| &tokens.scanner)
+        let (source, base, last) = (self.scanner.source, self.scanner.base(), self.scanner.span());
+        Cursor::with_fill(source, base, last, self, Cursor::fill_one)
     }
 
     /// The callbacks' own state.

@@ -49,12 +49,6 @@ pub(crate) struct Levels {
 }
 
 impl Levels {
-    #[inline]
-    pub fn of(modes: &impl Modes) -> Self {
-        let beneath = (0..modes.depth()).map(|depth| modes.level(depth)).collect();
-        Self { beneath, top: modes.level(modes.depth()) }
-    }
-
     fn iter(&self) -> impl Iterator<Item = Level> {
         self.beneath.iter().copied().chain([self.top])
     }
@@ -64,9 +58,20 @@ impl Levels {
     }
 }
 
+/// From the bottom. With no levels, it is the first mode.
+impl FromIterator<Level> for Levels {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Level>>(levels: I) -> Self {
+        let mut levels = levels.into_iter();
+        let mut top = levels.next().unwrap_or_default();
+        let beneath = levels.map(|level| core::mem::replace(&mut top, level)).collect();
+        Self { beneath, top }
+    }
+}
+
 impl<Mode: ModeEnum> ModeStack<Mode> {
     pub(crate) fn of(modes: &impl Modes) -> Self {
-        Self { levels: Levels::of(modes), mode: PhantomData }
+        Self { levels: modes.levels().collect(), mode: PhantomData }
     }
 
     pub(crate) fn copy_to(&self, modes: &mut impl Modes) {

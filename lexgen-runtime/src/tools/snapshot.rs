@@ -28,20 +28,56 @@ use crate::{Lexer, Scanner, Span};
 /// ```
 #[must_use]
 pub fn snapshot<'s, Token: Lexer<'s, Source: Contiguous> + Debug>(
-    mut scanner: Scanner<'s, Token>,
+    scanner: Scanner<'s, Token>,
 ) -> String {
-    let source = Contiguous::bytes(scanner.source());
-    let (mut lines, mut counted) = (LineCounter::default(), 0);
-    let mut listing = String::new();
-    while let Some(token) = scanner.next() {
-        let (start, end) = (scanner.start, scanner.end);
-        lines.pass(&source[counted.min(start)..start]);
-        counted = start;
+    list(Contiguous::bytes(scanner.source), scanner.base(), scanner.spanned())
+}
+
+/// As [`snapshot`], for tokens of your own with their spans in `source`: those of a lexer that wraps the
+/// scanner, or those that a parser has taken.
+///
+/// ```
+/// # use lexgen_runtime::snapshot_of;
+/// let tokens = [(Ok("word"), 0..2), (Err(7), 3..3)];
+/// assert_eq!(snapshot_of("hi\n", tokens), "1:1 0..2 \"word\" \"hi\"\n2:1 3..3 Err(7) \"\"\n");
+/// ```
+///
+/// # Panics
+///
+/// If a span does not lie in the source.
+#[must_use]
+pub fn snapshot_of<Token: Debug, Error: Debug>(
+    source: &(impl Contiguous + ?Sized),
+    tokens: impl IntoIterator<Item = (Result<Token, Error>, Span)>,
+) -> String {
+    list(Contiguous::bytes(source), 0, tokens)
+}
+
+/// `base` is the offset of the source in the text that the spans count in.
+fn list<Token: Debug, Error: Debug>(
+    source: &[u8],
+    base: usize,
+    tokens: impl IntoIterator<Item = (Result<Token, Error>, Span)>,
+) -> String {
+    const STRIDE: usize = 1024;
+    // A span may start before the one before it, so the count is kept at each multiple of the stride.
+    let mut marks = alloc::vec![LineCounter::default()];
+    let (mut lines, mut counted, mut listing) = (LineCounter::default(), 0, String::new());
+    for (token, span) in tokens {
+        let (start, end) = (span.start.wrapping_sub(base), span.end.wrapping_sub(base));
+        let (text, mark) = (&source[start..end], (start / STRIDE).min(marks.len() - 1));
+        if !(mark * STRIDE..=start).contains(&counted) {
+            (lines, counted) = (marks[mark].clone(), mark * STRIDE);
+        }
+        while counted < start {
+            let next = start.min(marks.len() * STRIDE);
+            lines.pass(&source[core::mem::replace(&mut counted, next)..next]);
+            marks.extend((next == marks.len() * STRIDE).then(|| lines.clone()));
+        }
         let token =
             token.map_or_else(|error| format!("Err({error:?})"), |token| format!("{token:?}"));
-        let (position, span) = (lines.position(source.get(start).copied()), scanner.span());
-        let line = SnapshotLine { position, span, token: &token, text: &source[start..end] };
-        listing += &line.to_string();
+        let position = lines.position(source.get(start).copied());
+        listing += &SnapshotLine { position, span, token: &token, text }.to_string();
         listing.push('\n');
     }
     listing

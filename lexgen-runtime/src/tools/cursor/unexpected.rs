@@ -1,0 +1,76 @@
+//! The error of a parser that cannot use the next token.
+
+use alloc::boxed::Box;
+use core::fmt::{self, Display};
+
+use crate::Span;
+
+/// A token that a parser cannot use. It displays as "expected `)`, found a number".
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # enum Token { #[token(";")] End }
+/// let error = Token::lexer("?").cursor().expect(Token::End).unwrap_err();
+/// assert_eq!((error.expected, error.found), ("`;`", "invalid text"));
+/// assert_eq!((error.span, error.error), (0..1, Some(())));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unexpected<Error = ()> {
+    /// What the parser wanted; of several things, the first.
+    pub expected: &'static str,
+    /// The names of the other kinds that it has tried at this place.
+    pub others: Box<[&'static str]>,
+    /// The token's [display name](Lexer::display_name), "invalid text" or "the end of the input".
+    pub found: &'static str,
+    /// Where that lies.
+    pub span: Span,
+    /// The lexer's error, if the text is invalid.
+    pub error: Option<Error>,
+}
+
+impl<Error> Unexpected<Error> {
+    /// The message, followed by the lexer's own error if the text is invalid.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, error = String, reject("'[a-z]*", "this string is never closed"))]
+    /// enum Token {
+    ///     #[regex("'[a-z]*'")] #[lexer(name = "a string")] Text,
+    /// }
+    ///
+    /// let error = Token::lexer("'ab").cursor().expect(Kind::Text).unwrap_err();
+    /// let message = "expected a string, found invalid text: this string is never closed";
+    /// assert_eq!(error.with_cause().to_string(), message);
+    /// ```
+    pub fn with_cause(&self) -> impl Display
+    where
+        Error: Display,
+    {
+        WithCause(self)
+    }
+}
+
+impl<Error> Display for Unexpected<Error> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "expected {}", self.expected)?;
+        if let Some((last, others)) = self.others.split_last() {
+            others.iter().try_for_each(|other| write!(out, ", {other}"))?;
+            write!(out, " or {last}")?;
+        }
+        write!(out, ", found {}", self.found)
+    }
+}
+
+impl<Error: fmt::Debug> core::error::Error for Unexpected<Error> {}
+
+struct WithCause<'a, Error>(&'a Unexpected<Error>);
+
+impl<Error: Display> Display for WithCause<'_, Error> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}", self.0)?;
+        self.0.error.iter().try_for_each(|cause| write!(out, ": {cause}"))
+    }
+}
