@@ -14,10 +14,12 @@ use lexgen_runtime::{Cursor, Lexer, Span};
 
 use crate::Error;
 use crate::machine::{Instruction, Operator, Program};
-use crate::token::Token;
+use crate::token::{Kind, KindSet, Token};
 
 /// The parser recurses, so this keeps it within the stack.
 const DEEPEST_NESTING: usize = 200;
+
+const OPERANDS: KindSet = Kind::set(&[Kind::Number, Kind::Name, Kind::If, Kind::Minus, Kind::Open]);
 
 type Parsed<T = ()> = Result<T, Error>;
 
@@ -33,7 +35,7 @@ pub fn compile(source: &str) -> Parsed<Program> {
     while compiler.cursor.peek().is_some() {
         compiler.statement()?;
         if compiler.cursor.peek().is_some() {
-            compiler.cursor.expect(Token::Semicolon)?;
+            compiler.cursor.expect(Kind::Semicolon)?;
         }
     }
     Ok(compiler.program)
@@ -52,9 +54,9 @@ struct Compiler<'s> {
 
 impl<'s> Compiler<'s> {
     fn statement(&mut self) -> Parsed {
-        if self.cursor.eat(Token::Let) {
+        if self.cursor.eat(Kind::Let) {
             let name = self.name()?;
-            self.cursor.expect(Token::Assign)?;
+            self.cursor.expect(Kind::Assign)?;
             self.expression(0)?;
             self.globals.push(name);
             return Ok(());
@@ -72,7 +74,7 @@ impl<'s> Compiler<'s> {
 
     fn function_head(&mut self) -> Parsed<(&'s str, Vec<&'s str>)> {
         let head = (self.name()?, self.list(Self::name)?);
-        self.cursor.expect(Token::Assign)?;
+        self.cursor.expect(Kind::Assign)?;
         Ok(head)
     }
 
@@ -106,25 +108,27 @@ impl<'s> Compiler<'s> {
     }
 
     fn operand(&mut self) -> Parsed {
-        let is_call = self.cursor.peek_nth(1) == Some(&Ok(Token::Open));
-        let unexpected = self.cursor.unexpected("an expression");
+        if !self.cursor.at(OPERANDS) {
+            return Err(self.cursor.unexpected("an expression").into());
+        }
         match self.cursor.next() {
             Some(Ok(Token::Number(value))) if value.is_infinite() => {
                 return Err(Error::new("this number is too large", &self.cursor.span()));
             }
             Some(Ok(Token::Number(value))) => _ = self.emit(Instruction::Push(value)),
-            Some(Ok(Token::Name(name))) if is_call => self.call(name)?,
+            Some(Ok(Token::Name(name))) if self.cursor.peek_kind() == Some(Kind::Open) => {
+                self.call(name)?;
+            }
             Some(Ok(Token::Name(name))) => self.variable(name)?,
             Some(Ok(Token::If)) => self.conditional()?,
             Some(Ok(Token::Minus)) => {
                 self.expression(u8::MAX)?;
                 self.emit(Instruction::Negate);
             }
-            Some(Ok(Token::Open)) => {
+            _ => {
                 self.expression(0)?;
-                self.cursor.expect(Token::Close)?;
+                self.cursor.expect(Kind::Close)?;
             }
-            _ => return Err(unexpected.into()),
         }
         Ok(())
     }
@@ -159,10 +163,10 @@ impl<'s> Compiler<'s> {
 
     fn conditional(&mut self) -> Parsed {
         self.expression(0)?;
-        self.cursor.expect(Token::Then)?;
+        self.cursor.expect(Kind::Then)?;
         let to_else = self.emit(Instruction::JumpIfZero(0));
         self.expression(0)?;
-        self.cursor.expect(Token::Else)?;
+        self.cursor.expect(Kind::Else)?;
         let to_end = self.emit(Instruction::Jump(0));
         self.program[to_else].0 = Instruction::JumpIfZero(self.program.len());
         self.expression(0)?;
@@ -172,11 +176,11 @@ impl<'s> Compiler<'s> {
 
     /// Items in parentheses, with commas between.
     fn list<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        self.cursor.expect(Token::Open)?;
+        self.cursor.expect(Kind::Open)?;
         let mut items = Vec::new();
-        while !self.cursor.eat(Token::Close) {
-            if !items.is_empty() && !self.cursor.eat(Token::Comma) {
-                return Err(self.cursor.unexpected("`,` or `)`").into());
+        while !self.cursor.eat(Kind::Close) {
+            if !items.is_empty() {
+                self.cursor.expect(Kind::Comma)?;
             }
             items.push(item(self)?);
         }
@@ -184,9 +188,8 @@ impl<'s> Compiler<'s> {
     }
 
     fn name(&mut self) -> Parsed<&'s str> {
-        let name =
-            |token: &Token<'s>| if let Token::Name(name) = *token { Some(name) } else { None };
-        Ok(self.cursor.expect_map("a name", name)?)
+        self.cursor.expect(Kind::Name)?;
+        Ok(self.cursor.slice())
     }
 
     /// Returns the instruction's address.

@@ -3,7 +3,7 @@
 use lexgen_runtime::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip r"#[^\r\n]*")]
+#[lexer(kind = Kind, skip r"\s+", skip r"#[^\r\n]*")]
 pub enum Token<'s> {
     #[regex(r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?", |s| s.slice().parse().ok())]
     #[lexer(name = "a number")]
@@ -35,10 +35,10 @@ pub enum Token<'s> {
     Assign,
     #[token("(")]
     Open,
-    #[token(")")]
-    Close,
     #[token(",")]
     Comma,
+    #[token(")")]
+    Close,
     #[token(";")]
     Semicolon,
 }

@@ -31,7 +31,7 @@ fn outline(source: &str) -> Result<String, String> {
         let text = &source[span.clone()];
         let token = token.map_err(|()| error(span.start, format!("`{text}` cannot stand here")))?;
         if matches!(token, Token::CloseBrace | Token::CloseQuote) {
-            open.pop();
+            open.pop().ok_or_else(|| error(span.start, format!("`{text}` cannot stand here")))?;
         }
         let _ = writeln!(listing, "{}{token:?} {text:?}", "  ".repeat(open.len()));
         if matches!(token, Token::OpenBrace | Token::OpenQuote | Token::OpenInterpolation) {

@@ -2,8 +2,8 @@
 
 use lexgen_runtime::Lexer;
 
-/// Each `"` and `{` pushes a mode that its partner pops. So a `}` goes back to whatever its `{`
-/// interrupted: to code after a block, and to text after an interpolation.
+/// Each `"` and `${` pushes a mode that its partner pops. Plain braces are only counted, so that the
+/// `}` of a block does not end the interpolation around it.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(modes(Code, Text))]
 #[lexer(skip r"\s+", skip r"\A\u{feff}")]
@@ -14,9 +14,9 @@ pub enum Token {
     Number,
     #[regex("[-+*/=<>.,:;()]")]
     Punctuation,
-    #[token("{", then = push(Code))]
+    #[token("{", then = nest)]
     OpenBrace,
-    #[token("}", then = pop)]
+    #[token("}", then = unnest)]
     CloseBrace,
     #[token("\"", then = push(Text))]
     OpenQuote,

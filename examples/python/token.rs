@@ -20,7 +20,7 @@ impl From<IndentError> for Error {
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(error = Error)]
 #[lexer(skip r"[ \t\f]+", skip r"\\(\r\n?|\n)", skip r"\A\u{feff}")]
-#[lexer(skip(r"\\(\r\n?|\n)?\z", |_| Err::<(), _>(Error::EndsInContinuation), priority = 9))]
+#[lexer(reject(r"\\(\r\n?|\n)?\z", Error::EndsInContinuation, priority = 9))]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern exponent = "[eE][+-]?(?&digits)")]
 #[lexer(subpattern float = r"((?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]

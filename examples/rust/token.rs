@@ -16,9 +16,9 @@ use lexgen_runtime::{Lexer, Scanner};
 #[lexer(subpattern in_char = r"(?s)([^'/\n\\]|\\.)*")]
 #[lexer(subpattern char = r"'([^\\]|(?&in_char)\n?)'")]
 #[lexer(subpattern lifetime_start = r"'[_0-9\p{XID_Start}]")]
-#[lexer(skip(r#"[bc]?"(?&in_string)\\?"#, callback = unclosed))]
-#[lexer(skip(r"b?'(?&in_char)\\?", unclosed, except = "(?s)(?&lifetime_start).*"))]
-#[lexer(skip(r##"[bc]?r#+[^"#]?"##, |_| Err::<(), _>(Error::RawDelimiter)))]
+#[lexer(reject(r#"[bc]?"(?&in_string)\\?"#, Error::Unclosed))]
+#[lexer(reject(r"b?'(?&in_char)\\?", Error::Unclosed, except = "(?s)(?&lifetime_start).*"))]
+#[lexer(reject(r##"[bc]?r#+[^"#]?"##, Error::RawDelimiter))]
 pub enum Token {
     #[regex(r"\A\u{feff}")]
     ByteOrderMark,
@@ -184,10 +184,6 @@ fn raw(scanner: &mut Scanner<'_, Token>) -> Result<(), Error> {
 
 fn block_comment(scanner: &mut Scanner<'_, Token>) -> Delimited {
     nested(scanner, "/*", "*/")
-}
-
-fn unclosed(_: &mut Scanner<'_, Token>) -> Result<(), Error> {
-    Err(Error::Unclosed)
 }
 
 /// A `#!` that opens the file takes its line, unless it opens an attribute: `#! /* … */ [`.

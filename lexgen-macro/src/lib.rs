@@ -10,10 +10,10 @@ use proc_macro::TokenStream;
 /// | where | attribute |
 /// |---|---|
 /// | on a variant | `#[token("text", …)]`, `#[regex("pattern", …)]` |
-/// | on a variant | `#[lexer(name = "…")]`, `#[lexer(unmatched)]`, `#[lexer(eof)]` |
-/// | on the enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` |
-/// | on the enum | `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `modes(…)`, `subpattern name = "…"`, `type T = X`, `lifetime = 'a`, `crate = path`, `export_dir = "…"`, `limits(…)`, `allow(unused)` |
-/// | after a pattern | a callback, `priority = n`, `ignore(case)`, `also`, `except`, `followed_by`, `not_followed_by`, `mode`, `then`, `allow(unused)` |
+/// | on a variant | `#[lexer(name = "…")]`, `#[lexer(unmatched)]`, `#[lexer(eof)]`, `#[lexer(trivia)]` |
+/// | on the enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]`, `#[lexer(reject("pattern", error, …))]` |
+/// | on the enum | `kind = Kind`, `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `modes(…)`, `subpattern name = "…"`, `type T = X`, `lifetime = 'a`, `crate = path`, `export_dir = "…"`, `limits(…)`, `allow(unused)` |
+/// | after a pattern | a callback, `priority = n`, `ignore(case)`, `also`, `except`, `followed_by`, `not_followed_by`, `mode`, `then`, `reads`, `allow(unused)` |
 ///
 /// The longest match wins, then the higher priority, then a `#[token]`. `docs/grammar.md` in the
 /// repository is the full reference.

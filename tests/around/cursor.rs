@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use fastrand::Rng;
-use lexgen_runtime::Lexer;
+use lexgen_runtime::{Cursor, Lexer, snapshot_of};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(extras = usize, skip " +")]
@@ -94,4 +94,68 @@ fn tokens_are_kept_only_for_a_checkpoint() {
 #[should_panic = "the checkpoint is another cursor's"]
 fn a_foreign_checkpoint_is_refused() {
     Token::lexer("1").cursor().rewind(&Token::lexer("1").cursor().checkpoint());
+}
+
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(kind = Kind, error = &'static str, skip r"\s", reject("[0-9]+[a-z]+", "a bad number"))]
+enum Word<'s> {
+    #[regex("[a-z]+")] #[lexer(name = "a name")] Name(&'s str),
+    #[regex("[0-9]+")] #[lexer(name = "a number")] Number,
+    #[token(":")] Colon,
+    #[token("=")] Assign,
+    #[token(";")] End,
+    #[regex(r"(?s)/\*.*?\*/")] #[lexer(trivia)] Comment,
+}
+
+#[test]
+fn an_error_names_all_that_was_tried_at_its_place() {
+    let mut cursor = Word::lexer("b 1 2x;").cursor();
+    assert!(!cursor.at(Kind::End));
+    assert_eq!(cursor.expect(Kind::Name), Ok(0..1));
+    assert!(!cursor.eat(Kind::Assign) && !cursor.at(Kind::Assign));
+    let error = cursor.expect(Kind::Colon).unwrap_err();
+    assert_eq!(error.to_string(), "expected `:` or `=`, found a number");
+    assert_eq!(cursor.expect(Word::End).unwrap_err().to_string(), "expected `;`, found a number");
+
+    cursor.next();
+    let error = cursor.expect(Kind::Name | Kind::Number | Kind::End).unwrap_err();
+    assert_eq!(
+        error.with_cause().to_string(),
+        "expected a name, a number or `;`, found invalid text: a bad number"
+    );
+    assert_eq!((cursor.skip_to(Kind::End), cursor.skip_to(Kind::End)), (4..6, 6..6));
+    assert_eq!((cursor.skip_to(Kind::Colon), cursor.peek_kind()), (6..7, None));
+}
+
+#[test]
+fn every_line_break_counts_in_skips_and_in_trivia() {
+    let mut cursor = Word::lexer("\na b\rc\u{2028}d/*\u{2029}*/e/**/f\n").cursor();
+    let breaks: Vec<bool> = (0..8).map(|ahead| cursor.line_break_before(ahead)).collect();
+    assert_eq!(breaks, [true, false, true, true, true, false, true, false]);
+}
+
+#[test]
+fn tokens_of_ones_own_have_a_cursor_and_a_snapshot() {
+    let text = "a /**/\nb";
+    let with_ends = || {
+        Word::lexer(text).spanned().flat_map(|(token, span)| {
+            let end =
+                matches!(token, Ok(Word::Name(_))).then_some((Ok(Word::End), span.end..span.end));
+            [(token, span)].into_iter().chain(end)
+        })
+    };
+    let mut cursor = Cursor::new(text, with_ends());
+    let start = cursor.checkpoint();
+    assert!(cursor.eat(Kind::Name) && cursor.eat(Kind::End) && cursor.line_break_before(0));
+    assert_eq!(cursor.trivia(), [(Word::Comment, 2..6)]);
+    cursor.rewind(&start);
+    assert_eq!(cursor.count(), 4);
+    insta::assert_snapshot!(snapshot_of(text, with_ends()), @r#"
+    1:1 0..1 Name("a") "a"
+    1:2 1..1 End ""
+    1:3 2..6 Comment "/**/"
+    2:1 7..8 Name("b") "b"
+    2:2 8..8 End ""
+    "#);
 }

@@ -123,3 +123,33 @@ fn edit() {
         Text at 8..921
     "#);
 }
+
+#[test]
+fn javascript() {
+    let texts = |source: &str| {
+        let listing = run("javascript", &["FILE"], source);
+        let text = |line: &str| match line.splitn(4, ' ').collect::<Vec<_>>()[..] {
+            [_, _, _, quoted] if quoted.starts_with('"') => quoted[1..quoted.len() - 1].to_owned(),
+            _ => line.to_owned(),
+        };
+        listing.lines().map(text).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(run("javascript", &[], "").matches(" Regex ").count(), 2);
+    for (source, expected) in [
+        ("if (a) /b/g; (a) /b/g", "if ( a ) /b/g ; ( a ) / b / g"),
+        ("{} /a/; x = {} /a/ 1", "{ } /a/ ; x = { } / a / 1"),
+        ("a\n++\n/b/.c; d++\n/e/f", "a ++ /b/ . c ; d ++ / e / f"),
+        ("function* f() { yield /a/ } yield /a/ 1", "function * f ( ) { yield /a/ } yield / a / 1"),
+        ("`a${{ b: `${c}` }}$`", "` a ${ { b : ` ${ c } ` } } $ `"),
+        ("a --> b\n--> c\n<!-- d", "a -- > b"),
+        ("a?.5:b?.c // d", "a ? .5 : b ?. c"),
+        ("import a from 'b'\n/c/", "import a from 'b' /c/"),
+    ] {
+        assert_eq!(texts(source), expected);
+    }
+    assert_eq!(
+        run("javascript", &["FILE"], "x = 3in y"),
+        "error: FILE:1:5: expected an expression, found invalid text: a name cannot follow a number directly\n(fails)"
+    );
+    assert!(run("javascript", &["FILE"], "[".repeat(100_000)).contains("nests more than"));
+}

@@ -9,6 +9,7 @@ mod indentation;
 mod peers;
 mod positions;
 mod properties;
+mod steering;
 mod streams;
 #[allow(dead_code)]
 #[path = "../support/mod.rs"]

@@ -12,9 +12,11 @@ mod delimited;
 mod extremes;
 mod generics;
 mod hygiene;
+mod kinds;
 mod matching;
 mod misuse;
 mod modes;
+mod rejects;
 mod snapshots;
 mod special_variants;
 

@@ -72,3 +72,69 @@ fn the_default_depth_is_256() {
     }
     assert_eq!(Deep::lexer(&"(".repeat(300)).position(|token| token.is_err()), Some(256));
 }
+
+#[test]
+fn a_mode_includes_rules_and_its_own_win_a_tie() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Main, Middle(include = Main), Last(include = Middle)), skip " ")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[a-c]", mode = Middle)]
+        Early,
+        #[token(">", then = switch(Middle))]
+        #[token(">", mode = Middle, then = switch(Last))]
+        Next,
+        #[token("!", mode = Last)]
+        Bang,
+    }
+
+    check!(Token::lexer; "a>a ab!>a z!" => "Name:a Next:> Early:a Name:ab !():! Next:> Early:a Name:z Bang:!");
+}
+
+#[test]
+fn a_mode_falls_back_when_nothing_matches_and_takes_no_text() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Main, Unit(fallback = Suffix), Suffix(fallback = Main)))]
+    enum Token {
+        #[regex("[0-9]+", then = switch(Unit))]
+        Number,
+        #[token("px", mode = Unit)]
+        Pixels,
+        #[token("!", mode = Suffix)]
+        Bang,
+        #[regex("[a-z]+")]
+        Name,
+    }
+
+    check!(Token::lexer;
+        "1px!px" => "Number:1 Pixels:px Bang:! Name:px",
+        "1pt2?px" => "Number:1 Name:pt Number:2 !():? Name:px",
+    );
+}
+
+#[test]
+fn braces_nest_within_an_interpolation_and_are_plain_outside() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Code, Text))]
+    enum Token {
+        #[token("'", then = push(Text))]
+        #[token("'", mode = Text, then = pop)]
+        Quote,
+        #[token("{", then = nest)]
+        #[token("{", mode = Text, then = push(Code))]
+        Open,
+        #[token("}", then = unnest)]
+        Close,
+        #[regex("[^'{]", mode = Text)]
+        Text,
+    }
+
+    check!(Token::lexer; "}{'{{}}}'}}" => "Close:} Open:{ Quote:' Open:{ Open:{ Close:} Close:} Text:} Quote:' Close:} Close:}");
+    let braces = "{".repeat(300) + &"}".repeat(300);
+    for (text, depth) in [(braces.clone(), 0), (format!("'{braces}'"), 0), ("'{".to_owned(), 2)] {
+        let mut scanner = Token::lexer(&text);
+        assert!(scanner.by_ref().all(|token| token.is_ok()));
+        assert_eq!(scanner.mode_depth(), depth);
+    }
+}

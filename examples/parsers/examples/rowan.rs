@@ -1,13 +1,16 @@
-//! rowan builds a tree that keeps every byte. So this lexer skips nothing, and one enum names both
-//! its tokens and the tree's nodes.
+//! rowan builds a tree that keeps every byte. So this lexer skips nothing, and its kinds name both
+//! the tokens and the tree's nodes.
 
 use lexgen_parsers::Parsed;
 use lexgen_runtime::{Cursor, Lexer};
 use rowan::{GreenNodeBuilder, Language, NodeOrToken, SyntaxKind, SyntaxNode};
 
-#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
+#[derive(Lexer, Clone)]
+#[lexer(kind = Kind)]
+#[allow(dead_code, reason = "the nodes exist only as kinds")]
+enum Token {
     #[regex(r"\s+")]
+    #[lexer(trivia)]
     Blank,
     #[regex("[0-9]+")]
     Number,
@@ -31,28 +34,33 @@ impl Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        #[allow(clippy::enum_glob_use)]
-        use Kind::*;
-        [Blank, Number, Plus, Star, Open, Close, Invalid, Binary, Group, Error, Root]
-            [usize::from(raw.0)]
+        Self::try_from(raw.0).expect("the tree has only our kinds")
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.into())
     }
 }
 
 struct Parser<'s> {
-    cursor: Cursor<'s, Kind>,
+    source: &'s str,
+    cursor: Cursor<'s, Token>,
     tree: GreenNodeBuilder<'static>,
 }
 
 impl Parser<'_> {
     /// Moves the next token, whatever it is, and the blank after it into the tree.
     fn bump(&mut self) {
-        if let Some(kind) = self.cursor.next() {
-            self.tree.token(Kind::kind_to_raw(kind.unwrap_or(Kind::Invalid)), self.cursor.slice());
-            self.eat(Kind::Blank);
+        if let Some(token) = self.cursor.next() {
+            let kind = token.map_or(Kind::Invalid, |token| token.kind());
+            self.tree.token(Kind::kind_to_raw(kind), self.cursor.slice());
+            self.take_trivia();
+        }
+    }
+
+    fn take_trivia(&mut self) {
+        for (token, span) in self.cursor.trivia() {
+            self.tree.token(Kind::kind_to_raw(token.kind()), &self.source[span.clone()]);
         }
     }
 
@@ -96,9 +104,10 @@ impl Parser<'_> {
 }
 
 fn tree(source: &str) -> SyntaxNode<Kind> {
-    let mut parser = Parser { cursor: Kind::lexer(source).cursor(), tree: GreenNodeBuilder::new() };
+    let mut parser =
+        Parser { source, cursor: Token::lexer(source).cursor(), tree: GreenNodeBuilder::new() };
     parser.node(Kind::Root, |parser| {
-        parser.eat(Kind::Blank);
+        parser.take_trivia();
         parser.sum();
         while parser.cursor.peek().is_some() {
             parser.node(Kind::Error, Parser::bump);

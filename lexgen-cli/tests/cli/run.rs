@@ -149,3 +149,14 @@ fn colour_follows_the_option_and_the_environment() {
     assert_eq!(with(&["CLICOLOR_FORCE", "NO_COLOR"]), "1:1 0..1 Number \"1\"\n");
     assert!(!folder.pipe("run calc.rs --color always --format json", "1\n").out.contains('\x1b'));
 }
+
+#[test]
+fn a_reject_is_an_error_and_a_fallback_takes_no_text() {
+    let folder = Folder::with_grammar(
+        r#"#[lexer(modes(Main, Unit(fallback = Main)), skip r"\s", reject("[0-9]+z", Error::Glued))]"#,
+        r#"#[regex("[0-9]+", then = switch(Unit))] Number, #[token("px", mode = Unit)] Pixels,"#,
+    );
+    let outcome = folder.pipe("run g.rs", "1px 123z");
+    let expected = "1:1 0..1 Number \"1\"\n1:2 1..3 Pixels \"px\"\n1:5 4..8 Err(()) \"123z\"\n";
+    assert_eq!((outcome.code, &*outcome.out, &*outcome.err), (1, expected, ""));
+}

@@ -45,7 +45,7 @@ impl Analysis {
             &mut diagnostics,
         );
         check_single(&definition.variants, "eof", |variant| variant.eof, &mut diagnostics);
-        check_kinds(&definition, &mut diagnostics);
+        check_kinds(&mut definition, &mut diagnostics);
         let modes = modes::Modes::new(&definition, &mut diagnostics);
 
         let mut patterns = patterns::Patterns::new(&definition);
@@ -143,12 +143,13 @@ fn check_single(
     }
 }
 
-fn check_kinds(definition: &Definition, diagnostics: &mut Diagnostics) {
+fn check_kinds(definition: &mut Definition, diagnostics: &mut Diagnostics) {
     const MOST_KINDS: usize = 1 << u16::BITS;
     let Some(kind) = &definition.settings.kind else { return };
     if *kind == definition.name {
         let error = Diagnostic::error(kind.span(), "the enum of kinds needs a name of its own");
         diagnostics.push(error.help(format!("write `kind = {kind}Kind`, for example")));
+        definition.settings.kind = None;
     } else if definition.variants.len() > MOST_KINDS {
         let message =
             format!("a kind is a `u16`, so `{kind}` cannot have more than {MOST_KINDS} variants");

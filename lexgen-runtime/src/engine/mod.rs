@@ -22,6 +22,8 @@ use lexgen_tables::{Mode, Tables};
 
 pub use failures::Failures;
 pub(crate) use failures::FewFailures;
+#[cfg(feature = "alloc")]
+pub(crate) use plain::match_at;
 pub use plain::plain;
 pub use slots::Slots;
 pub use tuned::tuned;

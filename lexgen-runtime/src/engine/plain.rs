@@ -27,6 +27,18 @@ pub fn plain(
     Match::end_at(start)
 }
 
+/// The match at `start`, which lies within the source, even if that is a plain skip.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn match_at(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    start: usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
+    longest_match(grammar, input, start, failed).unwrap_or(Match::end_at(start))
+}
+
 #[inline]
 pub(super) fn longest_match(
     grammar: impl Grammar,

@@ -8,7 +8,7 @@ use lexgen_tables::SKIP;
 
 use super::history::{History, Moment};
 use super::{Cursor, Steer};
-use crate::engine::{END, Failures, Input, Match, UNMATCHED, plain, tuned};
+use crate::engine::{END, Failures, Input, Match, UNMATCHED, match_at, tuned};
 use crate::scanner::stack::Modes;
 use crate::scanner::state::FailuresOf;
 use crate::scanner::token_loop::{Driver, input, whole_characters};
@@ -137,5 +137,5 @@ fn steered<'s, Token: Lexer<'s, Source: Contiguous>>(
     }
     // What fails in a text that is cut short need not fail in the whole.
     let mut failures: FailuresOf<'s, Token> = Failures::NONE;
-    plain(Token::__grammar(&scanner.extras), input, scanner.end, &mut failures)
+    match_at(Token::__grammar(&scanner.extras), input, scanner.end, &mut failures)
 }

@@ -81,7 +81,8 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// assert!(cursor.eat(Kind::Greater) && cursor.eat(Kind::AtLeast));
     /// ```
     pub fn split(&mut self, bytes: usize) -> bool {
-        let (whole, earlier) = (self.peek_span(), self.steer_of_next().unwrap_or_default().1);
+        let whole = self.peek_span();
+        let earlier = self.steered.filter(|&(start, _)| start == whole.start).unwrap_or_default().1;
         let end = whole.start.wrapping_add(bytes);
         if !(1..whole.len()).contains(&bytes)
             || !self.source.is_boundary(end.wrapping_sub(self.base))
@@ -202,6 +203,7 @@ impl<'s, Token: Modal<'s>> Cursor<'s, Token> {
 
     /// Scans the next token again from its start, by the rules of `mode`. That is for this one token:
     /// the stack of modes changes only if its new rule says so. What was skipped before it stays skipped.
+    /// If its new rule is a skip, the scanner goes on after that in its own mode.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -28,7 +28,7 @@
 //! - Tokens, errors and extras borrow nothing from the text, and hold no offset in it.
 //! - The extras are `Clone` and `PartialEq`. Lexing stops where they and the modes are again as
 //!   they were, so a running count in them makes every edit that changes it lex to the end.
-//! - A callback's result depends only on the extras, the modes, its token with all that it bumps,
+//! - A callback's result depends only on the extras, the modes, its match with all that it bumps,
 //!   and the next 16 bytes. One that rejects its match may have read to the end.
 //! - A callback may run again for the same token, so it changes nothing outside the scanner.
 

@@ -61,6 +61,10 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
         (scanner.start, scanner.end) = (start, end);
         let looks_ahead = Token::__reads(action) != Reads::Match;
         self.has_looked_ahead |= looks_ahead;
+        if looks_ahead {
+            // The callback may give some of its match back, and has seen this far even so.
+            self.end = self.end.max(end + CALLBACK_LOOKAHEAD);
+        }
         self.may_have_searched = looks_ahead && action != UNMATCHED;
         action
     }
