@@ -21,6 +21,7 @@ pub mod pattern;
 pub mod plan;
 #[cfg(any(feature = "recover", test))]
 pub mod recover;
+mod symbols;
 mod tables;
 mod union;
 pub mod verdict;
@@ -29,6 +30,7 @@ pub use byte_set::ByteSet;
 pub use error::Error;
 pub use grammar::{ActionId, Grammar, Lookahead, ModeId, Rank, Rule, RuleId};
 pub use limits::{Budget, Limit, Limits, OverBudget};
+pub use symbols::Symbols;
 pub use tables::{OwnedActions, OwnedTables};
 pub use union::Union;
 
@@ -60,12 +62,26 @@ pub struct Compiled {
 ///
 /// Every empty rule and every tie, or the first limit that the grammar passes.
 pub fn compile(grammar: &Grammar, limits: Limits) -> Result<Compiled, Vec<Error>> {
+    compile_with(grammar, Symbols::of(grammar), limits)
+}
+
+/// As [`compile`], with these symbols. Without any, the automata read real bytes, as people expect to
+/// see them, and may be far larger.
+///
+/// # Errors
+///
+/// As for [`compile`].
+pub fn compile_with(
+    grammar: &Grammar,
+    symbols: Option<Symbols>,
+    limits: Limits,
+) -> Result<Compiled, Vec<Error>> {
     let mut budget = Budget::new(limits);
-    let union = Union::new(grammar, &mut budget)?;
+    let union = Union::new(grammar, symbols, &mut budget)?;
     let dfa = union.determinize(&mut budget)?;
     let (decided, unused) = verdict::decide(grammar, &union, &dfa)?;
     let minimal = minimize(&decided);
-    let plan = Plan::new(grammar, &minimal);
+    let plan = Plan::new(grammar, &minimal, union.symbols.as_ref());
     let tables = OwnedTables::new(grammar, &union, &minimal, &plan);
     if tables.size() > limits.table_bytes {
         return Err(Error::limit(union.largest_rule(), Limit::TableBytes).into());

@@ -8,13 +8,15 @@ use crate::interner::Interner;
 use crate::nfa::{
     Accept, Accepts, Classes, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId, word_class,
 };
-use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId};
+use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId, Symbols};
 
 /// The NFA of a grammar.
 #[derive(Debug)]
 pub struct Union {
     /// The states.
     pub nfa: Nfa,
+    /// What the bytes beyond ASCII stand for on its edges, if not for themselves.
+    pub symbols: Option<Symbols>,
     /// The entry of each mode, then that of each distinct lookahead.
     pub entries: Vec<Entry>,
     /// The entry of each rule alone.
@@ -33,11 +35,15 @@ impl Union {
     /// # Errors
     ///
     /// If it grows past the budget.
-    pub fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Error> {
+    pub fn new(
+        grammar: &Grammar,
+        symbols: Option<Symbols>,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
         let mut builder = Builder {
             grammar,
             nfa: Nfa::default(),
-            classes: Classes::new(grammar.utf8),
+            classes: Classes::new(grammar.utf8, symbols.clone()),
             lookaheads: Vec::new(),
             budget,
         };
@@ -64,7 +70,15 @@ impl Union {
         let mut entries: Vec<Entry> =
             (0..grammar.modes).map(|mode| builder.add_mode(ModeId::new(mode), &rules)).collect();
         entries.extend(builder.lookaheads.iter().map(|(_, entry)| entry));
-        Ok(Self { nfa: builder.nfa, entries, rules, lookaheads, word_character, rule_ends })
+        Ok(Self {
+            nfa: builder.nfa,
+            symbols,
+            entries,
+            rules,
+            lookaheads,
+            word_character,
+            rule_ends,
+        })
     }
 
     /// The subset construction, with a start for each entry and [`Kind`].

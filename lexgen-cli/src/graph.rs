@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, Token};
 use crate::terminal::{self, Output};
 
 pub fn graph(args: &args::Graph, out: &mut Output) -> Result<(), Failure> {
-    let grammar = Grammar::load(&args.source)?;
+    let grammar = Grammar::load_over_bytes(&args.source)?;
     let tokens = args.tokens.iter().map(|name| grammar.token_named(name));
     let view = View { grammar: &grammar, tokens: tokens.collect::<Result<_, _>>()? };
     let mut graph = match args.stage {

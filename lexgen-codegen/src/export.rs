@@ -15,7 +15,8 @@ pub(crate) fn write(analysis: &Analysis) -> Result<(), Diagnostic> {
     else {
         return Ok(());
     };
-    let graph = Graph::of_verdicts(analysis, &compiled.minimal);
+    let over_bytes = analysis.over_bytes()?;
+    let graph = Graph::of_verdicts(analysis, &over_bytes.as_ref().unwrap_or(compiled).minimal);
     let given = PathBuf::from(setting.value());
     let only = given.extension().filter(|&extension| extension == "dot" || extension == "mmd");
     for (extension, text) in [("dot", graph.dot()), ("mmd", graph.mermaid())] {

@@ -69,7 +69,9 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use lexgen_tables::{Actions, ByteRange, Layout, Mode, Move, RunGroup, Tables, Words};
+    pub use lexgen_tables::{
+        Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words,
+    };
 
     pub use crate::engine::{END, Failures, Grammar, Input, Match, UNMATCHED, plain, tuned};
     pub use crate::generated::*;

@@ -13,11 +13,12 @@
 //! | offset of a dense row | take the byte and go to that state |
 //! | offset of a sparse row | the same, but only the plain walk reads such a row |
 //! | offset of a choice | in a row's header alone: the state accepts on conditions |
-//! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state; from `character_runs` on, the run is of whole characters beyond ASCII |
+//! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
 //! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
 //! | [`Layout::unmatched`] | the same, and no match lies behind: the text so far is an error |
 //! | [`Layout::blank`] | in a first-byte table alone: drop the byte |
 //! | [`Layout::word`] | in a first-byte table alone: measure a word and look it up |
+//! | [`Layout::decode`] | the byte starts a character, whose symbol has the cell that counts |
 //! | `stops + action` | the token ended before this byte |
 //! | `lasts + action` | the token ends with this byte |
 //!
@@ -26,14 +27,16 @@
 //! | record | cells |
 //! |---|---|
 //! | row header | what the state accepts (`fail`, `unmatched`, a stop or a choice); its overshoot number plus one, or 0 |
-//! | dense row | header; a cell for each byte class |
+//! | dense row | header; a cell for each byte class; a cell for each symbol |
 //! | sparse row | header; a dense row for unlisted bytes, or `fail`; a count; that many ascending pairs of `first + 256 * last` and a cell |
 //! | choice | a count; that many guards, best first |
 //! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
+//! | first-byte table | a cell for each of the 256 bytes; a cell for each symbol |
 //! | entry | the start row after each [`Kind`] of character |
 //!
-//! In UTF-8 text a state inside a character sees continuation bytes alone, and no other state sees
-//! any. The two groups of bytes therefore number their classes apart, which shortens every row.
+//! With a [`Decoder`], a step takes a whole character. Without one there are no symbols, and every
+//! step takes a byte. In UTF-8 text a state inside a character then sees continuation bytes alone, and no
+//! other state sees any. The two groups of bytes number their classes apart, which shortens every row.
 //!
 //! The runtime checks every index, so wrong tables give wrong tokens but no undefined behaviour.
 
@@ -41,10 +44,12 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod decoder;
 mod kind;
 mod words;
 
 pub use actions::{Actions, Move};
+pub use decoder::{Decoder, FIRST_SYMBOL, NODE_WIDTH};
 pub use kind::{Kind, Kinds, LONGEST_CHARACTER, Neighbours, is_continuation};
 pub use words::{Exit, Words};
 
@@ -71,7 +76,7 @@ pub struct Tables<'a> {
     pub layout: Layout,
     /// Rows and other records.
     pub cells: &'a [u8],
-    /// The class of each of the 256 bytes, then the exits and keys of each [`Words`].
+    /// The class of each of the 256 bytes, then the [`Decoder`]'s trie, then the exits and keys of each [`Words`].
     pub bytes: &'a [u8],
     /// The byte sets of runs, then those of modes.
     pub ranges: &'a [ByteRange],
@@ -117,8 +122,6 @@ pub struct Layout {
     pub sparse: usize,
     /// The value that enters run 0.
     pub runs: usize,
-    /// The value that enters the first run of characters, which have the last numbers.
-    pub character_runs: usize,
     /// The value for a missing edge; the end of the runs.
     pub fail: usize,
     /// The value that stops with action 0.
@@ -143,6 +146,8 @@ pub struct Layout {
     pub looks_around: bool,
     /// Offset of the entry that matches one word character, if a rule needs it.
     pub word_character: Option<usize>,
+    /// What turns characters beyond ASCII into symbols, if the rows have those.
+    pub decoder: Option<Decoder>,
     /// Tells these tables from any others.
     pub fingerprint: u64,
 }
@@ -170,6 +175,12 @@ impl Layout {
     pub const fn unmatched(&self) -> usize {
         self.fail + 3
     }
+
+    /// The value for the first byte of a character that must be decoded.
+    #[inline(always)]
+    pub const fn decode(&self) -> usize {
+        self.fail + 4
+    }
 }
 
 /// How many [`RunGroup`]s a grammar has. The last ones may be empty.
@@ -192,7 +203,7 @@ pub struct RunGroup {
 pub struct Mode {
     /// Offset of the mode's entry.
     pub entry: usize,
-    /// Offset of the 256 cells that say what a token's first byte does.
+    /// Offset of the first-byte table, which says what a token's first byte does.
     pub first: usize,
     /// Index of the first range of the blanks.
     pub blanks: usize,

@@ -53,6 +53,9 @@ pub enum Exit {
     Stop,
     /// A word whose cell is a stop goes on, from [`Words::row`].
     Resume,
+    /// A character starts, which may or may not go on with the word. For a plain word this is `Resume`,
+    /// and for a keyword `Restart`.
+    Decode,
     /// It depends on the word: the plain walk decides.
     Restart,
 }

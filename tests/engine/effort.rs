@@ -44,7 +44,7 @@ fn each_kind_of_token_takes_its_shortcut() {
         (format!("b\"{}\"", long("é")), 10),
         (format!("<{}>", long("x")), 5),
         ("я".repeat(10), 12),
-        ("漢".repeat(10), 13),
+        ("漢".repeat(10), 12),
         ("~xx".to_owned(), 4),
         ("$".to_owned(), 2),
         ("%".to_owned(), 2),
@@ -88,9 +88,9 @@ fn automata_and_tables_stay_small() {
     let expected = [
         [40, 21, 0, 1486],
         [70, 43, 8, 2338],
-        [329, 307, 7, 23_548],
-        [32, 10, 0, 964],
-        [45, 50, 4, 2216],
+        [62, 40, 7, 21_674],
+        [30, 8, 0, 1468],
+        [43, 48, 4, 2782],
         [14, 11, 1, 1490],
     ];
     assert_eq!(sizes, expected);

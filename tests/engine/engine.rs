@@ -8,4 +8,5 @@ mod oracle;
 mod shortcuts;
 #[path = "../support/mod.rs"]
 mod support;
+mod symbols;
 mod verdicts;

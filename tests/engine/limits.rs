@@ -45,8 +45,8 @@ fn a_counted_repeat_in_the_tens_of_thousands() {
 
 #[test]
 fn a_large_class_under_a_counted_repeat() {
-    assert_eq!(errors("", r"#\w{1,20}"), [""; 0]);
-    assert_refused("", r"#\p{L}{1,5000}", "states");
+    assert_eq!(errors("", r"#\w{1,1024}"), [""; 0]);
+    assert_refused("", r"#\p{L}{1,500000}", "states");
 }
 
 #[test]

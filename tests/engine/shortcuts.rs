@@ -244,5 +244,5 @@ fn more_runs_than_groups_and_runs_of_digits() {
 fn runs_of_characters_beyond_ascii() {
     let pieces = ["слово", "словаx", "漢字", "漢字、", "a𐐀𐐀", "я漢я𐐀x", "я×", "€€€", "€₤€"];
     let plan = check(&Spec::of(&["если"], &[r"\p{L}+", "€+"], &[" "]), &pieces);
-    assert_eq!(plan.character_runs.len(), 2);
+    assert_eq!(plan.runs.len(), 1, "only ASCII letters loop by bytes");
 }

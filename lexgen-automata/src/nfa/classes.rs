@@ -5,8 +5,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Edge;
-use crate::ByteSet;
 use crate::interner::Interner;
+use crate::{ByteSet, Symbols};
 
 crate::id!(
     /// A class in [`Classes`].
@@ -35,6 +35,7 @@ pub struct Classes {
     /// The characters beyond ASCII that are in `\w`, and those that are not.
     by_kind: [ClassId; 2],
     for_bytes: bool,
+    symbols: Option<Symbols>,
 }
 
 /// The first bytes of a character, as the state that they lead to in each class of `by_kind`.
@@ -60,24 +61,30 @@ pub(super) enum Decoded {
 
 impl Default for Classes {
     fn default() -> Self {
-        Self::new(true)
+        Self::new(true, None)
     }
 }
 
 impl Classes {
     /// No classes yet, for sources that are valid UTF-8 or need not be.
-    pub fn new(utf8: bool) -> Self {
+    pub fn new(utf8: bool, symbols: Option<Symbols>) -> Self {
         Self {
             members: Interner::new(),
             templates: Vec::new(),
             word: None,
             by_kind: Default::default(),
             for_bytes: !utf8,
+            symbols,
         }
     }
 
     pub(super) fn is_for_bytes(&self) -> bool {
         self.for_bytes
+    }
+
+    /// The class of all characters, if they are read as symbols.
+    pub(super) fn any_symbol(&mut self) -> Option<ClassId> {
+        self.symbols.is_some().then(|| self.intern(&[Unit::Character as u32, 0, char::MAX.into()]))
     }
 
     pub(super) fn single(&mut self, unit: Unit, member: u32) -> ClassId {
@@ -109,7 +116,10 @@ impl Classes {
         let (index, is_new) = self.members.intern(members);
         if is_new {
             let (unit, ranges) = self.get(ClassId::new(index));
-            self.templates.push(template(unit, &ranges));
+            self.templates.push(match &self.symbols {
+                Some(symbols) => one_step(symbols.bytes_of(&ranges)),
+                None => template(unit, &ranges),
+            });
         }
         ClassId::new(index)
     }
@@ -206,6 +216,16 @@ pub(crate) fn word_class() -> ClassUnicode {
         Ok(HirKind::Class(Class::Unicode(class))) => class,
         _ => ClassUnicode::empty(),
     }
+}
+
+fn one_step(bytes: ByteSet) -> Template {
+    vec![
+        bytes
+            .ranges()
+            .into_iter()
+            .map(|(first, last)| Edge { first, last, target: None })
+            .collect(),
+    ]
 }
 
 #[allow(clippy::cast_possible_truncation)]

@@ -124,7 +124,10 @@ impl Lowering<'_> {
             Node::Cut if next == Kinds::ANY => NfaState::Cut,
             // The match may yet prove false, so this reads on until the next character is known.
             Node::Cut => {
-                let read_on = self.read_bytes(!ByteSet::EMPTY, context, node)?;
+                let read_on = match self.classes.any_symbol() {
+                    Some(any) => self.read_characters(any, next, node)?,
+                    None => self.read_bytes(!ByteSet::EMPTY, context, node)?,
+                };
                 NfaState::Fork(vec![self.nfa.push(NfaState::Veto(next)), self.nfa.push(read_on)])
             }
         })

@@ -1,6 +1,8 @@
 //! Thompson's construction, over characters.
 
-use regex_syntax::hir::{Hir, HirKind, Look, LookSet, Repetition};
+use std::collections::BTreeMap;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 
 use super::classes::{ClassId, Classes, Unit};
 use crate::{Budget, OverBudget};
@@ -31,7 +33,7 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn new(hir: &Hir, classes: &mut Classes, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let mut builder = Builder { nodes: Vec::new(), classes, budget };
+        let mut builder = Builder { nodes: Vec::new(), known: BTreeMap::new(), classes, budget };
         let accept = builder.push(Node::Accept)?;
         let start = builder.prepend(hir, accept)?;
         let cut = NodeId::new(builder.nodes.len());
@@ -43,6 +45,8 @@ impl Graph {
 /// Builds from the end of the pattern to its start, so that each node's successor exists already.
 struct Builder<'a> {
     nodes: Vec<Node>,
+    /// By its address, each class that has been met. A counted repeat meets one many times.
+    known: BTreeMap<*const Class, ClassId>,
     classes: &'a mut Classes,
     budget: &'a mut Budget,
 }
@@ -61,7 +65,7 @@ impl Builder<'_> {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => self.prepend_literal(&literal.0, next),
             HirKind::Class(class) => {
-                let class = self.classes.add(class);
+                let class = *self.known.entry(class).or_insert_with(|| self.classes.add(class));
                 self.budget.build(self.classes.template(class).len())?;
                 self.push(Node::Class(class, next))
             }

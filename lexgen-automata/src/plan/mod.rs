@@ -5,12 +5,12 @@ mod overshoot;
 mod runs;
 mod words;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
-use crate::{ByteSet, Grammar, ModeId};
+use crate::{ByteSet, Grammar, ModeId, Symbols};
 pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
@@ -19,8 +19,6 @@ pub use words::{WordEnd, WordPlan};
 pub struct Plan {
     /// The states that loop, and the bytes that a vector test can pass in each.
     pub runs: BTreeMap<StateId, VectorSet>,
-    /// The states that loop on some characters beyond ASCII, but not on all.
-    pub character_runs: BTreeSet<StateId>,
     /// For each state, whether a scan can have passed a match by the time it is there.
     pub after_a_match: Vec<bool>,
     /// The shortcuts at the start of a token, by mode.
@@ -40,7 +38,7 @@ pub struct ModePlan {
 
 impl Plan {
     /// Finds every shortcut.
-    pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>) -> Self {
+    pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>, symbols: Option<&Symbols>) -> Self {
         let starts = (0..grammar.modes).flat_map(|mode| dfa.entry(mode)).copied();
         let states = dfa.reachable(starts, |_| true);
         let reported = grammar.reported_actions();
@@ -48,7 +46,7 @@ impl Plan {
             let blanks = blanks::find(dfa, mode, &reported);
             ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
         });
-        let runs = runs::find(dfa, &states, grammar.utf8);
+        let runs = runs::find(dfa, &states, grammar.utf8, symbols);
         // In a mode with a fallback, the empty text is a match.
         let falling_back = (0..grammar.modes).filter(|&mode| grammar.fallback(mode).is_some());
         let mut matches: Vec<StateId> =
@@ -59,11 +57,6 @@ impl Plan {
             after_a_match[state.index()] = true;
         }
         Self {
-            character_runs: if grammar.utf8 {
-                runs::of_characters(dfa, &states, &runs)
-            } else {
-                BTreeSet::new()
-            },
             runs,
             after_a_match,
             modes: modes.collect(),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::{Kind, Kinds};
+use lexgen_tables::{FIRST_SYMBOL, Kind, Kinds};
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
@@ -15,7 +15,7 @@ use crate::{ActionId, ModeId};
 pub(super) enum Cell {
     Row(StateId),
     Run(StateId),
-    CharacterRun(StateId),
+    Decode,
     Fail,
     Unmatched,
     Blank,
@@ -38,7 +38,10 @@ pub(super) fn last_action(dfa: &Dfa<Verdict>, state: StateId) -> Option<ActionId
 pub(super) struct Cells<'a> {
     pub dfa: &'a Dfa<Verdict>,
     pub plan: &'a Plan,
+    /// The DFA reads UTF-8 byte by byte.
     pub utf8: bool,
+    /// How many symbols it reads; 0 if it reads bytes alone.
+    pub symbols: usize,
     pub is_dense: Vec<bool>,
 }
 
@@ -63,9 +66,6 @@ impl Cells<'_> {
             self.plain_cell(target)
         } else if self.plan.runs.get(&target).is_some_and(pays) {
             Cell::Run(target)
-        } else if byte >= 0x80 && self.plan.character_runs.contains(&target) {
-            // After a character beyond ASCII another is likely, which a run of ASCII would not pass.
-            Cell::CharacterRun(target)
         } else {
             self.plain_cell(target)
         }
@@ -189,6 +189,27 @@ impl Cells<'_> {
                 first_step(self.dfa, mode, byte).map_or(Cell::Fail, |state| self.cell(state, byte))
             }
         };
-        (0..=255).map(cell).collect()
+        let mut cells: Vec<Cell> = (0..=255).map(cell).collect();
+        if self.symbols > 0 {
+            cells.extend(self.of_symbols(&cells));
+            cells[usize::from(FIRST_SYMBOL)..256].fill(Cell::Decode);
+        }
+        cells
+    }
+
+    /// The cells of the symbols, from those by byte. Where an error ends within a character, only
+    /// the plain walk can tell.
+    pub fn of_symbols(&self, by_byte: &[Cell]) -> Vec<Cell> {
+        let cells = by_byte[usize::from(FIRST_SYMBOL)..][..self.symbols].iter();
+        cells.map(|&cell| if cell == Cell::Unmatched { Cell::Fail } else { cell }).collect()
+    }
+
+    /// What a real byte beyond ASCII does in a state whose cells by byte are for symbols.
+    pub fn beyond_ascii(state_cells: &[Cell]) -> Cell {
+        let (first, others) =
+            (state_cells[usize::from(FIRST_SYMBOL)], &state_cells[usize::from(FIRST_SYMBOL)..]);
+        let is_alike = matches!(first, Cell::Stop(_) | Cell::Unmatched)
+            && others.iter().all(|&cell| cell == first);
+        if is_alike { first } else { Cell::Decode }
     }
 }

@@ -1,6 +1,7 @@
 //! Writes a DFA and its plan in the format of `lexgen-tables`.
 
 mod cells;
+mod decoder;
 mod hash;
 mod rows;
 mod writer;
@@ -37,7 +38,7 @@ pub struct OwnedActions {
 
 impl OwnedTables {
     pub(crate) fn new(grammar: &Grammar, union: &Union, dfa: &Dfa<Verdict>, plan: &Plan) -> Self {
-        let rows = rows::Rows::new(dfa, plan, grammar.utf8);
+        let rows = rows::Rows::new(dfa, plan, grammar.utf8, union.symbols.as_ref());
         writer::write(grammar, union, dfa, plan, &rows)
     }
 

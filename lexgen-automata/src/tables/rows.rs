@@ -1,11 +1,13 @@
 //! Gives each state a row, dense or sparse, before any offset is known.
 
+use lexgen_tables::FIRST_SYMBOL;
+
 use super::cells::{Cell, Cells, SparseRow, last_action};
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::plan::{Plan, WordEnd, first_step};
 use crate::verdict::Verdict;
-use crate::{ByteSet, ModeId};
+use crate::{ByteSet, ModeId, Symbols};
 
 /// Beyond this many, the states farthest from the start are sparse even if the loop walks them.
 const MOST_DENSE_ROWS: usize = 4096;
@@ -16,7 +18,7 @@ pub(super) struct DenseRow {
     pub state: StateId,
     /// The header's cell if the state does not accept.
     pub rejection: Cell,
-    /// By byte class.
+    /// By byte class, then by symbol.
     pub cells: Vec<Cell>,
 }
 
@@ -28,20 +30,27 @@ pub(super) struct Rows {
     pub first: Vec<Vec<Cell>>,
     /// The states that a [`Cell::Run`] may name, grouped by byte set.
     pub runs: Vec<Vec<StateId>>,
-    /// The states that a [`Cell::CharacterRun`] may name, ascending.
-    pub character_runs: Vec<StateId>,
+    /// How many cells of a dense row come before those of the symbols.
+    pub class_count: usize,
 }
 
 impl Rows {
-    pub fn new(dfa: &Dfa<Verdict>, plan: &Plan, utf8: bool) -> Self {
+    pub fn new(dfa: &Dfa<Verdict>, plan: &Plan, utf8: bool, symbols: Option<&Symbols>) -> Self {
+        let (utf8, symbols) = (utf8 && symbols.is_none(), symbols.map_or(0, Symbols::count));
         let hot = dense_states(dfa, plan, utf8);
         let mut is_dense = vec![false; dfa.len()];
         for state in &hot {
             is_dense[state.index()] = true;
         }
-        let cells = Cells { dfa, plan, utf8, is_dense };
+        let cells = Cells { dfa, plan, utf8, symbols, is_dense };
 
-        let by_byte: Vec<Vec<Cell>> = hot.iter().map(|&state| cells.cells_by_byte(state)).collect();
+        let mut by_byte: Vec<Vec<Cell>> =
+            hot.iter().map(|&state| cells.cells_by_byte(state)).collect();
+        let by_symbol: Vec<Vec<Cell>> = by_byte.iter().map(|row| cells.of_symbols(row)).collect();
+        for row in by_byte.iter_mut().filter(|_| symbols > 0) {
+            let cell = Cells::beyond_ascii(row);
+            row[usize::from(FIRST_SYMBOL)..].fill(cell);
+        }
         let inside: Vec<bool> = hot.iter().map(|&state| cells.is_inside_character(state)).collect();
         let mut classes = [0; 256];
         let representatives = [false, true].map(|group| {
@@ -58,6 +67,7 @@ impl Rows {
             cells: representatives[usize::from(inside[row])]
                 .iter()
                 .map(|&byte| by_byte[row][byte])
+                .chain(by_symbol[row].iter().copied())
                 .collect(),
         });
 
@@ -72,12 +82,7 @@ impl Rows {
                 .map(|mode| cells.first_byte_table(ModeId::new(mode)))
                 .collect(),
             runs: runs_by_set(&hot, plan),
-            character_runs: plan
-                .character_runs
-                .iter()
-                .copied()
-                .filter(|state| cells.is_dense[state.index()])
-                .collect(),
+            class_count: representatives[0].len(),
         }
     }
 }

@@ -6,6 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
 
 use super::cells::Cell;
+use super::decoder::Trie;
 use super::rows::Rows;
 use super::{OwnedActions, OwnedTables, hash};
 use crate::Union;
@@ -13,7 +14,7 @@ use crate::dfa::{Dfa, StateId};
 use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
-use crate::{ActionId, Grammar};
+use crate::{ActionId, ByteSet, Grammar};
 
 const ENTRY_CELLS: usize = lexgen_tables::Kind::ALL.len();
 
@@ -25,13 +26,16 @@ pub(super) fn write(
     rows: &Rows,
 ) -> OwnedTables {
     let mut writer = Writer::new(grammar, dfa, plan, rows);
+    let trie = union.symbols.as_ref().map(Trie::new);
+    let column = row::BODY + rows.class_count;
+    writer.layout.decoder = trie.as_ref().map(|trie| trie.write(column, &mut writer.bytes));
+    writer.trie = trie.as_ref();
     writer.write_rows();
     writer.write_choices();
     let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
     writer.cells.extend(starts);
     writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
-    writer.layout.run_rows = writer
-        .append(rows.runs.iter().flatten().chain(&rows.character_runs).copied().map(Cell::Row));
+    writer.layout.run_rows = writer.append(rows.runs.iter().flatten().copied().map(Cell::Row));
     writer.layout.overshoot_rows = writer.append(plan.overshoot.iter().copied().map(Cell::Row));
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
@@ -59,6 +63,7 @@ struct Writer<'a> {
     dfa: &'a Dfa<Verdict>,
     plan: &'a Plan,
     rows: &'a Rows,
+    trie: Option<&'a Trie<'a>>,
     layout: Layout,
     /// By action.
     reported: Vec<ActionId>,
@@ -107,8 +112,7 @@ impl<'a> Writer<'a> {
             utf8: grammar.utf8,
             sparse,
             runs: reserve(run_of.len()),
-            character_runs: reserve(rows.character_runs.len()),
-            fail: reserve(4),
+            fail: reserve(5),
             stops: reserve(reported.len()),
             lasts: reserve(reported.len()),
             run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run])),
@@ -130,6 +134,7 @@ impl<'a> Writer<'a> {
             dfa,
             plan,
             rows,
+            trie: None,
             layout,
             reported,
             row_of,
@@ -146,10 +151,7 @@ impl<'a> Writer<'a> {
         match cell {
             Cell::Row(state) => self.row_of[state.index()],
             Cell::Run(state) => self.layout.runs + self.run_of[&state],
-            Cell::CharacterRun(state) => {
-                self.layout.character_runs
-                    + self.rows.character_runs.partition_point(|&run| run < state)
-            }
+            Cell::Decode => self.layout.decode(),
             Cell::Fail => self.layout.fail,
             Cell::Unmatched => self.layout.unmatched(),
             Cell::Blank => self.layout.blank(),
@@ -251,11 +253,9 @@ impl<'a> Writer<'a> {
         let hash = hash::find(&keys);
 
         let exits = self.bytes.len();
-        self.bytes.extend((0..=255).map(|byte| match self.dfa.step(plan.state, byte) {
-            _ if plan.restarts.contains(byte) => Exit::Restart,
-            StateId::DEAD => Exit::Stop,
-            _ => Exit::Resume,
-        } as u8));
+        for byte in 0..=255 {
+            self.bytes.push(self.exit(plan, byte) as u8);
+        }
         let keys_offset = self.bytes.len();
         self.bytes.extend(
             hash.slots
@@ -276,6 +276,21 @@ impl<'a> Writer<'a> {
             miss: self.value(cell(plan.miss)),
             row: self.row_of[plan.state.index()],
             ..hash.words
+        }
+    }
+
+    /// What a real byte means after a word.
+    fn exit(&self, plan: &WordPlan, byte: u8) -> Exit {
+        let (bytes, going_on) = match self.trie.filter(|_| !byte.is_ascii()) {
+            Some(trie) => (trie.starting_with(byte), Exit::Decode),
+            None => (ByteSet::range(byte, byte), Exit::Resume),
+        };
+        if !(bytes & plan.restarts).is_empty() {
+            Exit::Restart
+        } else if bytes.bytes().all(|byte| self.dfa.step(plan.state, byte) == StateId::DEAD) {
+            Exit::Stop
+        } else {
+            going_on
         }
     }
 

@@ -71,7 +71,9 @@ pub(crate) fn decide(
     for &state in &texts.order {
         verdicts.entry(dfa.label(state)).or_insert_with(|| {
             contest.judge(dfa.label(state), |rules| {
-                errors.push(Error::Tie { rules, example: texts.text(state) });
+                let text = texts.text(state);
+                let example = union.symbols.as_ref().map(|symbols| symbols.spell(&text));
+                errors.push(Error::Tie { rules, example: example.unwrap_or(text) });
             })
         });
     }

@@ -32,7 +32,8 @@ impl Mode<'_> {
         let is_whole = |&state: &StateId| {
             dfa.edges(state).is_empty() && certain_action(dfa.label(state)).is_some()
         };
-        let whole = (0..=u8::MAX).filter_map(step).filter(is_whole).count();
+        let last = if self.compiled.union.symbols.is_some() { 0x7F } else { u8::MAX };
+        let whole = (0..=last).filter_map(step).filter(is_whole).count();
         let mut lines = vec![format!("yes: one look-up starts each token, and finishes {whole}")];
         let unsure: ByteSet = (0..=u8::MAX).filter(|&byte| step(byte).is_none()).collect();
         if !unsure.is_empty() {
@@ -40,7 +41,10 @@ impl Mode<'_> {
             let properties = |rule| self.grammar.rule(rule).pattern.properties();
             rules.retain(|&rule| !properties(rule).look_set_prefix_any().is_empty());
             let rules = self.names(rules);
-            lines.push(format!("not for {}: the text before matters to {rules}", spell(unsure)));
+            lines.push(format!(
+                "not for {}: the text before matters to {rules}",
+                self.spell(unsure)
+            ));
         }
         lines
     }
@@ -86,8 +90,9 @@ impl Mode<'_> {
     }
 
     fn runs(&self) -> Vec<String> {
-        let plan = &self.compiled.plan;
-        let looping = plan.runs.keys().chain(&plan.character_runs).copied().collect();
+        let dfa = &self.compiled.minimal;
+        let looping =
+            dfa.states().filter(|&state| !dfa.bytes_to(state, state).is_empty()).collect();
         let (states, passing) = self.passing(&looping);
         let is_endless = |&rule: &RuleId| {
             self.grammar.rule(rule).pattern.properties().maximum_len().is_none()
@@ -181,6 +186,15 @@ impl Mode<'_> {
             let rules = self.names(rules);
             format!("not for {rules}: a scan can fail far beyond a match, so failures are recorded")
         }]
+    }
+
+    fn spell(&self, bytes: ByteSet) -> String {
+        let Some(symbols) = &self.compiled.union.symbols else { return spell(bytes) };
+        let ascii = Some(spell(bytes & ByteSet::ASCII)).filter(|list| !list.is_empty());
+        let other = (bytes & !ByteSet::ASCII).bytes().next();
+        let others =
+            other.map(|byte| format!("characters like {}", quoted(&symbols.spell(&[byte]))));
+        ascii.into_iter().chain(others).collect::<Vec<_>>().join(", or ")
     }
 
     fn names(&self, rules: impl IntoIterator<Item = RuleId>) -> String {

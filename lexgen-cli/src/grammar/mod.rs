@@ -34,6 +34,15 @@ impl Grammar {
         file.compile(file.choose(source.name.as_deref())?)
     }
 
+    /// As [`load`](Self::load), with automata whose edges are real bytes.
+    pub fn load_over_bytes(source: &Source) -> Result<Self, Failure> {
+        let mut grammar = Self::load(source)?;
+        let over_bytes = grammar.analysis.over_bytes();
+        let over_bytes = over_bytes.map_err(|error| Failure::Message(error.message, error.help))?;
+        grammar.analysis.compiled = over_bytes.or(grammar.analysis.compiled);
+        Ok(grammar)
+    }
+
     fn new(analysis: Analysis, defines_skip: bool) -> Self {
         let skips = analysis.actions.iter().map(|action| {
             let callback = analysis.callback(action).filter(|_| !action.has_field);

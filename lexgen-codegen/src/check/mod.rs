@@ -9,7 +9,7 @@ mod modes;
 mod patterns;
 mod reads;
 
-use lexgen_automata::{Compiled, Grammar, Rank, RuleId};
+use lexgen_automata::{Compiled, Grammar, Rank, RuleId, compile_with};
 use proc_macro2::Span;
 
 use crate::syntax::{Callback, Definition, Rule, Variant};
@@ -109,6 +109,25 @@ impl Analysis {
         for diagnostic in found {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// The automata over real bytes, which graphs and explanations show, if those of a grammar without
+    /// errors are over symbols.
+    ///
+    /// # Errors
+    ///
+    /// If they pass a limit.
+    pub fn over_bytes(&self) -> Result<Option<Compiled>, Diagnostic> {
+        if self.compiled.as_ref().is_none_or(|compiled| compiled.union.symbols.is_none()) {
+            return Ok(None);
+        }
+        let compiled = compile_with(&self.grammar, None, self.definition.settings.limits);
+        compiled.map(Some).map_err(|_| {
+            let name = &self.definition.name;
+            let message = format!("`{name}` compiles, but is too large to show byte by byte");
+            Diagnostic::error(name.span(), message)
+                .help("shorten the counted repeats of large classes for now, or raise `limits(…)`")
+        })
     }
 
     /// A rule as it is written.

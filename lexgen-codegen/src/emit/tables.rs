@@ -1,6 +1,6 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Actions, Layout, Mode, Move, RunGroup, Tables, Words};
+use lexgen_tables::{Actions, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -53,11 +53,15 @@ pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
 
 fn layout(layout: &Layout) -> TokenStream {
     let groups = layout.run_groups.map(|group| fields!(group, RunGroup { first, end, ranges }));
+    let decoder = layout
+        .decoder
+        .map(|decoder| fields!(decoder, Decoder { symbols, column, leaves, leaf_count, root }));
     fields!(layout, Layout {
-        wide, utf8, sparse, runs, character_runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
+        wide, utf8, sparse, runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
         overshoot_rows, overshoot_states, looks_around, fingerprint;
         run_groups: quote!([#(#groups),*]),
-        word_character: optional(layout.word_character)
+        word_character: optional(layout.word_character),
+        decoder: optional(decoder)
     })
 }
 

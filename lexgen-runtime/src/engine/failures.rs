@@ -56,9 +56,7 @@ impl<Words: Slots<u64>> Failures<Words> {
     pub(super) fn record(&mut self, grammar: impl Grammar, bytes: &[u8], row: usize, end: usize) {
         self.0.grow(grammar.tables().layout.failure_words());
         self.advance(grammar, bytes, end + 1);
-        if !self.any() || self.position() == end + 1 {
-            self.insert_successor(grammar, row, bytes[end], end + 1);
-        }
+        self.insert_successor(grammar, row, bytes, end);
     }
 
     /// Steps the failed scans forward to `position`, unless they are there or beyond.
@@ -72,17 +70,21 @@ impl<Words: Slots<u64>> Failures<Words> {
                 while bits != 0 {
                     let number = word * 64 + bits.trailing_zeros() as usize;
                     let row = tables.cell(tables.layout.overshoot_rows + number);
-                    self.insert_successor(grammar, row, bytes[at], at + 1);
+                    self.insert_successor(grammar, row, bytes, at);
                     bits &= bits - 1;
                 }
             }
         }
     }
 
-    /// Adds the state after `byte`, if it is an overshoot state. Any other dies within a few bytes.
+    /// Adds the state that `row` leads to at `from`, unless the record is for another position. Only an
+    /// overshoot state is added: any other dies within a few bytes.
     #[inline]
-    fn insert_successor(&mut self, grammar: impl Grammar, row: usize, byte: u8, position: usize) {
-        let Step::To(next) = step(grammar, row, byte) else { return };
+    fn insert_successor(&mut self, grammar: impl Grammar, row: usize, bytes: &[u8], from: usize) {
+        let (Step::To(next), position) = step(grammar, row, bytes, from) else { return };
+        if self.any() && self.position() != position {
+            return;
+        }
         let words = self.0.as_mut();
         if let Some((word, bit)) = bit_of(grammar, next).filter(|&(word, _)| word < words.len()) {
             words[word] |= bit;

@@ -3,7 +3,7 @@
 use lexgen_tables::{Kind, Kinds, Neighbours, row};
 
 use super::rows::{Step, step};
-use super::walk::Walk;
+use super::walk::{Reached, Walk};
 use super::{Grammar, Incomplete, Input};
 
 /// The row in which the scan of a token at `start` begins.
@@ -15,7 +15,8 @@ pub(super) fn token_row(
 ) -> Result<usize, Incomplete> {
     let (tables, mode) = (grammar.tables(), input.mode(grammar.tables()));
     // The first-byte table has an answer only for a byte that does the same in every start row.
-    let is_settled = |&byte: &u8| tables.cell(mode.first + byte as usize) != tables.layout.fail;
+    let unsettled = [tables.layout.fail, tables.layout.decode()];
+    let is_settled = |&byte: &u8| !unsettled.contains(&tables.cell(mode.first + byte as usize));
     if tables.layout.looks_around && input.bytes.get(start).is_some_and(is_settled) {
         return Ok(tables.cell(mode.entry + Kind::Other as usize));
     }
@@ -125,11 +126,13 @@ pub(super) fn resume_lookahead(
         {
             return Ok(true);
         }
-        match input.bytes.get(position).map(|&byte| step(grammar, row, byte)) {
-            Some(Step::To(row)) => *walk = Walk { row, position: position + 1 },
-            Some(Step::Last(_)) => return Ok(true),
-            None if input.partial => return Err(Incomplete),
-            Some(Step::Dead) | None => return Ok(false),
+        match step(grammar, row, input.bytes, position) {
+            (Step::To(row), position) => *walk = Walk { row, position },
+            (Step::Last(_), _) => return Ok(true),
+            (Step::Dead, end) if input.partial && end == input.bytes.len() => {
+                return Err(Incomplete);
+            }
+            (Step::Dead, _) => return Ok(false),
         }
     }
 }
@@ -143,13 +146,6 @@ fn neighbours(grammar: impl Grammar, input: Input<'_>) -> Neighbours<'_, impl Fn
 
 /// Whether the entry for `\w`, at offset `entry`, matches the bytes of one character.
 fn is_word(grammar: impl Grammar, entry: usize, character: &[u8]) -> bool {
-    let mut row = grammar.tables().cell(entry);
-    for &byte in character {
-        match step(grammar, row, byte) {
-            Step::To(next) => row = next,
-            Step::Last(_) => return true,
-            Step::Dead => break,
-        }
-    }
-    false
+    let mut walk = Walk { row: grammar.tables().cell(entry), position: 0 };
+    walk.go_on(grammar, character, false) == Reached::Match
 }

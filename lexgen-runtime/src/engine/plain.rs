@@ -1,4 +1,4 @@
-//! The plain walk: longest match, one byte at a time.
+//! The plain walk: longest match, one step at a time.
 
 use lexgen_tables::{SKIP, is_continuation};
 
@@ -54,15 +54,12 @@ pub(super) fn longest_match(
     // The longest match so far. It is an error while that depends on text that is yet to come.
     let mut best = Ok(input.mode(grammar.tables()).fallback.map(|action| (action, start, row)));
     loop {
-        let Some(&byte) = bytes.get(position) else {
-            if input.partial {
-                return Err(Incomplete);
-            }
-            break;
-        };
-        match step(grammar, row, byte) {
-            Step::To(next) => (row, position) = (next, position + 1),
-            Step::Last(action) => return Ok(Match { action, start, end: position + 1 }),
+        let taken;
+        (taken, position) = step(grammar, row, bytes, position);
+        match taken {
+            Step::To(next) => row = next,
+            Step::Last(action) => return Ok(Match { action, start, end: position }),
+            Step::Dead if input.partial && position == bytes.len() => return Err(Incomplete),
             Step::Dead => break,
         }
         match accepted_action(grammar, input, row, position) {

@@ -1,26 +1,84 @@
 //! One step through the tables, whatever the kind of row.
 
-use lexgen_tables::row;
+use lexgen_tables::{Decoder, FIRST_SYMBOL, LONGEST_CHARACTER, is_continuation, row};
 
 use super::Grammar;
 
-/// What a byte does.
+/// What a byte or a character does.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     /// Leads to the state with this row.
     To(usize),
     /// Ends a match with this action.
     Last(usize),
+    /// Leads nowhere, or the text has ended.
     Dead,
 }
 
+/// The step from `row` at `position`, and the position after it. After [`Step::Dead`], that is the
+/// first byte at which no rule can go on, or the end of the text.
 #[inline]
-pub(super) fn step(grammar: impl Grammar, row: usize, byte: u8) -> Step {
+pub(super) fn step(
+    grammar: impl Grammar,
+    row: usize,
+    bytes: &[u8],
+    position: usize,
+) -> (Step, usize) {
+    let Some(&byte) = bytes.get(position) else { return (Step::Dead, position) };
     grammar.count(1);
+    if !byte.is_ascii() && grammar.tables().layout.decoder.is_some() {
+        return step_by_character(grammar, row, bytes, position);
+    }
+    match follow(grammar, row, byte) {
+        Step::Dead => (Step::Dead, position),
+        step => (step, position + 1),
+    }
+}
+
+#[inline(never)]
+fn step_by_character(
+    grammar: impl Grammar,
+    row: usize,
+    bytes: &[u8],
+    position: usize,
+) -> (Step, usize) {
+    let tables = grammar.tables();
+    let Some(decoder) = &tables.layout.decoder else { return (Step::Dead, position) };
+    let decoded = decoder.decode(tables.bytes, (bytes, position), tables.layout.utf8);
+    match decoded.map(|(symbol, length)| (follow_symbol(grammar, row, symbol), length)) {
+        Some((Step::Dead, _)) | None => {
+            (Step::Dead, position + hopeful_bytes(grammar, decoder, row, &bytes[position..]))
+        }
+        Some((step, length)) => (step, position + length),
+    }
+}
+
+/// How many of the first bytes of a character that leads nowhere could also start one that does.
+#[inline]
+fn hopeful_bytes(grammar: impl Grammar, decoder: &Decoder, row: usize, text: &[u8]) -> usize {
+    let (table, mut node) = (grammar.tables().bytes, decoder.root);
+    let length = (text[0].leading_ones() as usize).min(LONGEST_CHARACTER);
+    let is_hopeful = |&(index, &byte): &(usize, &u8)| {
+        node = decoder.child(table, node, byte);
+        let leads_on = |symbol| !matches!(follow_symbol(grammar, row, symbol), Step::Dead);
+        (index == 0 || is_continuation(byte)) && decoder.symbols_under(table, node).any(leads_on)
+    };
+    text.iter().take(length - 1).enumerate().take_while(is_hopeful).count()
+}
+
+#[inline]
+#[allow(clippy::cast_possible_truncation)]
+fn follow_symbol(grammar: impl Grammar, row: usize, symbol: usize) -> Step {
+    follow(grammar, row, FIRST_SYMBOL | symbol as u8)
+}
+
+/// Follows the edge for a byte. With a decoder, a byte beyond ASCII stands for a symbol.
+#[inline]
+fn follow(grammar: impl Grammar, row: usize, byte: u8) -> Step {
     let tables = grammar.tables();
     let layout = &tables.layout;
     let cell = if row < layout.sparse {
-        tables.dense_cell(row, byte)
+        dense_cell(grammar, row, byte)
     } else {
         sparse_cell(grammar, row, byte)
     };
@@ -32,6 +90,15 @@ pub(super) fn step(grammar: impl Grammar, row: usize, byte: u8) -> Step {
         Step::Last(cell - layout.lasts)
     } else {
         Step::Dead
+    }
+}
+
+#[inline(always)]
+fn dense_cell(grammar: impl Grammar, row: usize, byte: u8) -> usize {
+    let tables = grammar.tables();
+    match (&tables.layout.decoder, byte.checked_sub(FIRST_SYMBOL)) {
+        (Some(decoder), Some(symbol)) => tables.cell(row + decoder.column + usize::from(symbol)),
+        _ => tables.dense_cell(row, byte),
     }
 }
 
@@ -50,7 +117,7 @@ fn sparse_cell(grammar: impl Grammar, row: usize, byte: u8) -> usize {
         return tables.cell(pair + 1);
     }
     match tables.cell(body) {
-        fallback if fallback < tables.layout.sparse => tables.dense_cell(fallback, byte),
+        fallback if fallback < tables.layout.sparse => dense_cell(grammar, fallback, byte),
         fail => fail,
     }
 }

@@ -19,8 +19,7 @@ pub(super) fn end_of_run(
     let layout = &tables.layout;
     let ranges_of = |run: usize, count: usize| &tables.ranges[run * layout.run_ranges..][..count];
     // The last group needs no test, and then no code is left for runs outside the groups.
-    let is_in =
-        |group: &RunGroup| run < group.end || group.end == layout.character_runs - layout.runs;
+    let is_in = |group: &RunGroup| run < group.end || group.end == layout.fail - layout.runs;
     // Written out, as the compiler would not unroll a loop over the groups.
     macro_rules! by_group {
         ($($group:ident),*) => {{
@@ -126,38 +125,34 @@ fn pass_tail(bytes: &[u8], position: usize, ranges: &[ByteRange]) -> usize {
     bytes.len().min(position + leading(&padded_block(bytes, position).to_le_bytes(), ranges))
 }
 
-/// Passes the characters of two and three bytes that lead from `row` back to it, which their last
-/// byte says with the cell `back`. Each starts from `row` anew, so none waits for the one before.
+/// Walks through the characters beyond ASCII from `position` on. `symbols` is the offset of the cells for
+/// the first. Returns the last cell, and the position that a byte with that cell would have led to.
 #[inline(always)]
 pub(super) fn pass_characters(
     grammar: impl Grammar,
     bytes: &[u8],
     mut position: usize,
-    row: usize,
-    back: usize,
-) -> usize {
+    mut symbols: usize,
+) -> (usize, usize) {
     let tables = grammar.tables();
-    while let Some(&[lead @ 0xC0..=0xEF, second, third]) =
-        bytes.get(position..position.wrapping_add(3))
-    {
-        grammar.count(3);
-        let mut cell = tables.dense_cell(row, lead);
-        if cell >= tables.layout.sparse {
+    let layout = &tables.layout;
+    while let Some(decoder) = &layout.decoder {
+        grammar.count(1);
+        let Some((symbol, length)) = decoder.decode(tables.bytes, (bytes, position), layout.utf8)
+        else {
             break;
+        };
+        let cell = tables.cell(symbols + symbol);
+        if cell >= layout.sparse {
+            let is_stop = (layout.stops..layout.lasts).contains(&cell);
+            return (cell, position + if is_stop { 1 } else { length });
         }
-        cell = tables.dense_cell(cell, second);
-        if cell == back {
-            position += 2;
-        } else if cell < tables.layout.sparse
-            && lead >= 0xE0
-            && tables.dense_cell(cell, third) == back
-        {
-            position += 3;
-        } else {
-            break;
+        (symbols, position) = (cell + decoder.column, position + length);
+        if bytes.get(position).is_none_or(u8::is_ascii) {
+            return (cell, position);
         }
     }
-    position
+    (layout.fail, position + 1)
 }
 
 #[cfg(test)]

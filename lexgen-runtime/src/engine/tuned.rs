@@ -24,12 +24,12 @@ pub fn tuned(
     } else {
         open(grammar, input, &modes[input.mode as usize], from)
     };
-    let Opened { cell, start, end } = match opening {
+    let opened @ Opened { start, .. } = match opening {
         Break(found) => return found,
         Continue(opened) => opened,
     };
     if !failed.any() {
-        if let Some((action, end)) = walk(grammar, input, cell, end) {
+        if let Some((action, end)) = walk(grammar, input, opened) {
             return Match { action, start, end };
         }
     }
@@ -54,10 +54,13 @@ fn fall_back(
 }
 
 /// A token whose bytes from `start` to `end` have led to `cell`.
+#[derive(Clone, Copy)]
 struct Opened {
     cell: usize,
     start: usize,
     end: usize,
+    /// The offset of the cells for the symbols that may start a token.
+    first_symbols: usize,
 }
 
 /// Drops blanks, and takes the token's first byte or first word. For most tokens that is all.
@@ -70,6 +73,7 @@ fn open(
 ) -> ControlFlow<Match, Opened> {
     let tables = grammar.tables();
     let (layout, bytes) = (&tables.layout, input.bytes);
+    let opened = |cell, start, end| Opened { cell, start, end, first_symbols: mode.first + 256 };
     let mut start = from;
     if start >= bytes.len() {
         return Break(Match::end_at(start));
@@ -89,7 +93,7 @@ fn open(
         }
         if start >= bytes.len() {
             // In a partial source the blanks may be the start of a longer skip.
-            let undecided = Opened { cell: layout.fail, start: from, end: from + 1 };
+            let undecided = opened(layout.fail, from, from + 1);
             return if input.partial { Continue(undecided) } else { Break(Match::end_at(start)) };
         }
         cell = tables.cell(mode.first + bytes[start] as usize);
@@ -100,11 +104,11 @@ fn open(
         return Break(Match { action: cell - layout.lasts, start, end: start + 1 });
     }
     if layout.word_ranges == 0 || cell != layout.word() {
-        return Continue(Opened { cell, start, end: start + 1 });
+        return Continue(opened(cell, start, start + 1));
     }
     match word_at(grammar, input, &mode.words, start) {
         Word::Token { action, length } => Break(Match { action, start, end: start + length }),
-        Word::Prefix { cell, length } => Continue(Opened { cell, start, end: start + length }),
+        Word::Prefix { cell, length } => Continue(opened(cell, start, start + length)),
     }
 }
 
@@ -114,21 +118,18 @@ fn open(
 fn walk(
     grammar: impl Grammar,
     input: Input<'_>,
-    mut cell: usize,
-    mut end: usize,
+    Opened { mut cell, mut end, first_symbols: mut symbols, .. }: Opened,
 ) -> Option<(usize, usize)> {
     let tables = grammar.tables();
     let (layout, bytes) = (&tables.layout, input.bytes);
     loop {
         if cell >= layout.sparse {
             let run = cell.wrapping_sub(layout.runs);
-            if run < layout.character_runs - layout.runs {
+            if run < layout.fail - layout.runs {
                 end = end_of_run(grammar, bytes, end, run);
                 cell = tables.cell(layout.run_rows + run);
-            } else if (layout.character_runs..layout.fail).contains(&cell) {
-                let row = tables.cell(layout.run_rows + run);
-                end = pass_characters(grammar, bytes, end, row, cell);
-                cell = row;
+            } else if layout.decoder.is_some() && cell == layout.decode() {
+                (cell, end) = pass_characters(grammar, bytes, end - 1, symbols);
             } else {
                 rarely();
                 return (cell == layout.unmatched()).then_some((UNMATCHED, end - 1));
@@ -144,6 +145,7 @@ fn walk(
                 };
             }
             grammar.count(1);
+            symbols = layout.decoder.map_or(0, |decoder| cell + decoder.column);
             cell = tables.dense_cell(cell, bytes[end]);
             end += 1;
         }

@@ -46,16 +46,16 @@ impl Walk {
         any_match_will_do: bool,
     ) -> Reached {
         let tables = grammar.tables();
-        while let Some(&byte) = text.get(self.position) {
-            match step(grammar, self.row, byte) {
-                Step::To(row) => *self = Self { row, position: self.position + 1 },
-                Step::Last(_) => return Reached::Match,
-                Step::Dead => return Reached::DeadEnd,
+        loop {
+            match step(grammar, self.row, text, self.position) {
+                (Step::To(row), position) => *self = Self { row, position },
+                (Step::Last(_), _) => return Reached::Match,
+                (Step::Dead, end) if end == text.len() => return Reached::EndOfSource,
+                (Step::Dead, _) => return Reached::DeadEnd,
             }
             if any_match_will_do && tables.cell(self.row + row::ACCEPT) >= tables.layout.stops {
                 return Reached::Match;
             }
         }
-        Reached::EndOfSource
     }
 }

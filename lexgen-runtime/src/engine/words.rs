@@ -62,7 +62,9 @@ pub(super) fn word_at(
 
     if exit == Exit::Stop as u8 && cell >= layout.stops {
         Word::Token { action: cell - layout.stops, length }
-    } else if exit == Exit::Restart as u8 {
+    } else if exit == Exit::Restart as u8
+        || exit == Exit::Decode as u8 && cell >= layout.stops && cell != words.miss
+    {
         Word::Prefix { cell: layout.fail, length }
     } else {
         Word::Prefix { cell: if cell >= layout.stops { words.row } else { cell }, length }
