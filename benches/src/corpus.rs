@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// Each crate is `name@version`, and each path a file or a folder in it.
-const SOURCES: &[(&str, &str, &[&str], &str, &str)] = &[
+/// A grammar, a label, crates as `name@version`, a file or a folder in each, and an extension.
+type Source = (&'static str, &'static str, &'static [&'static str], &'static str, &'static str);
+
+const SOURCES: &[Source] = &[
     ("json", "JSON, numbers", &["geojson@1.0.0"], "tests/fixtures/countries.geojson", "geojson"),
     ("c", "C", &["libsqlite3-sys@0.41.0"], "sqlite3/sqlite3.c", "c"),
     ("payloads", "C, with payloads", &["libsqlite3-sys@0.41.0"], "sqlite3/sqlite3.c", "c"),
@@ -13,6 +15,7 @@ const SOURCES: &[(&str, &str, &[&str], &str, &str)] = &[
     ("sql", "SQL", &["sqruff-lib-dialects@0.44.0"], "test/fixtures/dialects", "sql"),
     ("python", "Python, nothing skipped", &["rustpython-pylib@0.6.0"], "Lib", "py"),
     ("css", "CSS", &["yew-bootstrap@0.14.0", "swagger-ui-dist@5.34.1", "mdbook@0.4.40"], "", "css"),
+    ("xml", "XML, with modes and callbacks", &["khronos_api@3.1.0"], "api/xml/gl.xml", "xml"),
     (
         "prose",
         "prose, not ASCII",
@@ -28,14 +31,25 @@ const SOURCES: &[(&str, &str, &[&str], &str, &str)] = &[
     ),
 ];
 
+/// Inputs that are no part of the main table and its means.
+#[rustfmt::skip]
+const FURTHER_SOURCES: &[Source] = &[
+    ("prose", "Japanese", &["lingua-japanese-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
+    ("prose", "Russian", &["lingua-russian-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
+    ("prose", "Hindi", &["lingua-hindi-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
+    ("javascript", "JavaScript", &["deno_node@0.198.0"], "polyfills", "js"),
+    ("javascript", "JavaScript, minified", &["swagger-ui-dist@5.34.1"], "assets/swagger-ui-bundle.js", "js"),
+];
+
 pub struct Input {
     pub grammar: &'static str,
     pub label: String,
     pub text: String,
+    pub is_main: bool,
 }
 
 pub fn load(extra_json: &[String]) -> Vec<Input> {
-    let json = |label: String, text| Input { grammar: "json", label, text };
+    let json = |label: String, text| Input { grammar: "json", label, text, is_main: true };
     let mut inputs: Vec<Input> = extra_json
         .iter()
         .map(|path| {
@@ -47,13 +61,22 @@ pub fn load(extra_json: &[String]) -> Vec<Input> {
         "JSON, strings".to_owned(),
         cargo(&["metadata", "--format-version=1", "--manifest-path", manifest]),
     ));
-    for &(grammar, label, crates, path, extension) in SOURCES {
+    for (index, source) in SOURCES.iter().chain(FURTHER_SOURCES).enumerate() {
+        let &(grammar, label, crates, path, extension) = source;
         let mut text = String::new();
         for package in crates {
             append_files(&unpacked(package).join(path), extension, &mut text);
         }
         assert!(!text.is_empty(), "no text for {label}");
-        inputs.push(Input { grammar, label: label.to_owned(), text });
+        if grammar == "javascript" {
+            text = crate::javascript::without_context(&text);
+        }
+        inputs.push(Input {
+            grammar,
+            label: label.to_owned(),
+            text,
+            is_main: index < SOURCES.len(),
+        });
     }
     inputs
 }

@@ -8,11 +8,27 @@
 mod c_peers;
 mod call_sites;
 mod corpus;
+mod descent;
+mod engines;
+mod javascript;
 mod rust_lexers;
 mod timing;
 
-use call_sites::{direct, their_direct, their_wrapped, wrapped};
+// The parser of the `javascript` example, whose modules look for each other here.
+#[path = "../../examples/javascript/expressions.rs"]
+mod expressions;
+#[path = "../../examples/javascript/functions.rs"]
+mod functions;
+#[allow(dead_code)]
+#[path = "../../examples/javascript/parser.rs"]
+mod parser;
+#[path = "../../examples/javascript/statements.rs"]
+mod statements;
+#[path = "../../examples/javascript/token.rs"]
+mod token;
+
 use corpus::Input;
+use engines::{ours, theirs};
 use timing::compare_equal;
 
 fn main() {
@@ -22,60 +38,86 @@ fn main() {
     let (files, chosen): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(is_json);
     let mut inputs = corpus::load(&files);
     inputs.retain(|input| chosen.is_empty() || chosen.iter().any(|name| name == input.grammar));
-    against_logos(&inputs);
-    against_others(&inputs);
+    let (main, further): (Vec<_>, Vec<_>) = inputs.iter().partition(|input| input.is_main);
+    against_logos(&main);
+    println!("\n| input | against | ratio |\n|---|---|--:|");
+    main.into_iter().chain(further).for_each(against_others);
 }
 
-fn against_logos(inputs: &[Input]) {
-    println!("| input | MB | MB/s | drain | branch | short lines |\n|---|--:|--:|--:|--:|--:|");
-    let mut products = [1.0; 3];
-    for Input { grammar, label, text } in inputs {
-        let (ours, theirs) = (with_lexgen::by_name(grammar), with_logos::by_name(grammar));
+fn against_logos(inputs: &[&Input]) {
+    println!("| input | MB | MB/s | `bump` | cursor | `Vec` | drain | branch | short lines |");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    let mut products = [1.0; 6];
+    for Input { grammar, label, text, .. } in inputs {
+        let (ours, theirs) = (ours::by_name(grammar), theirs::by_name(grammar));
         assert!((ours.listing)(text) == (theirs.listing)(text), "the tokens of {label} differ");
-        let lines = short_lines(text);
+        let (lines, files, roles) = (short_lines(text), files(text), (theirs.roles)());
+        let through_cursor = engines::through_cursor(grammar);
         let results = [
+            compare_equal(|| (ours.bump)(text, &roles), || (theirs.bump)(text, &roles)),
+            compare_equal(|| through_cursor(text, &roles), || (theirs.bump)(text, &roles)),
+            compare_equal(|| (ours.collect)(&files), || (theirs.collect)(&files)),
             compare_equal(|| (ours.drain)(text), || (theirs.drain)(text)),
             compare_equal(|| (ours.branch)(text), || (theirs.branch)(text)),
             compare_equal(|| (ours.lines)(&lines), || (theirs.lines)(&lines)),
         ];
         let megabytes = text.len() as f64 / 1e6;
-        print!("| {label} | {megabytes:.1} | {:.0} |", megabytes / results[0].seconds);
+        print!("| {label} | {megabytes:.1} | {:.0} |", megabytes / results[3].seconds);
         for (product, result) in products.iter_mut().zip(results) {
             *product *= result.ratio;
             print!(" {:.2} |", result.ratio);
         }
         println!();
     }
-    let [drain, branch, lines] =
-        products.map(|product: f64| product.powf(1.0 / inputs.len() as f64));
-    println!("| geometric mean | | | {drain:.2} | {branch:.2} | {lines:.2} |");
+    let means = products.map(|product: f64| product.powf(1.0 / inputs.len() as f64));
+    println!("| geometric mean | | | {} |", means.map(|mean| format!("{mean:.2}")).join(" | "));
 }
 
-fn against_others(inputs: &[Input]) {
-    println!("\n| input | against | ratio |\n|---|---|--:|");
-    for Input { grammar, label, text } in inputs {
-        let report = |peer: &str, comparison: timing::Comparison| {
-            println!("| {label} | {peer} | {:.2} |", comparison.ratio);
-        };
-        let ours = with_lexgen::by_name(grammar);
-        for (peer, drain) in c_peers::drains(grammar, text) {
-            report(peer, compare_equal(|| (ours.drain)(text), drain));
-        }
-        if *grammar == "c" {
-            let comparison =
-                compare_equal(|| direct::outline(text), || their_direct::outline(text));
-            report("logos, from 12 places in another crate", comparison);
-            let comparison =
-                compare_equal(|| wrapped::outline(text), || their_wrapped::outline(text));
-            report("logos, the same through one function", comparison);
-        }
-        if *grammar == "rust" {
-            report(
-                "the compiler's lexer, with the `rust` example",
-                compare_equal(|| rust_lexers::ours(text), || rust_lexers::compiler(text)),
-            );
-        }
+fn against_others(Input { grammar, label, text, is_main }: &Input) {
+    let report = |peer: &str, ours: &dyn Fn(&str) -> usize, theirs: &dyn Fn(&str) -> usize| {
+        let ratio = compare_equal(|| ours(text), || theirs(text)).ratio;
+        println!("| {label} | {peer} | {ratio:.2} |");
+    };
+    for (peer, drain) in c_peers::drains(grammar, text) {
+        let own = ours::by_name(grammar).drain;
+        println!("| {label} | {peer} | {:.2} |", compare_equal(|| own(text), drain).ratio);
     }
+    match *grammar {
+        "c" => {
+            report(
+                "logos, from 12 places",
+                &call_sites::ours::outline,
+                &call_sites::theirs::outline,
+            );
+            let two_modes = |text: &str| ours::uses::drain::<with_lexgen::two_modes::Token>(text);
+            report("one mode, with a second added", &two_modes, &ours::by_name("c").drain);
+        }
+        "rust" => report(
+            "the compiler's lexer, with the `rust` example",
+            &rust_lexers::ours,
+            &rust_lexers::compiler,
+        ),
+        "prose" if !is_main => {
+            report("logos", &ours::by_name("prose").drain, &theirs::by_name("prose").drain);
+        }
+        "javascript" => {
+            report("oxc, with the `javascript` example", &javascript::ours, &javascript::oxc);
+        }
+        _ => {}
+    }
+}
+
+/// `text` in pieces of the size of a source file, each cut after a line or a comma.
+fn files(mut text: &str) -> Vec<&str> {
+    const SIZE: usize = 16 << 10;
+    let mut pieces = Vec::new();
+    while let Some(cut) = text.bytes().skip(SIZE).position(|byte| byte == b'\n' || byte == b',') {
+        let (piece, rest) = text.split_at(SIZE + cut + 1);
+        pieces.push(piece);
+        text = rest;
+    }
+    pieces.push(text);
+    pieces
 }
 
 /// The lines of `text`. A long one, as in minified files, is cut after a comma or a blank.

@@ -1,6 +1,6 @@
 //! The grammars, compiled with lexgen.
 
-#[path = "../grammars/mod.rs"]
-mod grammars;
+pub mod xml;
 
-pub use grammars::*;
+include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+include!(concat!(env!("OUT_DIR"), "/two_modes.rs"));

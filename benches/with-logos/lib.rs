@@ -1,6 +1,5 @@
 //! The grammars, compiled with logos.
 
-#[path = "../grammars/mod.rs"]
-mod grammars;
+pub mod xml;
 
-pub use grammars::*;
+include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
