@@ -105,12 +105,11 @@ fn runtime_path(file: &File, found: &Found) -> syn::Path {
     let import = file.contents.imports.iter().find(|import| import.name == *written);
     let root = import.map(|import| &import.root);
     let root = if found.derive.segments.len() > 1 { Some(written) } else { root };
-    match root.filter(|&root| root != "crate" && root != "self" && root != "super") {
-        Some(root) => parse_quote!(::#root),
-        None => {
-            let name = quote::format_ident!("{}", found.dialect.conventions().usual_name);
-            parse_quote!(::#name)
-        }
+    if let Some(root) = root.filter(|&root| root != "crate" && root != "self" && root != "super") {
+        parse_quote!(::#root)
+    } else {
+        let name = quote::format_ident!("{}", found.dialect.conventions().usual_name);
+        parse_quote!(::#name)
     }
 }
 

@@ -151,9 +151,9 @@ fn a_steered_cursor_gives_what_scanning_anew_gives() {
                     counts[0] += 1;
                 }
                 (3, _) => {
-                    assert_eq!(cursor.push_mode(mode), model.change_modes(|s| s.push_mode(mode)))
+                    assert_eq!(cursor.push_mode(mode), model.change_modes(|s| s.push_mode(mode)));
                 }
-                (4, _) => assert_eq!(cursor.pop_mode(), model.change_modes(|s| s.pop_mode())),
+                (4, _) => assert_eq!(cursor.pop_mode(), model.change_modes(Scanner::pop_mode)),
                 (5, _) => {
                     cursor.switch_mode(mode);
                     model.change_modes(|s| s.switch_mode(mode));

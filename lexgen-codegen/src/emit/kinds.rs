@@ -49,9 +49,12 @@ pub(super) fn impls(analysis: &Analysis) -> Option<TokenStream> {
     let (declared, arguments, bounds) = definition.generics.split_for_impl();
     let variants: Vec<&Ident> = definition.variants.iter().map(|variant| &variant.name).collect();
     let names = definition.variants.iter().map(|variant| &variant.display_name);
-    let texts = definition.variants.iter().map(|variant| match &variant.fixed_text {
-        Some(text) => quote!(__lexgen::Some(#text)),
-        None => quote!(__lexgen::None),
+    let texts = definition.variants.iter().map(|variant| {
+        if let Some(text) = &variant.fixed_text {
+            quote!(__lexgen::Some(#text))
+        } else {
+            quote!(__lexgen::None)
+        }
     });
     let (set, words) = (set_name(kind), set_words(definition));
     let conversions = conversions(kind);

@@ -164,7 +164,7 @@ impl Rule {
         let pattern = || list::value(&name, input, "\"pattern\"");
         match option {
             RuleOption::Priority => {
-                list::set(&mut self.priority, &name, list::number(&name, input)?)?
+                list::set(&mut self.priority, &name, list::number(&name, input)?)?;
             }
             RuleOption::Callback => {
                 input

@@ -116,7 +116,7 @@ impl Settings {
                 rules.extend(Rule::parse(Owner::Reject, RuleKind::Regex, parts, diagnostics));
             }
             EnumOption::Extras => {
-                list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?
+                list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?;
             }
             EnumOption::Error => match List::next(input, Delimiter::Parenthesis) {
                 Some(parts) => {
@@ -147,7 +147,7 @@ impl Settings {
                 list::set(&mut self.modes, &name, Mode::parse_all(&name, input, diagnostics)?)?;
             }
             EnumOption::Kind => {
-                list::set(&mut self.kind, &name, list::value(&name, input, "Name")?)?
+                list::set(&mut self.kind, &name, list::value(&name, input, "Name")?)?;
             }
             EnumOption::Lifetime => list::set(
                 &mut self.lifetime,
@@ -155,7 +155,7 @@ impl Settings {
                 list::value(&name, input, "'a` or `lifetime = none")?,
             )?,
             EnumOption::Crate => {
-                self.runtime = Some(list::value(&name, input, "path::to::runtime")?)
+                self.runtime = Some(list::value(&name, input, "path::to::runtime")?);
             }
             EnumOption::ExportDir => {
                 list::set(&mut self.export_dir, &name, list::value(&name, input, "\"folder\"")?)?;

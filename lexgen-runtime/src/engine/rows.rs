@@ -44,8 +44,8 @@ fn step_by_character(
 ) -> (Step, usize) {
     let tables = grammar.tables();
     let Some(decoder) = &tables.layout.decoder else { return (Step::Dead, position) };
-    let decoded = decoder.decode(tables.bytes, (bytes, position), tables.layout.utf8);
-    match decoded.map(|(symbol, length)| (follow_symbol(grammar, row, symbol), length)) {
+    let character = decoder.decode(tables.bytes, (bytes, position), tables.layout.utf8);
+    match character.map(|(symbol, length)| (follow_symbol(grammar, row, symbol), length)) {
         Some((Step::Dead, _)) | None => {
             (Step::Dead, position + hopeful_bytes(grammar, decoder, row, &bytes[position..]))
         }

@@ -278,7 +278,7 @@ fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
 /// Where the first occurrence of `parts`, one after another, ends in `text`.
 fn end_of(parts: [&[u8]; 3], text: &[u8], from: Bookmark) -> Result<usize, Bookmark> {
     // Byte by byte, so that a near miss costs no more than the text that it matched.
-    let length: usize = parts.iter().map(|part| part.len()).sum();
+    let length: usize = parts.iter().map(super::super::scanner::source::Source::len).sum();
     let mut closer = parts.into_iter().flatten();
     let Some(first) = closer.next() else { return Ok(0) };
     let matches = |window: &[u8]| window[0] == *first && closer.clone().eq(&window[1..]);
