@@ -86,6 +86,6 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::tools::{
         interpreted::{GrowingStack, Interpreted, Mismatch, PlainWalk, Program},
-        snapshot::{LineCounter, SnapshotLine, is_invisible},
+        snapshot::{LineCounter, SnapshotLine, is_invisible, needs_no_escape, push_number},
     };
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
-use lexgen_runtime::{Cursor, Lexer, ModeStack, Span};
+use lexgen_runtime::{Cursor, Lexer, ModeStack, Scanner, Span};
 
 use crate::support::random::pick;
 
@@ -78,10 +78,7 @@ impl Model<'_> {
         Some(token)
     }
 
-    fn change_modes<T>(
-        &mut self,
-        change: impl Fn(&mut lexgen_runtime::Scanner<'_, Token>) -> T,
-    ) -> T {
+    fn change_modes<T>(&mut self, change: impl Fn(&mut Scanner<'static, Token>) -> T) -> T {
         let mut scanner = Token::lexer("");
         scanner.set_modes(&self.modes);
         let result = change(&mut scanner);
