@@ -53,6 +53,12 @@ pub trait Driver<'s, Token: Lexer<'s>> {
         true
     }
 
+    /// Whether the loop may scan again after a skip. If not, it yields `None`.
+    #[inline(always)]
+    fn may_pass_skip(&mut self) -> bool {
+        true
+    }
+
     /// Adds to unmatched text the unmatched text that follows it. Returns `false` if a partial
     /// source ends before it is known how much that is.
     #[inline(always)]
@@ -102,7 +108,12 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>>(
         let result = match Token::__outcome(scanner, action) {
             _ if scanner.progress == Progress::Starved => None,
             Outcome::Emit(token) if follow(scanner, action) => Some(Ok(token)),
-            Outcome::Skip if follow(scanner, action) => continue,
+            Outcome::Skip if follow(scanner, action) => {
+                if driver.may_pass_skip() {
+                    continue;
+                }
+                None
+            }
             Outcome::Error(error) => Some(Err(error)),
             Outcome::Intended(error) => {
                 follow(scanner, action);

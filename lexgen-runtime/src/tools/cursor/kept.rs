@@ -32,6 +32,11 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         }
     }
 
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.tokens.len() == self.tokens.capacity()
+    }
+
     /// Adds a token or trivia. Returns whether it is a token.
     #[inline(always)]
     pub fn push(&mut self, (token, span): Entry<'s, Token>) -> bool {

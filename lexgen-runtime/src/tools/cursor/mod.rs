@@ -1,9 +1,9 @@
 //! Lookahead and backtracking for hand-written parsers.
 
-mod ahead;
 mod history;
 mod kept;
 mod steer;
+mod step;
 mod unexpected;
 mod wanting;
 
@@ -15,11 +15,12 @@ use crate::engine::Slots;
 use crate::scanner::state::State;
 use crate::source::Contiguous;
 use crate::{Lexer, Source, Span, SpannedIter};
-use ahead::Ahead;
-use history::Moment;
+use history::{History, Moment};
 use kept::{Entry, Kept};
 use steer::Steer;
 pub use unexpected::Unexpected;
+
+const TOKENS_BETWEEN_RELEASES: usize = 128;
 
 /// A place in a sequence of tokens, for a hand-written parser. [`Scanner::cursor`](crate::Scanner::cursor)
 /// makes one, and [`Cursor::new`] makes one over tokens of your own.
@@ -59,11 +60,11 @@ pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     tried: <Token::State as State>::Kinds,
     /// Shared with every checkpoint. While there is one, no token is dropped.
     hold: Shared<()>,
-    /// Adds at least one token to `kept`, or returns `false` at the end.
+    /// Moves on in `tokens`, which may add a token to `kept`. Returns `false` at the end.
     fill: fn(&mut Self) -> bool,
 
     // The other fields serve a cursor over a scanner.
-    ahead: Ahead,
+    history: History,
     /// Goes to a checkpoint from an earlier epoch.
     return_to: Option<fn(&mut Self, &Checkpoint)>,
     /// How often the parser has steered. Each time, the indices of `kept` change their meaning.
@@ -122,33 +123,40 @@ where
         fill: fn(&mut Self) -> bool,
     ) -> Self {
         let (kept, tried, hold) = (Kept::new(last, false), Slots::ZEROED, Shared::new(()));
-        let (ahead, return_to, steered) = (Ahead::default(), None, None);
-        Self { source, base, tokens, kept, tried, hold, fill, ahead, return_to, epoch: 0, steered }
+        let (history, return_to, steered) = (History::default(), None, None);
+        Self { source, base, tokens, kept, tried, hold, fill, history, return_to, epoch: 0, steered }
     }
 
     pub(super) fn fill_one(&mut self) -> bool {
+        if self.kept.is_full() {
+            self.make_room();
+        }
         self.tokens.any(|entry| self.kept.push(entry))
     }
 
     #[inline(always)]
     fn look(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
-        if self.kept.next.saturating_add(ahead) >= self.kept.tokens.len() {
-            self.fill_to(ahead);
+        while self.kept.next.saturating_add(ahead) >= self.kept.tokens.len() {
+            if !(self.fill)(self) {
+                return None;
+            }
         }
         self.kept.tokens.get(self.kept.next.saturating_add(ahead))
     }
 
+    /// Tokens that have been taken are dropped only when their room is needed.
+    #[cold]
     #[inline(never)]
-    fn fill_to(&mut self, ahead: usize) {
+    fn make_room(&mut self) {
         self.release();
-        while self.kept.tokens.len() - self.kept.next <= ahead && (self.fill)(self) {}
+        self.kept.tokens.reserve(TOKENS_BETWEEN_RELEASES);
     }
 
     #[inline]
     fn release(&mut self) {
         if Shared::strong_count(&self.hold) == 1 {
             self.kept.release();
-            self.ahead.history.release(self.end_of_last());
+            self.history.release(self.end_of_last());
         }
     }
 
@@ -278,7 +286,7 @@ where
             epoch: self.epoch,
             hold: Shared::clone(&self.hold),
             last: self.span(),
-            modes: self.ahead.history.at(self.end_of_last()),
+            modes: self.history.at(self.end_of_last()),
             has_taken_eof: self.kept.has_taken_eof(),
             steered: self.steer_of_next(),
         }

@@ -2,9 +2,9 @@
 
 use lexgen_tables::Move;
 
-use super::ahead::{self, First};
 use super::history::Moment;
 use super::kept::Kept;
+use super::step::{step, steered_step};
 use super::{Checkpoint, Cursor};
 use crate::scanner::Progress;
 use crate::scanner::modes::ModeEnum;
@@ -26,7 +26,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// See the example of [`Cursor`].
     pub fn cursor(self) -> Cursor<'s, Token> {
         let (source, base, last) = (self.source, self.base(), self.span());
-        let mut cursor = Cursor::with_fill(source, base, last, self.spanned(), ahead::fill);
+        let mut cursor = Cursor::with_fill(source, base, last, self.spanned(), step);
         cursor.kept = Kept::new(cursor.span(), cursor.tokens.progress == Progress::Finished);
         cursor.return_to = Some(Cursor::scan_again_from);
         cursor.note_modes(Moment::end_of_token(cursor.tokens.end));
@@ -104,8 +104,8 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
         if moment.position < self.source.len() {
             self.kept.drop_lookahead(true);
             self.go_back(moment, &self.modes_at(moment), false);
-            self.ahead.first = First::Steered(steer);
             self.steered = Some((start, steer));
+            steered_step(self, steer);
             self.look(0);
         }
     }
@@ -130,7 +130,7 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     }
 
     fn modes_at(&self, moment: Moment) -> Levels {
-        let history = &self.ahead.history;
+        let history = &self.history;
         assert!(!history.is_empty(), "to steer a scanner, make its cursor with `Scanner::cursor`");
         history.at(moment)
     }
@@ -143,13 +143,13 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
         }
         modes.copy_to(&mut scanner.modes);
         self.note_modes(moment);
-        (self.ahead.first, self.ahead.reach, self.steered) = (First::AsUsual, 0, None);
+        self.steered = None;
         self.epoch += 1;
     }
 
     fn note_modes(&mut self, moment: Moment) {
         self.tokens.modes.take_changed();
-        self.ahead.history.record(moment, &self.tokens.modes);
+        self.history.record(moment, &self.tokens.modes);
     }
 }
 
