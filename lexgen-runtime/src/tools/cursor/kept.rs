@@ -32,6 +32,12 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         }
     }
 
+    /// Whether the token that lies `ahead` tokens after the next is here.
+    #[inline(always)]
+    pub fn has(&self, ahead: usize) -> bool {
+        self.next.saturating_add(ahead) < self.tokens.len()
+    }
+
     #[inline(always)]
     pub fn is_full(&self) -> bool {
         self.tokens.len() == self.tokens.capacity()

@@ -136,12 +136,16 @@ where
 
     #[inline(always)]
     fn look(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
-        while self.kept.next.saturating_add(ahead) >= self.kept.tokens.len() {
-            if !(self.fill)(self) {
-                return None;
-            }
+        if !self.kept.has(ahead) && (self.fill)(self) && !self.kept.has(ahead) {
+            self.fill_until(ahead);
         }
         self.kept.tokens.get(self.kept.next.saturating_add(ahead))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fill_until(&mut self, ahead: usize) {
+        while !self.kept.has(ahead) && (self.fill)(self) {}
     }
 
     /// Tokens that have been taken are dropped only when their room is needed.
