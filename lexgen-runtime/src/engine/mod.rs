@@ -116,4 +116,4 @@ struct Incomplete;
 /// Tells the compiler that a branch is seldom taken.
 #[cold]
 #[inline(always)]
-const fn rarely() {}
+pub(crate) const fn rarely() {}

@@ -3,7 +3,7 @@
 use lexgen_tables::{BLOCK, Exit, Words};
 
 use super::vector::{leading, padded_block};
-use super::{Grammar, Input};
+use super::{Grammar, Input, rarely};
 
 pub(super) enum Word {
     /// The word is the whole token.
@@ -33,20 +33,25 @@ pub(super) fn word_at(
     let tables = grammar.tables();
     let layout = &tables.layout;
     let ranges = &tables.ranges[words.ranges..][..layout.word_ranges];
-    let exit_at = |byte: u8| tables.bytes[words.exits..][..256][byte as usize];
+    let exits = &tables.bytes[words.exits..][..256];
     let rest = &input.bytes[start..];
     grammar.count(1);
     let (block, length, exit) = match rest.first_chunk::<BLOCK>() {
         Some(block) if rest.len() > BLOCK => {
             let length = leading(block, ranges);
-            (u128::from_le_bytes(*block), length, exit_at(rest[length]))
+            (u128::from_le_bytes(*block), length, exits[rest[length] as usize])
         }
         _ => {
+            rarely();
             // The padding is NUL, which ends any word.
             let block = padded_block(input.bytes, start);
             let length = leading(&block.to_le_bytes(), ranges);
-            let at_the_end = if input.partial { Exit::Restart } else { Exit::Stop };
-            (block, length, rest.get(length).map_or(at_the_end as u8, |&byte| exit_at(byte)))
+            let exit = match rest.get(length) {
+                Some(&byte) => exits[byte as usize],
+                None if input.partial => Exit::Restart as u8,
+                None => Exit::Stop as u8,
+            };
+            (block, length, exit)
         }
     };
 

@@ -55,11 +55,12 @@ pub struct Scanner<'s, Token: Lexer<'s>> {
     pub extras: Token::Extras,
     pub(crate) source: &'s Token::Source,
     pub(crate) start: usize,
+    /// The stream whose buffer the source is, if there is one. It parts `start` from `end`, or the
+    /// compiler would read both in one load, which stalls right after they were written one by one.
+    pub(crate) link: Option<&'s Link>,
     pub(crate) end: usize,
     pub(crate) modes: ModesOf<'s, Token>,
     pub(crate) failures: FailuresOf<'s, Token>,
-    /// The stream whose buffer the source is, if there is one.
-    pub(crate) link: Option<&'s Link>,
     pub(crate) parked: Parked,
     pub(crate) progress: Progress,
     /// A clone may search for other delimiters than its original, so it keeps off the link's bookmark.

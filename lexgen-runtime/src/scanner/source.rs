@@ -3,7 +3,10 @@
 use core::fmt::Debug;
 use core::ops::Deref;
 
+use lexgen_tables::is_continuation;
+
 use crate::Span;
+use crate::engine::rarely;
 
 /// A text that tokens are cut from.
 ///
@@ -193,6 +196,14 @@ macro_rules! primitive_source {
 
             #[inline]
             fn slice(&self, range: Span) -> Option<&Self> {
+                // `get` also looks for either end of the text. This test spares most tokens that.
+                let bytes: &[u8] = self.as_ref();
+                let starts_character = |index| !$utf8 || !is_continuation(bytes[index]);
+                let Span { start, end } = range;
+                if start <= end && end < bytes.len() && starts_character(start) && starts_character(end) {
+                    return self.get(range);
+                }
+                rarely();
                 self.get(range)
             }
 
