@@ -33,11 +33,14 @@ impl History {
     }
 
     /// Notes the modes at `moment`, and forgets any that were noted for then or later.
+    #[inline]
     pub fn record(&mut self, moment: Moment, modes: &impl Modes) {
         while self.0.last().is_some_and(|&(noted, _)| noted >= moment) {
             self.0.pop();
         }
-        self.0.extend(modes.levels().map(|level| (moment, level)));
+        for depth in 0..=modes.depth() {
+            self.0.push((moment, modes.level(depth)));
+        }
     }
 
     /// The indices of the copy that held at `moment`.

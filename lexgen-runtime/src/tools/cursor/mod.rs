@@ -136,21 +136,17 @@ where
 
     #[inline(always)]
     fn look(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
-        if !self.kept.has(ahead) {
-            let has_moved = (self.fill)(self);
-            if !self.kept.has(ahead) {
-                return if has_moved { self.look_further(ahead) } else { None };
-            }
+        if !self.kept.has(ahead) && (self.fill)(self) && !self.kept.has(ahead) {
+            self.fill_until(ahead);
         }
         self.kept.tokens.get(self.kept.next.saturating_add(ahead))
     }
 
-    /// The loop of [`look`](Self::look). Apart from it, the common case has no jump back.
+    /// The loop of [`look`](Self::look). It stands apart, so that the common case makes no jump back.
     #[cold]
     #[inline(never)]
-    fn look_further(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
+    fn fill_until(&mut self, ahead: usize) {
         while !self.kept.has(ahead) && (self.fill)(self) {}
-        self.kept.tokens.get(self.kept.next.saturating_add(ahead))
     }
 
     /// Tokens that have been taken are dropped only when their room is needed.
