@@ -106,9 +106,7 @@ fn pass_blocks(
 ) -> Result<usize, usize> {
     loop {
         grammar.count(BLOCK);
-        let Some(block) =
-            bytes.get(position..position.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk)
-        else {
+        let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) else {
             rarely();
             return Err(position);
         };
