@@ -200,7 +200,11 @@ macro_rules! primitive_source {
                 let bytes: &[u8] = self.as_ref();
                 let starts_character = |index| !$utf8 || !is_continuation(bytes[index]);
                 let Span { start, end } = range;
-                if start <= end && end < bytes.len() && starts_character(start) && starts_character(end) {
+                if start <= end
+                    && end < bytes.len()
+                    && starts_character(start)
+                    && starts_character(end)
+                {
                     return self.get(range);
                 }
                 rarely();

@@ -124,7 +124,19 @@ where
     ) -> Self {
         let (kept, tried, hold) = (Kept::new(last, false), Slots::ZEROED, Shared::new(()));
         let (history, return_to, steered) = (History::default(), None, None);
-        Self { source, base, tokens, kept, tried, hold, fill, history, return_to, epoch: 0, steered }
+        Self {
+            source,
+            base,
+            tokens,
+            kept,
+            tried,
+            hold,
+            fill,
+            history,
+            return_to,
+            epoch: 0,
+            steered,
+        }
     }
 
     pub(super) fn fill_one(&mut self) -> bool {

@@ -4,7 +4,7 @@ use lexgen_tables::Move;
 
 use super::history::Moment;
 use super::kept::Kept;
-use super::step::{step, steered_step};
+use super::step::{steered_step, step};
 use super::{Checkpoint, Cursor};
 use crate::scanner::Progress;
 use crate::scanner::modes::ModeEnum;
