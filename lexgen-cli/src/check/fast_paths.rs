@@ -1,32 +1,44 @@
 //! Which fast paths a mode has, and why it lacks the others.
 
+use std::collections::BTreeSet;
+
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::plan::first_step;
 use lexgen_automata::verdict::certain_action;
-use lexgen_automata::{ActionId, ByteSet, Compiled, ModeId, RuleId};
+use lexgen_automata::{ActionId, ByteSet, Compiled, Lookahead, ModeId, RuleId};
 use lexgen_codegen::syntax::RuleKind;
 use lexgen_tables::Kinds;
 
+use super::advice::{Cause, Miss};
 use super::blame::blame;
 use super::mode::{Mode, Rules};
 use crate::grammar::Grammar;
 use crate::terminal::{count, quoted, some_of};
 
-/// The name of each path, and some lines about it.
-pub fn report(grammar: &Grammar, mode: ModeId) -> [(&'static str, Vec<String>); 6] {
+type Misses = BTreeSet<Miss>;
+
+/// A miss on the words with fewer first letters than this is too rare to matter.
+const MANY_LETTERS: usize = 7;
+
+/// The name of each path, and some lines about it. Adds the misses that matter to `costly`.
+pub fn report(
+    grammar: &Grammar,
+    mode: ModeId,
+    costly: &mut Misses,
+) -> [(&'static str, Vec<String>); 6] {
     let mode = Mode { grammar, compiled: grammar.compiled(), id: mode };
     [
-        ("first byte", mode.first_byte()),
-        ("blanks", mode.blanks()),
+        ("first byte", mode.first_byte(costly)),
+        ("blanks", mode.blanks(costly)),
         ("runs", mode.runs()),
-        ("keywords", mode.keywords()),
-        ("plain accept", mode.plain_accept()),
+        ("keywords", mode.keywords(costly)),
+        ("plain accept", mode.plain_accept(costly)),
         ("short scans", mode.short_scans()),
     ]
 }
 
 impl Mode<'_> {
-    fn first_byte(&self) -> Vec<String> {
+    fn first_byte(&self, costly: &mut Misses) -> Vec<String> {
         let dfa = &self.compiled.minimal;
         let step = |byte| first_step(dfa, self.id, byte);
         let is_whole = |&state: &StateId| {
@@ -40,6 +52,12 @@ impl Mode<'_> {
             let mut rules = self.starting_with(unsure);
             let properties = |rule| self.grammar.rule(rule).pattern.properties();
             rules.retain(|&rule| !properties(rule).look_set_prefix_any().is_empty());
+            if (unsure & letters()).len() >= MANY_LETTERS {
+                let of_words = self.starting_with(unsure & letters());
+                costly.extend(
+                    rules.intersection(&of_words).map(|&rule| (Cause::LooksBehindWords, rule)),
+                );
+            }
             let rules = self.names(rules);
             lines.push(format!(
                 "not for {}: the text before matters to {rules}",
@@ -49,7 +67,7 @@ impl Mode<'_> {
         lines
     }
 
-    fn blanks(&self) -> Vec<String> {
+    fn blanks(&self, costly: &mut Misses) -> Vec<String> {
         let blanks = |compiled: &Compiled| compiled.plan.modes[self.id.index()].blanks.bytes;
         let drops = |rule: &RuleId| self.grammar.drops(self.grammar.rule(*rule).action);
         let skips_of = |byte: u8| self.matching(&[byte]).into_iter().filter(drops);
@@ -77,6 +95,13 @@ impl Mode<'_> {
         let suspects: Vec<RuleId> =
             self.starting_with(wanted).difference(&owners).copied().collect();
         let (gain, culprits) = blame(self.grammar, &suspects, missing, blanks);
+        let (cause, rules) = match b' ' {
+            space if busy.contains(space) => (Cause::CallbackOnSpaces, skips_of(space).collect()),
+            space if gain.contains(space) => (Cause::TokenStartsWithBlank, culprits.clone()),
+            space if missing.contains(space) => (Cause::SkipIsNoRun, skips_of(space).collect()),
+            _ => (Cause::SkipIsNoRun, Vec::new()),
+        };
+        costly.extend(rules.into_iter().map(|rule| (cause, rule)));
         lines.lack(gain, || {
             format!("prevented by {}, which can start with a blank", self.names(culprits))
         });
@@ -113,7 +138,7 @@ impl Mode<'_> {
         lines
     }
 
-    fn keywords(&self) -> Vec<String> {
+    fn keywords(&self, costly: &mut Misses) -> Vec<String> {
         let plan = self.compiled.plan.modes[self.id.index()].words.as_ref();
         let first_bytes = |compiled: &Compiled| {
             let plan = compiled.plan.modes[self.id.index()].words.as_ref();
@@ -145,13 +170,21 @@ impl Mode<'_> {
         let starting = |bytes: ByteSet| {
             self.names(walked.iter().copied().filter(|&rule| bytes.contains(text(rule)[0])))
         };
+        let rest = missing & !gain;
+        // A letter whose first step is unsure has its own advice.
+        let is_sure = |&byte: &u8| first_step(&self.compiled.minimal, self.id, byte).is_some();
+        if rest.bytes().filter(is_sure).count() >= MANY_LETTERS {
+            costly.extend(owners.iter().map(|&rule| (Cause::NamesAreNoRun, rule)));
+        }
+        if gain.len() >= MANY_LETTERS {
+            costly.extend(culprits.iter().map(|&rule| (Cause::SecondKindOfWord, rule)));
+        }
         if !gain.is_empty() {
             let (words, rules) = (starting(gain), self.names(culprits));
             lines.0.push(format!(
                 "not for {words}: prevented by {rules}, which starts as a word does"
             ));
         }
-        let rest = missing & !gain;
         if !rest.is_empty() {
             let (words, rules) = (starting(rest), self.names(owners));
             lines.0.push(if rules.is_empty() {
@@ -163,14 +196,24 @@ impl Mode<'_> {
         lines.0
     }
 
-    fn plain_accept(&self) -> Vec<String> {
+    fn plain_accept(&self, costly: &mut Misses) -> Vec<String> {
         let dfa = &self.compiled.dfa;
         let states = dfa.reachable(dfa.entry(self.id.index()).iter().copied(), |_| true);
         let looking = states.iter().flat_map(|&state| dfa.label(state)).filter(|accept| {
             accept.next != Kinds::ANY
                 || !self.compiled.union.lookaheads[accept.pattern.index()].is_empty()
         });
-        let rules = self.names(looking.map(|accept| RuleId(accept.pattern.0)));
+        let looking: Vec<RuleId> = looking.map(|accept| RuleId(accept.pattern.0)).collect();
+        let of_words: Vec<Rules> =
+            letters().bytes().map(|letter| self.matching(&[letter; 3])).collect();
+        for rule in Rules::from_iter(looking.clone()) {
+            let is_far = |ahead: &Lookahead| ahead.pattern.properties().maximum_len() != Some(1);
+            let words = of_words.iter().filter(|rules| rules.contains(&rule)).count();
+            if words >= MANY_LETTERS && self.grammar.rule(rule).lookaheads.iter().any(is_far) {
+                costly.insert((Cause::LooksFarAfterWords, rule));
+            }
+        }
+        let rules = self.names(looking);
         vec![if rules.is_empty() {
             "yes: no rule looks at the text after its match".to_owned()
         } else {
@@ -215,6 +258,10 @@ impl Lines {
             self.0.push(format!("not for {}: {}", spell(bytes), reason()));
         }
     }
+}
+
+fn letters() -> ByteSet {
+    ByteSet::range(b'a', b'z') | ByteSet::range(b'A', b'Z')
 }
 
 fn spell(bytes: ByteSet) -> String {

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
 use lexgen_codegen::Diagnostic;
-use proc_macro2::{Delimiter, LexError, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
 
 use super::Grammar;
 use super::cfg::Config;
@@ -123,14 +123,18 @@ impl File {
             lexgen_codegen::Level::Error => Level::ERROR,
             lexgen_codegen::Level::Warning => Level::WARNING,
         };
-        let bytes =
-            Some(diagnostic.span.byte_range()).filter(|at| self.text.get(at.clone()).is_some());
+        self.show_at(diagnostic.span, (level, &diagnostic.message), diagnostic.help.as_deref());
+        terminal::blank_line();
+    }
+
+    /// Shows a message on the lines of `span`.
+    pub fn show_at(&self, span: Span, (level, message): (Level<'_>, &str), help: Option<&str>) {
+        let bytes = Some(span.byte_range()).filter(|at| self.text.get(at.clone()).is_some());
         let snippet = Snippet::source(&self.text)
             .path(&self.name)
             .annotation(AnnotationKind::Primary.span(bytes.unwrap_or_default()));
-        let help = diagnostic.help.as_ref().map(|help| Level::HELP.message(help));
-        terminal::show(level.primary_title(&diagnostic.message).element(snippet).elements(help));
-        terminal::blank_line();
+        let help = help.map(|help| Level::HELP.message(help));
+        terminal::show(level.primary_title(message).element(snippet).elements(help));
     }
 }
 

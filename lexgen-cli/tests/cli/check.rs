@@ -79,3 +79,64 @@ fn every_grammar_of_a_file_is_checked() {
     assert!(outcome.out.starts_with("Last: 1 rule"));
     assert!(outcome.misuse().contains("`Wrong` has 1 error"));
 }
+
+const KEYWORDS: [&str; 14] = [
+    "as", "break", "const", "do", "else", "for", "goto", "if", "let", "mod", "new", "or", "pub",
+    "use",
+];
+
+/// The notes on a grammar with [`KEYWORDS`] and these other rules.
+fn advice(settings: &str, variants: &str) -> String {
+    let keywords = KEYWORDS.map(|word| format!("#[token({word:?})] {}, ", word.to_uppercase()));
+    let folder = Folder::with_grammar(settings, &format!("{variants}\n{}", keywords.concat()));
+    let outcome = folder.lexgen("check g.rs");
+    assert_eq!(outcome.code, 0, "{}", outcome.err);
+    outcome.err
+}
+
+#[test]
+fn a_miss_that_matters_gets_advice_that_cures_it() {
+    let (blanks, name) = (r#"#[lexer(skip "[ \n]+")]"#, r#"#[regex("[a-z]+")] Name,"#);
+    let with_name = |rule: &str| format!("{name} {rule},");
+    let call = |ahead| {
+        with_name(&format!(r#"#[regex("[a-z]+", followed_by = "{ahead}", priority = 3)] Call"#))
+    };
+    let counting = |skips| format!("#[lexer({skips}, |s| s.extras += 1))]");
+    let cases = [
+        [(blanks.into(), r#"#[regex(r"\b[a-z]+")] Name,"#.into()), (blanks.into(), name.into())],
+        [(blanks.into(), call(" *[(]")), (blanks.into(), call("[(]"))],
+        [(blanks.into(), r#"#[regex("[a-z]{1,31}")] Name,"#.into()), (blanks.into(), name.into())],
+        [
+            (blanks.into(), with_name(r#"#[regex("[a-g][a-z]*!")] Shout"#)),
+            (blanks.into(), with_name(r#"#[token("!")] Bang"#)),
+        ],
+        [
+            (counting(r#"skip("[ \n]+""#), name.into()),
+            (counting(r#"skip " +", skip("\n""#), name.into()),
+        ],
+        [
+            (blanks.into(), with_name(r#"#[token("\n#")] Directive"#)),
+            (r#"#[lexer(skip " +")]"#.into(), with_name(r#"#[token("\n#")] Directive"#)),
+        ],
+    ];
+    let notes = cases.map(|[slow, cured]: [(String, String); 2]| {
+        assert_eq!(advice(&cured.0, &cured.1), "");
+        advice(&slow.0, &slow.1)
+    });
+    insta::assert_snapshot!(notes.concat());
+}
+
+#[test]
+fn a_miss_on_rare_tokens_gets_no_advice() {
+    let rare = r#"#[regex("[a-z]+")] Name, #[regex("(?m:^)#[a-z]+")] Directive, #[token("/")] Slash,
+        #[regex("[0-9]+", followed_by = " *[.]")] Int, #[regex("(<>)+")] Pairs,"#;
+    assert_eq!(advice(r#"#[lexer(skip " +", skip r"/\*.*?\*/")]"#, rare), "");
+}
+
+#[test]
+fn a_grammar_too_large_for_bytes_is_counted_in_characters() {
+    let folder =
+        Folder::with_grammar("#[lexer(limits(states = 5000))]", r#"#[regex(r"\w{1,100}")] Word"#);
+    let report = folder.lexgen("check g.rs").clean();
+    assert!(report.contains("minimal DFA  102 states, over whole characters"), "{report}");
+}

@@ -1,0 +1,88 @@
+//! The missed fast paths that cost a noticeable time, and what to write instead.
+//!
+//! A miss matters if it bears on names or on spaces, which most of a source is made of. The costs
+//! are those of the benchmark's C grammar, changed to have each miss.
+
+use std::collections::BTreeSet;
+
+use annotate_snippets::Level;
+use lexgen_automata::RuleId;
+
+use crate::grammar::{File, Grammar};
+use crate::terminal::{self, some_of};
+
+/// Why a fast path is missed. The most costly comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cause {
+    LooksBehindWords,
+    LooksFarAfterWords,
+    NamesAreNoRun,
+    SecondKindOfWord,
+    CallbackOnSpaces,
+    TokenStartsWithBlank,
+    SkipIsNoRun,
+}
+
+/// A cause, and a rule that has it.
+pub type Miss = (Cause, RuleId);
+
+impl Cause {
+    /// What is lost, how much time that adds, and the remedy.
+    fn words(self) -> [&'static str; 3] {
+        const KEYWORDS: &str = "keywords are read letter by letter";
+        const SPACES: &str = "each space between tokens is scanned";
+        match self {
+            Self::LooksBehindWords => [
+                "words are scanned with no shortcut",
+                "can double or triple the time",
+                "remove the `\\b` at the start: the longest match already keeps a word whole. For `^`, \
+                 let the line break before it switch to a mode",
+            ],
+            Self::LooksFarAfterWords => [
+                "each word is scanned twice",
+                "can double the time",
+                "let the lookahead test one ASCII character, or let the parser peek at the next token",
+            ],
+            Self::NamesAreNoRun => [
+                KEYWORDS,
+                "can add a third to the time",
+                "write a name as one class and then another with `*`, such as `[a-z_][a-z0-9_]*`, and \
+                 check its length or its shape in a callback",
+            ],
+            Self::SecondKindOfWord => [
+                KEYWORDS,
+                "can add a third to the time",
+                "make the word and what follows it two tokens, or tell them apart in a callback",
+            ],
+            Self::CallbackOnSpaces => [
+                SPACES,
+                "can add a tenth to the time",
+                "skip spaces by a rule with no callback, such as `skip \"[ \\t]+\"`, and keep the \
+                 callback for line breaks",
+            ],
+            Self::TokenStartsWithBlank => [
+                SPACES,
+                "can add a tenth to the time",
+                "take the token's first character out of the skip, or start the token after its blanks",
+            ],
+            Self::SkipIsNoRun => [
+                SPACES,
+                "can add a tenth to the time",
+                "give spaces a skip of their own, such as `skip \"[ \\t\\n]+\"`",
+            ],
+        }
+    }
+}
+
+/// Shows one note for each cause, at the first rule that has it.
+pub fn show(file: &File, grammar: &Grammar, misses: &BTreeSet<Miss>) {
+    let (analysis, misses) = (&grammar.analysis, Vec::from_iter(misses));
+    for alike in misses.chunk_by(|a, b| a.0 == b.0) {
+        let (&(cause, first), names) =
+            (alike[0], alike.iter().map(|miss| analysis.rule_name(miss.1)));
+        let [loss, cost, remedy] = cause.words();
+        let message = format!("because of {}, {loss}, which {cost}", some_of(names));
+        terminal::blank_line();
+        file.show_at(analysis.rule(first).literal.span, (Level::NOTE, &message), Some(remedy));
+    }
+}
