@@ -1,6 +1,6 @@
 //! Standard output and standard error.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, Stdout, Write};
 use std::path::Path;
 
 use annotate_snippets::{Group, Level, Renderer};
@@ -14,13 +14,13 @@ pub const ASIDE: Style = Style::new().dimmed();
 
 /// Buffered standard output.
 pub struct Output {
-    stream: BufWriter<AutoStream<StdoutLock<'static>>>,
+    stream: BufWriter<AutoStream<Stdout>>,
     pub coloured: bool,
 }
 
 impl Output {
     pub fn new() -> Self {
-        let stdout = io::stdout().lock();
+        let stdout = io::stdout();
         let choice = AutoStream::choice(&stdout);
         let coloured = choice != ColorChoice::Never;
         // To write no escapes is much faster than to have the stream strip them.

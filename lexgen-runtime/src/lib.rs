@@ -86,6 +86,9 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::tools::{
         interpreted::{GrowingStack, Interpreted, Mismatch, PlainWalk, Program},
-        snapshot::{LineCounter, SnapshotLine, is_invisible, needs_no_escape, push_number},
+        snapshot::{
+            LineCounter, is_invisible, push_if_plain, push_number, push_place, push_text,
+            push_token,
+        },
     };
 }

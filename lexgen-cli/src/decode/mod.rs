@@ -93,17 +93,7 @@ impl<Reader: Read> Decoded<Reader> {
             self.decoder.decode_to_string_without_replacement(&self.held, &mut text, is_last);
         self.held.drain(..taken);
 
-        let mut ready = Vec::with_capacity(text.len() + 1);
-        for byte in text.bytes() {
-            match (self.last.replace(byte), byte) {
-                (Some(b'\r'), b'\n') => {}
-                (_, b'\r' | b'\n') => {
-                    ready.push(b'\n');
-                    self.line += 1;
-                }
-                _ => ready.push(byte),
-            }
-        }
+        let mut ready = self.unify_line_ends(text);
         self.length += ready.len() as u64;
         if let DecoderResult::Malformed(..) = result {
             self.end = Some(Err(self.undecodable(None)));
@@ -116,6 +106,20 @@ impl<Reader: Read> Decoded<Reader> {
         }
         self.ready = Cursor::new(ready);
         Ok(())
+    }
+
+    /// Turns CRLF and CR into LF, and counts the lines.
+    fn unify_line_ends(&mut self, mut text: String) -> Vec<u8> {
+        let ends_a_pair = self.last == Some(b'\r') && text.starts_with('\n');
+        self.last = text.bytes().next_back().or(self.last);
+        if ends_a_pair {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        self.line += memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+        text.into_bytes()
     }
 }
 

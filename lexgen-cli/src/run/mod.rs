@@ -1,13 +1,14 @@
 //! `lexgen run`
 
 mod lexer;
+mod places;
 mod print;
 
 use std::cell::Cell;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
+use std::sync::mpsc;
 
-use lexgen_runtime::__private::LineCounter;
 use lexgen_runtime::stream::{self, Buffered, Stream};
 
 use crate::args::Run;
@@ -16,7 +17,10 @@ use crate::failure::{Failure, Status};
 use crate::grammar::Grammar;
 use crate::terminal::{self, Output, path_name};
 use lexer::{Dynamic, Found, Program};
-use print::{Printer, Record};
+use print::{Piece, Printer};
+
+/// How far the lexer may get ahead of the printer.
+const PIECES_IN_FLIGHT: usize = 2;
 
 pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
     let grammar = Grammar::load(&args.source)?;
@@ -33,7 +37,7 @@ pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
             Err(failure @ Failure::Output(_)) => return Err(failure),
             // As with other tools, one bad file does not stop the rest.
             Err(failure) => {
-                runner.printer.out.flush()?;
+                runner.printer.flush()?;
                 failure.report();
                 Status::Misuse
             }
@@ -79,38 +83,53 @@ impl Runner<'_> {
     ) -> Result<Status, Failure> {
         let program =
             Program { grammar: self.grammar, tables: self.grammar.compiled().tables.borrow() };
-        let mut stream = Stream::<Dynamic<'_, Text>, _>::with_extras(reader, program)
+        let stream = Stream::<Dynamic<'_, Text>, _>::with_extras(reader, program)
             .with_token_limit(self.args.max_token);
-        let (mut lines, mut status) = (LineCounter::default(), Status::Clean);
-        loop {
-            let next = stream.next_batch();
-            let next = next.map_err(|error| stream_failure(name, lines.position(None).0, &error));
-            let Some(mut batch) = next? else { return Ok(status) };
-            let mut counted = 0;
-            while let Some((token, mut span)) = batch.next() {
-                let found = Found::of(self.grammar, &token);
-                let (consumed, mut text) = (batch.consumed().as_ref(), batch.slice().as_ref());
-                let before = consumed.len() - text.len();
-                lines.pass(&consumed[std::mem::replace(&mut counted, before)..before]);
-                // A newline that is not in the file is no mistake of the file's.
-                if matches!(found, Found::Unmatched(_)) && added_newline.get() == Some(span.end - 1)
-                {
-                    (text, span.end) = (&text[..text.len() - 1], span.end - 1);
-                    if text.is_empty() {
-                        continue;
-                    }
+        // To spell a token takes longer than to find it, so another thread does that.
+        let (sender, receiver) = mpsc::sync_channel(PIECES_IN_FLIGHT);
+        let printer = &mut self.printer;
+        std::thread::scope(|scope| {
+            let printing =
+                std::thread::Builder::new().spawn_scoped(scope, || printer.print_all(receiver))?;
+            let lexed = lex(self.grammar, stream, added_newline, sender);
+            let line = printing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            lexed.map_err(|error| stream_failure(name, line, &error))
+        })
+    }
+}
+
+/// Sends the tokens of each read, until the input ends or the printer has failed.
+#[allow(clippy::needless_pass_by_value, reason = "the printer stops when the sender is dropped")]
+fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
+    grammar: &Grammar,
+    mut stream: Stream<Dynamic<'_, Text>, Box<dyn Read>>,
+    added_newline: &Cell<Option<u64>>,
+    printer: mpsc::SyncSender<Piece>,
+) -> Result<Status, stream::Error> {
+    let (mut status, mut offset, mut expected) = (Status::Clean, 0, 0);
+    while let Some(mut batch) = stream.next_batch()? {
+        let mut tokens = Vec::with_capacity(expected);
+        for (token, mut span) in batch.by_ref() {
+            let found = Found::of(grammar, &token);
+            // A newline that is not in the file is no mistake of the file's.
+            if matches!(found, Found::Unmatched(_)) && added_newline.get() == Some(span.end - 1) {
+                span.end -= 1;
+                if span.is_empty() {
+                    continue;
                 }
-                if !matches!(found, Found::Token { .. }) {
-                    status = Status::Mismatch;
-                }
-                let position = lines.position(text.first().copied());
-                self.printer.print(&Record { found, text, span, position })?;
             }
-            lines.pass(&batch.consumed().as_ref()[counted..]);
-            // The next read may wait for a person or for another program.
-            self.printer.out.flush()?;
+            if !matches!(found, Found::Token { .. }) {
+                status = Status::Mismatch;
+            }
+            tokens.push((found, span));
+        }
+        let piece = Piece { offset, text: batch.consumed().as_ref().to_vec(), tokens };
+        (offset, expected) = (offset + piece.text.len() as u64, piece.tokens.len() * 5 / 4);
+        if printer.send(piece).is_err() {
+            break;
         }
     }
+    Ok(status)
 }
 
 fn stream_failure(name: &str, line: usize, error: &stream::Error) -> Failure {

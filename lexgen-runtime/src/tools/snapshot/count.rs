@@ -24,6 +24,15 @@ impl LineCounter {
         }
     }
 
+    /// Moves past `count` bytes of ASCII that end no line.
+    #[inline]
+    pub fn pass_plain(&mut self, count: usize) {
+        if count > 0 {
+            self.pass(b" ");
+            self.column += count - 1;
+        }
+    }
+
     /// The line and the column, from 1, of the byte `next`, or with `None` of the end.
     #[must_use]
     #[inline]

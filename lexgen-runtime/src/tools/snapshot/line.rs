@@ -2,69 +2,73 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::Span;
-
-/// One line of a snapshot, without its line break.
-#[derive(Debug)]
-pub struct SnapshotLine<'a> {
-    /// The line and the column.
-    pub position: (usize, usize),
-    /// The byte offsets.
-    pub span: Span,
-    /// The token or the error.
-    pub token: &'a str,
-    /// What it covers.
-    pub text: &'a [u8],
+/// Appends the start of a line: the line and the column, and the byte offsets.
+#[inline]
+pub fn push_place(out: &mut Vec<u8>, (line, column): (usize, usize), span: &Range<u64>) {
+    push_number(out, line as u64);
+    out.push(b':');
+    push_number(out, column as u64);
+    out.push(b' ');
+    push_number(out, span.start);
+    out.extend_from_slice(b"..");
+    push_number(out, span.end);
+    out.push(b' ');
 }
 
-impl SnapshotLine<'_> {
-    /// Appends the line, which is UTF-8.
-    pub fn push_to(&self, out: &mut Vec<u8>) {
-        let Self { position: (line, column), ref span, token, text } = *self;
-        push_number(out, line as u64);
-        out.push(b':');
-        push_number(out, column as u64);
-        out.push(b' ');
-        push_number(out, span.start as u64);
-        out.extend_from_slice(b"..");
-        push_number(out, span.end as u64);
-        out.push(b' ');
-        if token.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            out.extend_from_slice(token.as_bytes());
-        } else {
-            token.chars().for_each(|character| push_visibly(out, character));
-        }
-        out.extend_from_slice(b" \"");
+/// Appends the middle of a line: the token or the error.
+pub fn push_token(out: &mut Vec<u8>, token: &str) {
+    token.chars().for_each(|character| push_visibly(out, character));
+}
+
+/// Appends the end of a line: the text that the token covers, and the line break.
+#[inline]
+pub fn push_text(out: &mut Vec<u8>, text: &[u8]) {
+    out.extend_from_slice(b" \"");
+    if !push_if_plain(out, text) {
         push_escaped(out, text);
-        out.push(b'"');
     }
+    out.extend_from_slice(b"\"\n");
 }
 
 /// Appends a number in decimal.
-#[inline]
-pub fn push_number(out: &mut Vec<u8>, mut number: u64) {
-    const MOST_DIGITS: usize = 20;
-    // To append a fixed length and cut it takes no call of `memcpy`.
-    let (start, length) = (out.len(), number.checked_ilog10().unwrap_or(0) as usize + 1);
-    out.extend_from_slice(&[0; MOST_DIGITS]);
-    out.truncate(start + length);
-    for digit in out[start..].iter_mut().rev() {
-        *digit = b'0' + (number % 10) as u8;
-        number /= 10;
+#[inline(always)]
+pub fn push_number(out: &mut Vec<u8>, number: u64) {
+    if number >= 100_000_000 {
+        return push_long_number(out, number);
     }
+    // Each step halves the lanes of a word, and divides in all of them by one multiplication.
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = (fours * 10_486) >> 20 & 0x7F_0000_007F;
+    let pairs = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000F_000F_000F_000F;
+    let digits = tens | (pairs - 10 * tens) << 8;
+    let zeros = (digits | 1 << 56).trailing_zeros() / 8;
+    // To append a fixed length and cut it takes no call of `memcpy`.
+    let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
+    out.extend_from_slice(&text.to_le_bytes());
+    out.truncate(out.len() - zeros as usize);
 }
 
-/// Whether the text stands as it is between quotes: in a snapshot, in JSON and in Rust.
+#[cold]
+fn push_long_number(out: &mut Vec<u8>, number: u64) {
+    out.extend_from_slice(format!("{number}").as_bytes());
+}
+
+/// Appends the text if it stands as it is between quotes: in a snapshot, in JSON and in Rust.
 #[inline]
-pub fn needs_no_escape(text: &[u8]) -> bool {
-    text.iter().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'))
+pub fn push_if_plain(out: &mut Vec<u8>, text: &[u8]) -> bool {
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    match text {
+        [byte] if is_plain(byte) => out.push(*byte),
+        _ if text.iter().all(is_plain) => out.extend_from_slice(text),
+        _ => return false,
+    }
+    true
 }
 
 fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
-    if needs_no_escape(text) {
-        return out.extend_from_slice(text);
-    }
     for chunk in text.utf8_chunks() {
         for character in chunk.valid().chars() {
             if matches!(character, '"' | '\\') {
@@ -110,7 +114,9 @@ mod tests {
     #[test]
     fn numbers_are_spelled_as_by_display() {
         let powers = (0..20).map(|exponent| 10_u64.pow(exponent));
-        for number in powers.flat_map(|power| [power - 1, power, power + 7]).chain([u64::MAX]) {
+        let edges = powers.flat_map(|power| [power - 1, power, power + 7]).chain([u64::MAX]);
+        // Each half of the word takes every value that it can.
+        for number in edges.chain((0..10_000).flat_map(|half| [half, half * 10_001])) {
             let mut out = Vec::from(*b"#");
             super::push_number(&mut out, number);
             assert_eq!(out[1..], *number.to_string().as_bytes());

@@ -11,7 +11,7 @@ use core::fmt::Debug;
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
 pub use count::LineCounter;
-pub use line::{SnapshotLine, is_invisible, needs_no_escape, push_number};
+pub use line::{is_invisible, push_if_plain, push_number, push_place, push_text, push_token};
 
 /// Lists the scanner's tokens, one a line, for `insta::assert_snapshot!` and for diffs.
 ///
@@ -81,8 +81,9 @@ fn list<Token: Debug, Error: Debug>(
         let token =
             token.map_or_else(|error| format!("Err({error:?})"), |token| format!("{token:?}"));
         let position = lines.position(source.get(start).copied());
-        SnapshotLine { position, span, token: &token, text }.push_to(&mut listing);
-        listing.push(b'\n');
+        push_place(&mut listing, position, &(span.start as u64..span.end as u64));
+        push_token(&mut listing, &token);
+        push_text(&mut listing, text);
     }
     String::from_utf8(listing).expect("each line is UTF-8")
 }
