@@ -13,8 +13,7 @@ fn check(name: u64, features: impl Fn(&mut Rng) -> Features) {
 
 /// Tries the usual number of grammars, divided by `divisor`.
 fn check_share(name: u64, divisor: u64, features: impl Fn(&mut Rng) -> Features) {
-    let grammars: u64 =
-        std::env::var("LEXGEN_GRAMMARS").map_or(150, |count| count.parse().unwrap()) / divisor;
+    let grammars: u64 = crate::grammar_count(150) / divisor;
     let (mut compiled, mut tokens, mut errors, mut loose_errors) = (0, 0, 0, 0);
     for seed in 0..grammars {
         let random = &mut Rng::with_seed(name << 32 | seed);

@@ -96,7 +96,7 @@ fn text(random: &mut Rng, bytes: bool) -> Vec<u8> {
 }
 
 fn grammars() -> u64 {
-    std::env::var("LEXGEN_GRAMMARS").map_or(120, |count| count.parse().unwrap())
+    crate::grammar_count(120)
 }
 
 #[test]

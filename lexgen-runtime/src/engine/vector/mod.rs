@@ -17,13 +17,19 @@ mod native;
 ))]
 #[path = "neon.rs"]
 mod native;
-#[cfg(any(
-    feature = "forbid_unsafe",
-    not(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    ))
-))]
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[path = "simd128.rs"]
+mod native;
+#[cfg(not(any(
+    all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"),
+    all(
+        not(feature = "forbid_unsafe"),
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
 use portable as native;
 
 #[allow(dead_code, reason = "it is tested on every target")]
