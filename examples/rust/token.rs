@@ -17,7 +17,7 @@ use lexgen_runtime::{Lexer, Scanner};
 #[lexer(subpattern char = r"'([^\\]|(?&in_char)\n?)'")]
 #[lexer(subpattern lifetime_start = r"'[_0-9\p{XID_Start}]")]
 #[lexer(reject(r#"[bc]?"(?&in_string)\\?"#, Error::Unclosed))]
-#[lexer(reject(r"b?'(?&in_char)\\?", Error::Unclosed, except = "(?s)(?&lifetime_start).*"))]
+#[lexer(reject(r"b?'(?&in_char)\\?", |_| Error::Unclosed, except = "(?s)(?&lifetime_start).*"))]
 #[lexer(reject(r##"[bc]?r#+[^"#]?"##, Error::RawDelimiter))]
 pub enum Token {
     #[regex(r"\A\u{feff}")]

@@ -82,7 +82,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         let progress =
             if self.progress == Progress::Finished { Progress::Whole } else { self.progress };
         let (extras, modes) = (map(extras), Default::default());
-        Scanner { extras, source, start, end, modes, failures, link, parked, progress, is_clone }
+        Scanner { extras, source, start, link, end, modes, failures, parked, progress, is_clone }
     }
 }
 
