@@ -221,3 +221,19 @@ fn lines_lexed_from_stored_modes_give_the_tokens_of_the_whole() {
         ("[Code, Quoted, Code]".into(), true)
     );
 }
+
+#[test]
+fn a_heredoc_is_closed_by_a_last_line_that_came_before_the_end_was_known() {
+    #[derive(lexgen_runtime::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("<<[A-Z]+", lexgen_runtime::delimited::heredoc)]
+        Heredoc,
+    }
+    let mut feed = lexgen_runtime::stream::Feed::<Token>::new();
+    feed.push(b"<<END\ntext\nEND");
+    while let Some(batch) = feed.next_batch().unwrap() {
+        assert_eq!(batch.count(), 0);
+    }
+    feed.finish();
+    assert_eq!(feed.next_batch().unwrap().unwrap().next(), Some((Ok(Token::Heredoc), 0..14)));
+}

@@ -31,7 +31,8 @@ impl<'a> Tag<'a> {
         // The rest of the opening line closes nothing.
         let mut start =
             from.note.checked_sub(1).or(token.last().is_some_and(is_line_break).then_some(0));
-        while position < text.len() {
+        // An earlier search may have read all of the last line, and not have known that it is the last.
+        while start.unwrap_or(position).min(position) < text.len() {
             let rest = &text[position..];
             let end = position + rest.iter().position(is_line_break).unwrap_or(rest.len());
             if partial && end == text.len() {
