@@ -25,3 +25,9 @@ struct Cli;
 
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
+
+#[doc = include_str!("../docs/builder.md")]
+struct Builder;
+
+#[doc = include_str!("../lexgen-builder/README.md")]
+struct BuilderReadme;

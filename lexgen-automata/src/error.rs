@@ -14,6 +14,10 @@ pub enum Error {
         /// A shortest such text.
         example: Vec<u8>,
     },
+    /// The rule reads more than [`MOST_GROUPS`](crate::groups::MOST_GROUPS).
+    TooManyGroups(RuleId),
+    /// To find the rule's groups takes more than [`MOST_REGISTERS`](crate::groups::MOST_REGISTERS).
+    TooManyRegisters(RuleId),
     /// The grammar is too big.
     Limit {
         /// The rule that adds the most; `None` if it is the grammar as a whole.

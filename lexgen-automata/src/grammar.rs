@@ -69,6 +69,8 @@ pub struct Rule {
     pub except: Vec<Hir>,
     /// Conditions on the text after the match.
     pub lookaheads: Vec<Lookahead>,
+    /// The names of the groups that are read. The pattern must have each.
+    pub groups: Vec<String>,
     /// Decides between matches of one length.
     pub rank: Rank,
     /// What a match leads to.
@@ -89,6 +91,7 @@ impl Rule {
             also: Vec::new(),
             except: Vec::new(),
             lookaheads: Vec::new(),
+            groups: Vec::new(),
             rank,
             action,
             only_skips: false,
@@ -112,7 +115,7 @@ pub struct Rank {
     /// Compared first.
     pub priority: usize,
     /// How many modes the rule's own mode includes. A mode includes more than any mode in it does,
-    /// so its own rules beat theirs.
+    /// so its own rules beat theirs. Where the first rule wins, this holds the order.
     pub includes: usize,
     /// A `#[token]` beats a `#[regex]` of its priority.
     pub literal: bool,

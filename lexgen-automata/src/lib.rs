@@ -13,6 +13,7 @@ pub mod characters;
 pub mod dfa;
 mod error;
 mod grammar;
+pub mod groups;
 mod interner;
 mod limits;
 pub mod nfa;
@@ -35,6 +36,7 @@ pub use tables::{OwnedActions, OwnedTables};
 pub use union::Union;
 
 use dfa::{Dfa, minimize};
+use groups::Groups;
 use nfa::Accepts;
 use plan::Plan;
 use verdict::{Unused, Verdict};
@@ -52,8 +54,26 @@ pub struct Compiled {
     pub plan: Plan,
     /// What the runtime reads.
     pub tables: OwnedTables,
+    /// By rule, what finds its groups, if it reads any.
+    pub groups: Vec<Option<Groups>>,
     /// The rules that never make a token.
     pub unused: Vec<Unused>,
+}
+
+impl Compiled {
+    /// The bytes that all tables take in a program.
+    pub fn size(&self) -> usize {
+        self.tables.size() + self.groups.iter().flatten().map(Groups::size).sum::<usize>()
+    }
+
+    /// The rule that adds the most to the tables.
+    fn largest_rule(&self) -> Option<RuleId> {
+        let sizes = self.groups.iter().map(|groups| groups.as_ref().map_or(0, Groups::size));
+        match sizes.enumerate().max_by_key(|&(_, size)| size) {
+            Some((rule, size)) if size > self.tables.size() => Some(RuleId::new(rule)),
+            _ => self.union.largest_rule(),
+        }
+    }
 }
 
 /// Runs the whole pipeline.
@@ -83,10 +103,12 @@ pub fn compile_with(
     let minimal = minimize(&decided);
     let plan = Plan::new(grammar, &minimal, union.symbols.as_ref());
     let tables = OwnedTables::new(grammar, &union, &minimal, &plan);
-    if tables.size() > limits.table_bytes {
-        return Err(Error::limit(union.largest_rule(), Limit::TableBytes).into());
+    let groups = Groups::of_all(grammar, union.symbols.as_ref(), &mut budget)?;
+    let compiled = Compiled { union, dfa, minimal, plan, tables, groups, unused };
+    if compiled.size() > limits.table_bytes {
+        return Err(Error::limit(compiled.largest_rule(), Limit::TableBytes).into());
     }
-    Ok(Compiled { union, dfa, minimal, plan, tables, unused })
+    Ok(compiled)
 }
 
 /// Defines an id: an index that cannot be mixed up with another kind.

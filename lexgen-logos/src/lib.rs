@@ -42,4 +42,4 @@ pub use lexgen_runtime::{
 };
 // Importing `Lexer` from the runtime's root would bring its derive along, under the name `Logos`.
 pub use lexgen_runtime::__private::LexerTrait as Logos;
-pub use lexgen_runtime::{HasKind, KindSet, Modal, delimited};
+pub use lexgen_runtime::{FieldError, HasKind, KindSet, Modal, delimited};

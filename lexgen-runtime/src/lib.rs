@@ -42,6 +42,7 @@ mod tools;
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
 pub use scanner::callback::{Filter, FilterResult, Skip, skip};
+pub use scanner::field_error::FieldError;
 pub use scanner::lexer::Lexer;
 pub use scanner::modes::Modal;
 pub use scanner::source::{self, Source};
@@ -69,16 +70,20 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use lexgen_tables::groups::{ABSENT, GroupTables, Place};
     pub use lexgen_tables::{
         Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words,
     };
 
-    pub use crate::engine::{END, Failures, Grammar, Input, Match, UNMATCHED, plain, tuned};
+    pub use crate::engine::{
+        END, Failures, Grammar, Input, Match, UNMATCHED, find_groups, group_span, plain, tuned,
+    };
     pub use crate::generated::*;
     pub use crate::scanner::Scanner;
     pub use crate::scanner::lexer::Lexer as LexerTrait;
     pub use crate::scanner::modes::{Modal, ModeEnum};
     pub use crate::scanner::source::Contiguous;
+    pub use crate::scanner::source::Source;
     pub use crate::scanner::stack::{Modes, Stack};
     pub use crate::scanner::state::{GrammarState, State};
     pub use crate::scanner::token_loop::{Direct, Driver, Reads, next_token, scan};

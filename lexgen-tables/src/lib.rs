@@ -45,6 +45,7 @@
 
 mod actions;
 mod decoder;
+pub mod groups;
 mod kind;
 mod words;
 

@@ -11,6 +11,7 @@ mod costs;
 mod delimited;
 mod extremes;
 mod generics;
+mod groups;
 mod hygiene;
 mod kinds;
 mod matching;

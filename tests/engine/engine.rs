@@ -1,7 +1,11 @@
 //! The automata and the token loop, against independent answers.
 
+mod built;
 mod effort;
 mod exhaustive;
+mod groups;
+#[path = "../support/groups.rs"]
+mod groups_oracle;
 // These are slow and need a thread, and they test the macro, which never runs there.
 #[cfg(not(target_family = "wasm"))]
 mod limits;

@@ -77,3 +77,21 @@ fn interpolation() {
     assert_eq!(error(b"\xEF\xBB\xBF\"a\r\n${b"), "error: FILE:2:1: `${` is never closed");
     assert_eq!(error(b"{}}"), "error: FILE:1:3: `}` cannot stand here");
 }
+
+#[test]
+fn log() {
+    insta::assert_snapshot!(run("log", None).unwrap());
+    let line = b"\xEF\xBB\xBF::1 - - [01/Foo/2026:00:00:00 +0000] \"GET / HTTP/1.0\" 200 -\r\n";
+    assert!(run("log", Some(line)).unwrap().ends_with(": invalid `month`: no such month\n"));
+}
+
+#[test]
+fn dynamic() {
+    insta::assert_snapshot!(run("dynamic", None).unwrap());
+    let tokens = run("dynamic", Some("« ]\r\n«a]".as_bytes())).unwrap();
+    assert_eq!(tokens, "1:1 0..2 Open \"«\"\n1:2 2..3 Name \"a\"\n1:3 3..4 Close \"]\"\n");
+    assert_eq!(
+        run("dynamic", Some(b" }\n")).unwrap_err(),
+        "error: FILE:1: rule 0 matches the empty text"
+    );
+}

@@ -113,7 +113,7 @@ pub fn pick<'a>(random: &mut Rng, items: &[&'a str]) -> &'a str {
     items[random.usize(..items.len())]
 }
 
-fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
+pub fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
     let inner = |random: &mut Rng| regex(random, features, depth - 1);
     match random.usize(if depth == 0 { 0..3 } else { 0..12 }) {
         0 if features.many_boundaries || features.assertions && random.usize(..12) == 0 => {

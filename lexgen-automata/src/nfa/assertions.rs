@@ -11,7 +11,7 @@ use super::thompson::{Graph, Node};
 /// Whether an assertion holds between two kinds of text. These are the rules of regex-automata: a
 /// byte that is no whole character is not in `\w`, and the Unicode assertions that could hold with
 /// no word character on a side need valid UTF-8 on that side.
-pub(super) fn holds(look: Look, before: Kind, after: Kind) -> bool {
+pub(crate) fn holds(look: Look, before: Kind, after: Kind) -> bool {
     use Kind::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
     let unicode = LookSet::singleton(look).contains_word_unicode();
     let is_word = |kind| kind == AsciiWord || unicode && kind == UnicodeWord;
@@ -65,6 +65,7 @@ pub(super) fn look_backs(graph: &Graph, classes: &Classes) -> Vec<LookBack> {
             Node::Class(class, then) if classes.has_continuation_bytes(class) => {
                 sources[then.index()].push((index, 1));
             }
+            Node::Tag(_, then) => sources[then.index()].push((index, 0)),
             Node::Look(..) => pending.push_back((index, 0)),
             Node::Class(..) | Node::Accept | Node::Cut => {}
         }

@@ -10,12 +10,12 @@ use crate::{ByteSet, Symbols};
 
 crate::id!(
     /// A class in [`Classes`].
-    pub(super) ClassId
+    pub(crate) ClassId
 );
 
 /// The automaton of one class, to be copied for each use. An edge leads to an earlier state, or
 /// with `None` out of the class. The last state is the start.
-pub(super) type Template = Vec<Vec<Edge<Option<usize>>>>;
+pub(crate) type Template = Vec<Vec<Edge<Option<usize>>>>;
 
 /// What a class's ranges count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,7 +134,7 @@ impl Classes {
         (unit, ClassUnicode::new(ranges))
     }
 
-    pub(super) fn template(&self, class: ClassId) -> &Template {
+    pub(crate) fn template(&self, class: ClassId) -> &Template {
         &self.templates[class.index()]
     }
 

@@ -101,6 +101,7 @@ impl Lowering<'_> {
             Node::Fork(a, b) => {
                 NfaState::Fork(vec![self.state_of(a, context), self.state_of(b, context)])
             }
+            Node::Tag(_, then) => NfaState::Fork(vec![self.state_of(then, context)]),
             Node::Look(look, then) => {
                 let before = context.kind_before();
                 context.next = context.next.filter(|kind| holds(look, before, self.seen_as(kind)));

@@ -10,8 +10,10 @@ use lexgen_tables::{Kind, Kinds};
 use regex_syntax::hir::Hir;
 
 use crate::{Budget, OverBudget};
+pub(crate) use assertions::holds;
 pub use classes::Classes;
 pub(crate) use classes::word_class;
+pub(crate) use thompson::{Graph, Node, NodeId, Side, TagId, Tags};
 
 crate::id!(
     /// A state of an [`Nfa`].
@@ -99,7 +101,7 @@ impl Nfa {
         classes: &mut Classes,
         budget: &mut Budget,
     ) -> Result<Entry, OverBudget> {
-        let graph = thompson::Graph::new(hir, classes, budget)?;
+        let graph = Graph::new(hir, classes, budget)?;
         lower::lower(self, &graph, pattern, matching, classes, budget)
     }
 }

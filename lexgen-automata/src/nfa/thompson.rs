@@ -9,22 +9,37 @@ use crate::{Budget, OverBudget};
 
 crate::id!(
     /// A node of a [`Graph`].
-    pub(super) NodeId
+    pub(crate) NodeId
 );
 
+crate::id!(
+    /// An end of a group whose position is recorded.
+    pub(crate) TagId
+);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Side {
+    Start,
+    End,
+}
+
+/// By a group's number in the pattern, the tags of its ends.
+pub(crate) type Tags = BTreeMap<(u32, Side), TagId>;
+
 #[derive(Clone, Copy)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Class(ClassId, NodeId),
     /// The first target is preferred.
     Fork(NodeId, NodeId),
     Look(Look, NodeId),
+    Tag(TagId, NodeId),
     Accept,
     /// Follows a preferred match, and ends the less preferred threads.
     Cut,
 }
 
 /// One pattern's NFA, with classes and assertions still on its edges.
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     pub start: NodeId,
     pub cut: NodeId,
@@ -33,7 +48,17 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn new(hir: &Hir, classes: &mut Classes, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let mut builder = Builder { nodes: Vec::new(), known: BTreeMap::new(), classes, budget };
+        Self::with_tags(hir, &Tags::new(), classes, budget)
+    }
+
+    pub fn with_tags(
+        hir: &Hir,
+        tags: &Tags,
+        classes: &mut Classes,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let mut builder =
+            Builder { nodes: Vec::new(), known: BTreeMap::new(), tags, classes, budget };
         let accept = builder.push(Node::Accept)?;
         let start = builder.prepend(hir, accept)?;
         let cut = NodeId::new(builder.nodes.len());
@@ -47,6 +72,7 @@ struct Builder<'a> {
     nodes: Vec<Node>,
     /// By its address, each class that has been met. A counted repeat meets one many times.
     known: BTreeMap<*const Class, ClassId>,
+    tags: &'a Tags,
     classes: &'a mut Classes,
     budget: &'a mut Budget,
 }
@@ -71,7 +97,11 @@ impl Builder<'_> {
             }
             HirKind::Look(look) => self.push(Node::Look(*look, next)),
             HirKind::Repetition(repeat) => self.prepend_repeat(repeat, next),
-            HirKind::Capture(group) => self.prepend(&group.sub, next),
+            HirKind::Capture(group) => {
+                let end = self.prepend_tag((group.index, Side::End), next)?;
+                let inside = self.prepend(&group.sub, end)?;
+                self.prepend_tag((group.index, Side::Start), inside)
+            }
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.prepend(part, next))
             }
@@ -87,6 +117,10 @@ impl Builder<'_> {
                 Ok(later.unwrap_or(next))
             }
         }
+    }
+
+    fn prepend_tag(&mut self, end: (u32, Side), next: NodeId) -> Result<NodeId, OverBudget> {
+        self.tags.get(&end).map_or(Ok(next), |&tag| self.push(Node::Tag(tag, next)))
     }
 
     fn prepend_literal(&mut self, bytes: &[u8], next: NodeId) -> Result<NodeId, OverBudget> {

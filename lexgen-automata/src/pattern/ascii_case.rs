@@ -36,7 +36,7 @@ pub fn fold_ascii_case(hir: &Hir) -> Hir {
             Hir::class(Class::Unicode(letters))
         }
         HirKind::Repetition(repeat) => Hir::repetition(repeat.with(fold_ascii_case(&repeat.sub))),
-        HirKind::Capture(group) => fold_ascii_case(&group.sub),
+        HirKind::Capture(group) => super::regroup(group, fold_ascii_case(&group.sub)),
         HirKind::Concat(parts) => Hir::concat(parts.iter().map(fold_ascii_case).collect()),
         HirKind::Alternation(parts) => {
             Hir::alternation(parts.iter().map(fold_ascii_case).collect())

@@ -30,7 +30,7 @@ fn widen(hir: &Hir, looped: bool) -> Hir {
             Hir::concat([required, Repetition { min: 0, ..optional }].map(Hir::repetition).into())
         }
         HirKind::Repetition(repeat) => Hir::repetition(repeat.with(widen(&repeat.sub, false))),
-        HirKind::Capture(group) => widen(&group.sub, looped),
+        HirKind::Capture(group) => super::regroup(group, widen(&group.sub, looped)),
         HirKind::Alternation(parts) => Hir::alternation(each(parts, looped)),
         HirKind::Concat(parts) => Hir::concat(each(parts, false)),
         _ => hir.clone(),

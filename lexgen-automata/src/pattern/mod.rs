@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 pub use regex_syntax::escape;
+use regex_syntax::hir::Capture;
 pub use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
@@ -57,8 +58,7 @@ pub enum PatternError {
 /// If the text is no regex, or passes a limit.
 pub fn parse(text: &str, flags: Flags, limits: Limits) -> Result<Hir, PatternError> {
     let mut ast = parse_ast(text, limits)?;
-    let Ok(charge) = ast::visit(&ast, ClassCharge::new(flags));
-    if text.len().saturating_add(charge) > limits.pattern_size {
+    if charged_size(text, &ast, flags) > limits.pattern_size {
         return Err(PatternError::Limit(Limit::PatternSize));
     }
     if flags.ascii_case_in_classes {
@@ -71,6 +71,28 @@ pub fn parse(text: &str, flags: Flags, limits: Limits) -> Result<Hir, PatternErr
         .build()
         .translate(text, &ast)
         .map_err(|error| syntax_error(error.kind(), error.span()))
+}
+
+/// What a regex counts towards [`Limits::pattern_size`]. This is quick, even where [`parse`] is not.
+pub fn size(text: &str, flags: Flags, limits: Limits) -> usize {
+    parse_ast(text, limits).map_or(text.len(), |ast| charged_size(text, &ast, flags))
+}
+
+fn charged_size(text: &str, ast: &Ast, flags: Flags) -> usize {
+    let Ok(charge) = ast::visit(ast, ClassCharge::new(flags));
+    text.len().saturating_add(charge)
+}
+
+/// A group with new contents. One without a name is never read, so it goes.
+pub(crate) fn regroup(group: &Capture, contents: Hir) -> Hir {
+    match &group.name {
+        Some(name) => Hir::capture(Capture {
+            index: group.index,
+            name: Some(name.clone()),
+            sub: Box::new(contents),
+        }),
+        None => contents,
+    }
 }
 
 fn parse_ast(text: &str, limits: Limits) -> Result<Ast, PatternError> {

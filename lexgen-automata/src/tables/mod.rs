@@ -36,6 +36,21 @@ pub struct OwnedActions {
     pub mode_depth: usize,
 }
 
+impl OwnedActions {
+    /// For actions that make these moves, and among which none is special.
+    pub fn of_moves(moves: &[Option<Move>], mode_depth: usize) -> Self {
+        let first_move = moves.iter().position(Option::is_some).unwrap_or(0);
+        let end = moves.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        Self {
+            unmatched: None,
+            eof: None,
+            first_move,
+            moves: moves[first_move..end].to_vec(),
+            mode_depth,
+        }
+    }
+}
+
 impl OwnedTables {
     pub(crate) fn new(grammar: &Grammar, union: &Union, dfa: &Dfa<Verdict>, plan: &Plan) -> Self {
         let rows = rows::Rows::new(dfa, plan, grammar.utf8, union.symbols.as_ref());

@@ -55,7 +55,7 @@ fn report(path: &str, grammar: &Grammar, out: &mut Output) -> io::Result<BTreeSe
     out.field("NFA", &(count(counted.union.nfa.states.len(), "state") + over))?;
     out.field("DFA", &(count(counted.dfa.len(), "state") + over))?;
     out.field("minimal DFA", &(count(counted.minimal.len(), "state") + over))?;
-    out.field("tables", &count(compiled.tables.size(), "byte"))?;
+    out.field("tables", &count(compiled.size(), "byte"))?;
 
     let mut costly = BTreeSet::new();
     for mode in grammar.modes() {

@@ -7,6 +7,8 @@ use std::cmp::Reverse;
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::nfa::Accept;
 use lexgen_automata::{Compiled, ModeId, RuleId};
+use lexgen_runtime::__private::{ABSENT, Input, find_groups, group_span};
+use lexgen_runtime::Span;
 use lexgen_tables::{Kind, Neighbours, is_continuation};
 
 use crate::grammar::Grammar;
@@ -61,6 +63,19 @@ impl Walker<'_> {
             scan.steps.push(step);
         }
         scan
+    }
+
+    /// Each group that a rule reads, and where it lies in the rule's match at `span`.
+    pub fn groups(&self, rule: RuleId, span: Span) -> Vec<(&str, Option<Span>)> {
+        let compiled = self.grammar.compiled();
+        let Some(groups) = &compiled.groups[rule.index()] else { return Vec::new() };
+        let (groups, input) =
+            (groups.borrow(), Input { bytes: self.text, mode: 0, partial: false });
+        let mut registers = vec![ABSENT; groups.registers];
+        find_groups(compiled.tables.borrow(), &groups, (input, span), &mut registers)
+            .expect("the text is whole");
+        let spans = groups.places.iter().map(|&ends| group_span(ends, &registers));
+        self.grammar.rule(rule).groups.iter().map(String::as_str).zip(spans).collect()
     }
 
     /// The first offset from `offset` on that is not inside a character.

@@ -70,6 +70,16 @@ impl Describer<'_> {
         }
         for &rule in &rules {
             self.out.field("rule", &rule_text(grammar, rule))?;
+            if let Some(groups) = &grammar.compiled().groups[rule.index()] {
+                let described = grammar.rule(rule).groups.iter().zip(&groups.absent_in).map(
+                    |(name, absent_in)| {
+                        absent_in.as_ref().map_or(name.clone(), |text| {
+                            format!("{name} (not in {})", quoted(text))
+                        })
+                    },
+                );
+                self.out.field("groups", &described.collect::<Vec<_>>().join(", "))?;
+            }
         }
 
         let mut matches_any = false;

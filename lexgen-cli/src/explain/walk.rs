@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use lexgen_automata::{ModeId, RuleId};
+use lexgen_builder::__private::Fits;
 use lexgen_codegen::graph::mode_name;
 use lexgen_codegen::syntax::Owner;
 use lexgen_runtime::__private::{GrowingStack, Modes};
 
 use super::scan::{Scan, Step, Walker};
 use crate::grammar::Grammar;
+use crate::run::fields;
 use crate::terminal::{ERROR, Output, TOKEN, quoted, some_of};
 
 pub fn describe(grammar: &Grammar, text: &[u8], out: &mut Output) -> io::Result<()> {
@@ -69,6 +71,7 @@ impl Walker<'_> {
             let change = tables.actions.then(action);
             change.is_none_or(|change| modes.apply(change, tables.actions.mode_depth))
         };
+        let mut groups = Vec::new();
         let (end, name, reason) = match (matches.split_last(), fallback) {
             (None, Some(action)) => {
                 follow(action);
@@ -81,7 +84,20 @@ impl Walker<'_> {
             (Some((best, shorter)), _) => {
                 let (winner, reason) = (best.candidates[0], self.reason(scan, best, shorter));
                 let action = self.grammar.rule(winner).action;
-                if !follow(action.index()) {
+                groups = self.groups(winner, scan.start..best.end);
+                let is_unfit = |&(group, fits): &Fits| {
+                    groups[group].1.clone().is_some_and(|span| !fits(&self.text[span]))
+                };
+                if let Some((group, _)) =
+                    fields::tests(&self.grammar.analysis, winner).into_iter().find(is_unfit)
+                {
+                    let reason = format!(
+                        "{} wins, but its group {} does not parse",
+                        self.name(winner),
+                        groups[group].0
+                    );
+                    (best.end, out.paint(ERROR, "error"), reason)
+                } else if !follow(action.index()) {
                     let reason =
                         format!("{} wins, but its change of mode fails", self.name(winner));
                     (best.end, out.paint(ERROR, "error"), reason)
@@ -99,6 +115,10 @@ impl Walker<'_> {
         };
         let text = quoted(&self.text[scan.start..end]);
         writeln!(out, "  => {name} {}..{end} {text}: {reason}", scan.start)?;
+        for (name, span) in groups {
+            let place = span.map(|span| format!("{span:?} {}", quoted(&self.text[span.clone()])));
+            writeln!(out, "     group {name}: {}", place.as_deref().unwrap_or("takes no part"))?;
+        }
         Ok(end)
     }
 

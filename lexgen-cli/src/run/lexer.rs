@@ -1,63 +1,55 @@
 //! What the derive would generate for a grammar, less its callbacks.
 
-use lexgen_automata::ActionId;
+use lexgen_automata::{ActionId, RuleId};
+use lexgen_builder::__private::{Action, Effect, from_compiled};
+use lexgen_builder::{Lexer, Mismatch, Token};
 use lexgen_codegen::check::Special;
 use lexgen_codegen::syntax::{Owner, VariantId};
-use lexgen_runtime::__private::{self as runtime, Interpreted, Mismatch, Outcome, Tables};
 
+use super::fields;
 use crate::grammar::Grammar;
-
-/// The token type for sources of type `Text`.
-pub type Dynamic<'g, Text> = Interpreted<Program<'g>, Text>;
-
-#[derive(Clone, Copy)]
-pub struct Program<'g> {
-    pub grammar: &'g Grammar,
-    pub tables: Tables<'g>,
-}
-
-impl runtime::Grammar for Program<'_> {
-    fn tables(&self) -> &Tables<'_> {
-        &self.tables
-    }
-}
-
-impl runtime::Program for Program<'_> {
-    fn outcome(&self, action: usize) -> Outcome<(), ()> {
-        match self.grammar.token_of(ActionId::new(action)) {
-            Owner::Reject => Outcome::Intended(()),
-            _ if self.grammar.drops(ActionId::new(action)) => Outcome::Skip,
-            _ => Outcome::Emit(()),
-        }
-    }
-}
 
 /// What a scan found.
 #[derive(Clone, Copy)]
 pub enum Found {
-    /// A rule's match. If it has a callback, the token's value is unknown.
-    Token { variant: VariantId, has_callback: bool },
+    /// A rule's match. If it has a callback, the token's value is unknown. `rule` is there if it may
+    /// have groups.
+    Token { variant: VariantId, has_callback: bool, rule: Option<RuleId> },
     /// Text that no rule matches, and the variant that stands for it.
     Unmatched(Option<VariantId>),
-    /// The match of a `reject`, or one whose change of mode failed.
+    /// The match of a `reject`, or one with a field that does not parse or a change of mode that failed.
     Rejected,
 }
 
 impl Found {
-    pub fn of<Text: ?Sized>(
-        grammar: &Grammar,
-        token: &Result<Dynamic<'_, Text>, Mismatch>,
-    ) -> Self {
-        let action = match token {
-            Ok(token) => &grammar.analysis.actions[token.0],
-            Err(Mismatch::Unmatched) => return Self::Unmatched(None),
-            Err(Mismatch::Rejected) => return Self::Rejected,
-        };
-        match action.owner.variant() {
-            Some(variant) if action.special != Some(Special::Unmatched) => {
-                Self::Token { variant, has_callback: action.callback.is_some() }
-            }
-            variant => Self::Unmatched(variant),
+    pub fn of<Text: ?Sized>(token: &Result<Token<'_, Self, Text>, Mismatch>) -> Self {
+        match token {
+            Ok(token) => *token.id(),
+            Err(Mismatch::Unmatched) => Self::Unmatched(None),
+            Err(_) => Self::Rejected,
         }
     }
+}
+
+pub fn lexer<Text: ?Sized>(grammar: &Grammar) -> Lexer<Found, Text> {
+    let analysis = &grammar.analysis;
+    let actions = analysis.actions.iter().enumerate().map(|(number, action)| {
+        let (has_callback, rule) = (analysis.callback(action).is_some(), action.rule);
+        let effect = match action.owner {
+            Owner::Reject => Effect::Reject,
+            Owner::Variant(variant) if action.special == Some(Special::Unmatched) => {
+                Effect::Token(Found::Unmatched(Some(variant)))
+            }
+            Owner::Variant(variant) if !grammar.drops(ActionId::new(number)) => {
+                Effect::Token(Found::Token { variant, has_callback, rule })
+            }
+            Owner::Variant(_) | Owner::Skip => Effect::Skip,
+        };
+        Action {
+            effect,
+            rule,
+            fits: rule.map(|rule| fields::tests(analysis, rule)).unwrap_or_default(),
+        }
+    });
+    from_compiled(&analysis.grammar, grammar.compiled(), actions)
 }

@@ -1,6 +1,8 @@
 //! `lexgen run`
 
-mod lexer;
+pub mod fields;
+mod json;
+pub mod lexer;
 mod places;
 mod print;
 
@@ -9,6 +11,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::mpsc;
 
+use lexgen_builder::Token;
 use lexgen_runtime::stream::{self, Buffered, Stream};
 
 use crate::args::Run;
@@ -16,7 +19,7 @@ use crate::decode::{Decoded, read_failure};
 use crate::failure::{Failure, Status};
 use crate::grammar::Grammar;
 use crate::terminal::{self, Output, path_name};
-use lexer::{Dynamic, Found, Program};
+use lexer::Found;
 use print::{Piece, Printer};
 
 /// How far the lexer may get ahead of the printer.
@@ -81,19 +84,17 @@ impl Runner<'_> {
         reader: Box<dyn Read>,
         added_newline: &Cell<Option<u64>>,
     ) -> Result<Status, Failure> {
-        let program =
-            Program { grammar: self.grammar, tables: self.grammar.compiled().tables.borrow() };
-        let stream = Stream::<Dynamic<'_, Text>, _>::with_extras(reader, program)
-            .with_token_limit(self.args.max_token);
+        let lexer = lexer::lexer::<Text>(self.grammar);
+        let stream = lexer.stream(reader).with_token_limit(self.args.max_token);
         // To spell a token takes longer than to find it, so another thread does that.
         let (sender, receiver) = mpsc::sync_channel(PIECES_IN_FLIGHT);
         let printer = &mut self.printer;
         std::thread::scope(|scope| {
             let printing =
                 std::thread::Builder::new().spawn_scoped(scope, || printer.print_all(receiver))?;
-            let lexed = lex(self.grammar, stream, added_newline, sender);
+            let status = lex(stream, added_newline, sender);
             let line = printing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            lexed.map_err(|error| stream_failure(name, line, &error))
+            status.map_err(|error| stream_failure(name, line, &error))
         })
     }
 }
@@ -101,16 +102,15 @@ impl Runner<'_> {
 /// Sends the tokens of each read, until the input ends or the printer has failed.
 #[allow(clippy::needless_pass_by_value, reason = "the printer stops when the sender is dropped")]
 fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
-    grammar: &Grammar,
-    mut stream: Stream<Dynamic<'_, Text>, Box<dyn Read>>,
+    mut stream: Stream<Token<'_, Found, Text>, Box<dyn Read>>,
     added_newline: &Cell<Option<u64>>,
     printer: mpsc::SyncSender<Piece>,
 ) -> Result<Status, stream::Error> {
     let (mut status, mut offset, mut expected) = (Status::Clean, 0, 0);
     while let Some(mut batch) = stream.next_batch()? {
-        let mut tokens = Vec::with_capacity(expected);
+        let (mut tokens, mut groups) = (Vec::with_capacity(expected), Vec::new());
         for (token, mut span) in batch.by_ref() {
-            let found = Found::of(grammar, &token);
+            let found = Found::of(&token);
             // A newline that is not in the file is no mistake of the file's.
             if matches!(found, Found::Unmatched(_)) && added_newline.get() == Some(span.end - 1) {
                 span.end -= 1;
@@ -121,9 +121,12 @@ fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
             if !matches!(found, Found::Token { .. }) {
                 status = Status::Mismatch;
             }
+            if let (Ok(token), Found::Token { rule: Some(_), .. }) = (token, found) {
+                groups.extend(token.groups().map(|(_, span)| span));
+            }
             tokens.push((found, span));
         }
-        let piece = Piece { offset, text: batch.consumed().as_ref().to_vec(), tokens };
+        let piece = Piece { offset, text: batch.consumed().as_ref().to_vec(), tokens, groups };
         (offset, expected) = (offset + piece.text.len() as u64, piece.tokens.len() * 5 / 4);
         if printer.send(piece).is_err() {
             break;

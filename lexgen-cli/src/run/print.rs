@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgen_codegen::syntax::{self, Fields};
-use lexgen_runtime::__private::{
-    LineCounter, is_invisible, push_if_plain, push_number, push_place, push_text, push_token,
-};
+use lexgen_codegen::syntax;
+use lexgen_runtime::__private::{LineCounter, push_if_plain, push_place, push_text, push_token};
 
+use super::fields::{Fields, Group};
+use super::json::{push_json_bytes, push_json_groups, push_json_number, push_json_string};
 use super::lexer::Found;
 use super::places::Places;
 use crate::args::TokenFormat;
@@ -23,6 +23,8 @@ pub struct Piece {
     pub offset: u64,
     pub text: Vec<u8>,
     pub tokens: Vec<(Found, Range<u64>)>,
+    /// The groups of one token after another.
+    pub groups: Vec<Option<Range<usize>>>,
 }
 
 /// One token or error.
@@ -32,6 +34,7 @@ struct Record<'a> {
     span: Range<u64>,
     /// The line and the column.
     position: (usize, usize),
+    groups: &'a [Option<Group<'a>>],
 }
 
 /// What is printed of a variant.
@@ -44,6 +47,8 @@ struct Variant {
 pub struct Printer<'a> {
     format: TokenFormat,
     variants: Vec<Variant>,
+    /// By rule.
+    fields: Vec<Fields>,
     /// What an error is spelled as.
     error: &'static str,
     is_text: bool,
@@ -63,11 +68,18 @@ impl<'a> Printer<'a> {
                 TokenFormat::Text => push_token(&mut name, &grammar.name(token)),
                 TokenFormat::Json => push_json_string(&mut name, grammar.name(token).as_bytes()),
             }
-            Variant { name, has_value: matches!(written.fields, Fields::One(_)) }
+            Variant {
+                name,
+                has_value: matches!(
+                    written.fields,
+                    syntax::Fields::One(_) | syntax::Fields::Several(1..)
+                ),
+            }
         };
         Self {
             format,
             variants: grammar.tokens().zip(&definition.variants).map(variant).collect(),
+            fields: grammar.rules().map(|rule| Fields::new(&grammar.analysis, rule)).collect(),
             error: if definition.settings.error.is_some() { "Err(..)" } else { "Err(())" },
             is_text: grammar.analysis.grammar.utf8,
             file: None,
@@ -90,16 +102,29 @@ impl<'a> Printer<'a> {
     /// Prints one input, and returns the line at which its pieces end.
     pub fn print_all(&mut self, pieces: impl IntoIterator<Item = Piece>) -> io::Result<usize> {
         let mut lines = LineCounter::default();
-        for Piece { offset, text, tokens } in pieces {
+        for Piece { offset, text, tokens, groups } in pieces {
             let mut places = Places::new(&mut lines, &text);
-            let within = |position: u64| usize::try_from(position - offset).unwrap_or(text.len());
+            // Offsets in the input wrap where `usize` is too small, and so do these.
+            #[allow(clippy::cast_possible_truncation)]
+            let within = |position: u64| position.wrapping_sub(offset) as usize;
+            let group = |span: Range<usize>| {
+                let (start, end) = (within(span.start as u64), within(span.end as u64));
+                Group { text: &text[start..end], span: offset + start as u64..offset + end as u64 }
+            };
+            let groups: Vec<_> = groups.into_iter().map(|span| span.map(group)).collect();
+            let mut later_groups = &groups[..];
             for (found, span) in tokens {
-                let (start, end) = (within(span.start), within(span.end));
+                let (start, end, mut groups) = (within(span.start), within(span.end), &[][..]);
+                if let Found::Token { rule: Some(rule), .. } = found {
+                    (groups, later_groups) =
+                        later_groups.split_at(self.fields[rule.index()].groups.len());
+                }
                 self.print(&Record {
                     found,
                     text: &text[start..end],
                     span,
                     position: places.at(start),
+                    groups,
                 })?;
             }
             places.at(text.len());
@@ -130,7 +155,7 @@ impl<'a> Printer<'a> {
     fn spell_token(&mut self, record: &Record<'_>) {
         let out = &mut self.lines;
         let (variant, has_callback) = match record.found {
-            Found::Token { variant, has_callback } => (&self.variants[variant.0], has_callback),
+            Found::Token { variant, has_callback, .. } => (&self.variants[variant.0], has_callback),
             Found::Unmatched(Some(variant)) => (&self.variants[variant.0], false),
             _ => return push_token(out, self.error),
         };
@@ -141,6 +166,8 @@ impl<'a> Printer<'a> {
             out.push(b'(');
             push_debug(out, record.text, self.is_text);
             out.push(b')');
+        } else if let Found::Token { rule: Some(rule), .. } = record.found {
+            push_token(out, &self.fields[rule.index()].debug(record.groups));
         }
     }
 
@@ -179,10 +206,9 @@ impl<'a> Printer<'a> {
         push_json_number(out, ",\"end\":", record.span.end);
         push_json_number(out, ",\"line\":", line as u64);
         push_json_number(out, ",\"column\":", column as u64);
-        if !record.text.is_ascii() && std::str::from_utf8(record.text).is_err() {
-            out.extend_from_slice(b",\"bytes\":\"");
-            record.text.iter().for_each(|byte| _ = write!(out, "{byte:02x}"));
-            out.push(b'"');
+        push_json_bytes(out, record.text);
+        if let (Found::Token { rule: Some(rule), .. }, [_, ..]) = (record.found, record.groups) {
+            push_json_groups(out, &self.fields[rule.index()].groups, record.groups);
         }
         if let Some(file) = &self.file {
             out.extend_from_slice(b",\"file\":");
@@ -203,27 +229,4 @@ fn push_debug(out: &mut Vec<u8>, text: &[u8], is_str: bool) {
     } else {
         push_token(out, &format!("{:?}", String::from_utf8_lossy(text))[1..]);
     }
-}
-
-#[inline]
-fn push_json_number(out: &mut Vec<u8>, key: &str, number: u64) {
-    out.extend_from_slice(key.as_bytes());
-    push_number(out, number);
-}
-
-/// Escapes more than JSON demands: all that a snapshot does. What is not UTF-8 becomes U+FFFD.
-fn push_json_string(out: &mut Vec<u8>, text: &[u8]) {
-    out.push(b'"');
-    if !push_if_plain(out, text) {
-        for character in String::from_utf8_lossy(text).chars() {
-            match character {
-                '"' | '\\' | '\t' | '\n' | '\r' => {
-                    _ = write!(out, "{}", character.escape_default());
-                }
-                _ if is_invisible(character) => _ = write!(out, "\\u{:04x}", u32::from(character)),
-                _ => out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-            }
-        }
-    }
-    out.push(b'"');
 }

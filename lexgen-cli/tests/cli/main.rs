@@ -5,6 +5,7 @@ mod expand;
 mod explain;
 mod files;
 mod graph;
+mod groups;
 mod run;
 
 use std::io::Write;

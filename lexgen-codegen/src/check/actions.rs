@@ -15,8 +15,8 @@ use crate::syntax::{Callback, Definition, Fields, Owner, Variant, VariantId};
 pub struct Action {
     /// What the token stands for, if no rule makes it.
     pub special: Option<Special>,
-    /// The rule whose callback runs. Each `reject` has an action of its own, by this.
-    pub callback: Option<RuleId>,
+    /// The rule, if it shares its action with none: it has a callback or named fields, or is a `reject`.
+    pub rule: Option<RuleId>,
     /// The change of mode.
     pub then: Option<Move<ModeId>>,
     /// Whether the variant has a field.
@@ -38,7 +38,7 @@ impl Action {
     pub fn is_plain_token(&self) -> bool {
         self.owner.variant().is_some()
             && self.special.is_none()
-            && self.callback.is_none()
+            && self.rule.is_none()
             && self.then.is_none()
     }
 
@@ -58,9 +58,11 @@ pub(super) fn number(
 ) -> (Vec<Action>, Vec<Option<ActionId>>) {
     let of_rule = |index: usize| {
         let written = &definition.rules[index];
-        let is_own = written.callback.is_some() || written.owner == Owner::Reject;
-        let callback = is_own.then(|| RuleId::new(index));
-        Action { callback, then: moves[index], ..Action::of(definition, written.owner) }
+        let is_own = written.callback.is_some()
+            || written.owner == Owner::Reject
+            || !definition.fields_of(written).is_empty();
+        let rule = is_own.then(|| RuleId::new(index));
+        Action { rule, then: moves[index], ..Action::of(definition, written.owner) }
     };
     let of_fallback = |mode| Action { then: Some(Move::Switch(mode)), ..Action::default() };
     let of_special = |special, is_marked: fn(&Variant) -> bool| {
@@ -90,19 +92,12 @@ pub(super) fn number(
 /// What the token loop must know of the actions.
 pub(super) fn for_tables(definition: &Definition, actions: &[Action]) -> OwnedActions {
     let special = |wanted| actions.iter().position(|action| action.special == Some(wanted));
-    let has_move = |action: &Action| action.then.is_some();
-    let first_move = actions.iter().position(has_move).unwrap_or(0);
-    let end = actions.iter().rposition(has_move).map_or(0, |last| last + 1);
     // A grammar with more modes than a byte can number has been refused.
     let number = |mode: ModeId| u8::try_from(mode.0).unwrap_or(u8::MAX);
+    let moves: Vec<_> = actions.iter().map(|action| Some(action.then?.map(number))).collect();
     OwnedActions {
         unmatched: special(Special::Unmatched),
         eof: special(Special::Eof),
-        first_move,
-        moves: actions[first_move..end]
-            .iter()
-            .map(|action| Some(action.then?.map(number)))
-            .collect(),
-        mode_depth: definition.settings.mode_depth(),
+        ..OwnedActions::of_moves(&moves, definition.settings.mode_depth())
     }
 }

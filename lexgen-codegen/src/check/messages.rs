@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lexgen_automata::groups::{MOST_GROUPS, MOST_REGISTERS};
 use lexgen_automata::verdict::Unused;
 use lexgen_automata::{Error, Limit, Limits, RuleId, pattern};
 use proc_macro2::Span;
@@ -44,6 +45,21 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
                 priority.saturating_add(1)
             );
             [a, b].map(|rule| Diagnostic::error(span(rule), &message).help(&help)).into()
+        }
+        Error::TooManyGroups(rule) => {
+            let message = format!(
+                "{} reads more than the limit of {MOST_GROUPS} groups",
+                analysis.rule_name(rule)
+            );
+            vec![Diagnostic::error(span(rule), message).help("split it into several tokens")]
+        }
+        Error::TooManyRegisters(rule) => {
+            let name = analysis.rule_name(rule);
+            let message = format!(
+                "the groups of {name} can be at more than the limit of {MOST_REGISTERS} places at once"
+            );
+            let help = "put something between the groups that neither can match, or make counted repeats smaller";
+            vec![Diagnostic::error(span(rule), message).help(help)]
         }
         Error::Limit { rule: Some(rule), limit } => {
             vec![of_limit(&analysis.definition, Some(&analysis.rule_name(rule)), limit, span(rule))]

@@ -3,6 +3,7 @@
 mod actions;
 mod encoding;
 mod generics;
+mod groups;
 mod messages;
 mod mode_paths;
 mod modes;
@@ -12,7 +13,7 @@ mod reads;
 use lexgen_automata::{Compiled, Grammar, Rank, RuleId, compile_with};
 use proc_macro2::Span;
 
-use crate::syntax::{Callback, Definition, Rule, Variant};
+use crate::syntax::{Callback, Definition, Field, Rule, Variant};
 use crate::{Diagnostic, Diagnostics};
 pub use actions::{Action, Special};
 pub(crate) use encoding::matches_only_utf8;
@@ -57,12 +58,19 @@ impl Analysis {
             let rank = Rank { includes, ..lowered.rank };
             Some((rule.clone(), (lexgen_automata::Rule { modes, rank, ..lowered }, then)))
         };
+        let mut dropped = Vec::new();
+        let mut keep = |rule: &Rule| {
+            let lowered = lower(rule);
+            dropped.extend(lowered.is_none().then_some(rule.owner));
+            lowered
+        };
         let (written, (mut rules, changes)): (Vec<_>, (Vec<_>, Vec<_>)) =
-            definition.rules.iter().filter_map(&mut lower).unzip();
+            definition.rules.iter().filter_map(&mut keep).unzip();
         patterns.check_unused(&mut diagnostics);
         definition.rules = written;
 
         let utf8 = encoding::settle(&definition, &mut rules, &mut diagnostics);
+        groups::assign(&definition, (&mut rules, &dropped), &mut diagnostics);
         let (actions, fallbacks) =
             actions::number(&definition, (&mut rules, &changes), &modes.fallbacks);
         let grammar = Grammar {
@@ -93,22 +101,28 @@ impl Analysis {
             Err(errors) => {
                 errors.iter().flat_map(|error| messages::of_error(self, error)).collect()
             }
-            Ok(_) if self.diagnostics.errors() > 0 => Vec::new(),
-            Ok(compiled) => {
-                let mut warnings = mode_paths::warnings(self, modes);
-                warnings.extend(
-                    compiled.unused.iter().filter_map(|unused| messages::of_unused(self, unused)),
-                );
-                warnings.retain(|_| {
-                    self.definition.conventions.warns && !self.definition.settings.allow_unused
-                });
-                self.compiled = Some(compiled);
-                warnings
-            }
+            Ok(compiled) => match groups::check_presence(self, &compiled) {
+                errors if self.diagnostics.errors() + errors.len() > 0 => errors,
+                _ => {
+                    let warnings = self.warnings(&compiled, modes);
+                    self.compiled = Some(compiled);
+                    warnings
+                }
+            },
         };
         for diagnostic in found {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    fn warnings(&self, compiled: &Compiled, modes: &modes::Modes) -> Vec<Diagnostic> {
+        if !self.definition.conventions.warns || self.definition.settings.allow_unused {
+            return Vec::new();
+        }
+        let mut warnings = mode_paths::warnings(self, modes);
+        warnings
+            .extend(compiled.unused.iter().filter_map(|unused| messages::of_unused(self, unused)));
+        warnings
     }
 
     /// The automata over real bytes, which graphs and explanations show, if those of a grammar without
@@ -137,7 +151,12 @@ impl Analysis {
 
     /// The callback that an action runs.
     pub fn callback(&self, action: &Action) -> Option<&Callback> {
-        self.rule(action.callback?).callback.as_ref()
+        self.rule(action.rule?).callback.as_ref()
+    }
+
+    /// The position of a field's group among those that the rule reads, if the rule has it.
+    pub fn group_of(&self, rule: RuleId, field: &Field) -> Option<usize> {
+        self.grammar.rules[rule.index()].groups.iter().position(|name| *name == field.group())
     }
 
     /// What messages call a rule.

@@ -1,9 +1,11 @@
 //! The methods that the token loop calls: each is one `match` on the action.
 
+use lexgen_automata::RuleId;
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use super::groups;
 use crate::check::{Action, Analysis, Special, matches_only_utf8, reads};
 use crate::syntax::{Callback, Fields, Owner, Reads, Variant};
 
@@ -13,7 +15,7 @@ pub(super) fn scanner() -> Ident {
 }
 
 /// A span that is ours to the lints, but shows errors at the user's code.
-fn shown_at(span: Span) -> Span {
+pub(super) fn shown_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
@@ -25,7 +27,13 @@ pub(super) fn methods(analysis: &Analysis) -> TokenStream {
     let arms = numbered(analysis).filter(|(_, action)| !action.is_plain_token()).map(
         |(number, action)| {
             let outcome = outcome(analysis, action);
-            quote!(#number => #outcome,)
+            let bindings =
+                action.rule.map(|rule| groups::bindings(analysis, rule)).unwrap_or_default();
+            if bindings.is_empty() {
+                quote!(#number => #outcome,)
+            } else {
+                quote!(#number => { #bindings #outcome })
+            }
         },
     );
     let error = analysis.definition.settings.error_callback.as_ref().map(|callback| {
@@ -68,27 +76,40 @@ fn numbered(analysis: &Analysis) -> impl Iterator<Item = (Literal, &Action)> {
 /// The method that tells how much text the callbacks of each action need, if any needs more than its match.
 fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<TokenStream> {
     let scanner = scanner();
-    let of = |callback: &Callback| match reads(callback) {
+    let of = |callback: &Callback, rule: Option<RuleId>| match reads(callback) {
         Some(Reads::Match) => None,
         Some(known) => {
             let name = format_ident!("{}", format!("{known:?}"));
             Some(quote!(__lexgen::Reads::#name))
         }
         None => {
-            let call = call(analysis, callback);
-            Some(
-                quote!(__lexgen::reads_of(|#scanner: &mut #scanner_type| __lexgen::probe(&#call).answer())),
-            )
+            let (call, groups) =
+                (call(analysis, callback), rule.map(|rule| groups::placeholders(analysis, rule)));
+            Some(quote! {
+                __lexgen::reads_of(|#scanner: &mut #scanner_type| {
+                    #groups
+                    __lexgen::probe(&#call).answer()
+                })
+            })
         }
     };
-    let of_error = analysis.definition.settings.error_callback.as_ref().and_then(of);
+    let of_error = analysis
+        .definition
+        .settings
+        .error_callback
+        .as_ref()
+        .and_then(|callback| of(callback, None));
     let mut arms = Vec::new();
     for (number, action) in numbered(analysis) {
-        let can_fail = action.callback.is_some() || action.then.is_some();
+        let can_fail = action.rule.is_some() || action.then.is_some();
+        let groups = action.rule.and_then(|rule| groups::of_rule(analysis, rule));
+        let of_groups =
+            groups.filter(|groups| groups.looks_around).map(|_| quote!(__lexgen::Reads::AsNeeded));
         let both = analysis
             .callback(action)
-            .and_then(of)
+            .and_then(|callback| of(callback, action.rule))
             .into_iter()
+            .chain(of_groups)
             .chain(of_error.clone().filter(|_| can_fail));
         let most = both.reduce(|own, other| quote!(::core::cmp::max(#own, #other)));
         arms.extend(most.map(|most| quote!(#number => #most,)));
@@ -153,11 +174,16 @@ fn construct(variant: &Variant, slice: &TokenStream) -> TokenStream {
     let name = &variant.name;
     match &variant.fields {
         Fields::One(field) => quote_spanned!(shown_at(field.span())=> Self::#name(#slice)),
-        Fields::Unit | Fields::Other => quote!(Self::#name),
+        Fields::Unit | Fields::Several(_) => quote!(Self::#name),
+        Fields::Named(fields) => {
+            let (names, values) =
+                (fields.iter().map(|field| &field.name), (0..fields.len()).map(groups::variable));
+            quote!(Self::#name { #(#names: #values),* })
+        }
     }
 }
 
-/// The variant, with the matched text if it has a field.
+/// The variant, with the matched text or with its groups.
 fn token(variant: &Variant) -> TokenStream {
     let scanner = scanner();
     construct(variant, &quote!(__lexgen::Scanner::slice(#scanner)))
@@ -181,10 +207,16 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
             let token = token(variant);
             quote!(__lexgen::Outcome::Emit(#token))
         }
-        (Some(Variant { name, .. }), Some((call, span))) if action.has_field => {
+        (Some(Variant { name, fields: Fields::One(_), .. }), Some((call, span))) => {
             quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(Self::#name, #call, #scanner))
         }
-        (Some(Variant { name, .. }), Some((mut call, span))) => {
+        (Some(Variant { name, fields: Fields::Several(count), .. }), Some((call, span))) => {
+            let values: Vec<Ident> = (0..*count).map(groups::variable).collect();
+            let variant = quote!(|(#(#values,)*)| Self::#name(#(#values),*));
+            quote_spanned!(span=> __lexgen::with_field::<Self, _, _>(#variant, #call, #scanner))
+        }
+        (Some(variant), Some((mut call, span))) => {
+            let token = token(variant);
             if callback.is_some_and(Callback::is_closure) {
                 call = quote_spanned! {span=> {
                     let __output = #call;
@@ -192,7 +224,7 @@ fn outcome(analysis: &Analysis, action: &Action) -> TokenStream {
                     __output
                 }};
             }
-            quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| Self::#name, #scanner))
+            quote_spanned!(span=> __lexgen::VariantOutput::<(), Self>::outcome(#call, |()| #token, #scanner))
         }
     }
 }

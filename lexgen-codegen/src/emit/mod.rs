@@ -4,6 +4,7 @@
 //! nothing in the user's scope changes what the code means.
 
 mod actions;
+mod groups;
 mod kinds;
 mod lend;
 mod modes;
@@ -34,6 +35,10 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
 
     let tables = analysis.compiled.as_ref().map(|compiled| compiled.tables.borrow());
     let items = tables.as_ref().map(tables::items);
+    let group_items = analysis.compiled.as_ref().map(|compiled| {
+        let (imports, items) = (groups::imports(analysis), groups::items(&compiled.groups));
+        quote!(#imports #items)
+    });
     let failure_words =
         Literal::usize_unsuffixed(tables.map_or(0, |tables| tables.layout.failure_words()));
     let (mode_stack, mode_enum, modal_impl) =
@@ -56,6 +61,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
             use #private as __lexgen;
 
             #items
+            #group_items
 
             #[automatically_derived]
             impl #parameters __lexgen::LexerTrait<#lifetime> for #this #where_clause {
@@ -88,6 +94,7 @@ fn lexing(analysis: &Analysis) -> TokenStream {
         return quote!(fn lex(#parameter) -> #yielded { __lexgen::None });
     }
     let (source_check, methods) = (actions::source_check(analysis), actions::methods(analysis));
+    let span_items = groups::span_items(analysis);
     quote! {
         const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
             __lexgen::Some(&__LEXGEN_TABLES);
@@ -109,6 +116,7 @@ fn lexing(analysis: &Analysis) -> TokenStream {
         }
 
         #methods
+        #span_items
     }
 }
 

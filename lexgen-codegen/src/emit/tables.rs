@@ -1,7 +1,7 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Actions, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
-use proc_macro2::{Literal, TokenStream};
+use lexgen_tables::{Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// A struct literal with the given fields of `$value`, which must be all that it has.
@@ -20,20 +20,18 @@ macro_rules! fields {
 /// Each big array is one literal, which the compiler reads at once, in a `static`, so that it is
 /// in the program once. All else is a `const`, so that it is folded into the token loop.
 pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
-    let (cells, cells_length) = (Literal::byte_string(tables.cells), tables.cells.len());
-    let (bytes, bytes_length) = (Literal::byte_string(tables.bytes), tables.bytes.len());
-    let (firsts, lasts): (Vec<u8>, Vec<u8>) =
-        tables.ranges.iter().map(lexgen_tables::ByteRange::bounds).unzip();
+    let arrays = [("__LEXGEN_CELLS", tables.cells), ("__LEXGEN_BYTES", tables.bytes)];
+    let arrays = arrays.map(|(name, bytes)| byte_array(&quote::format_ident!("{name}"), bytes));
+    let ranges = ranges(tables.ranges);
     let modes = tables.modes.iter().map(mode);
     let (layout, actions) = (layout(&tables.layout), actions(&tables.actions));
     quote! {
-        static __LEXGEN_CELLS: [__lexgen::u8; #cells_length] = *#cells;
-        static __LEXGEN_BYTES: [__lexgen::u8; #bytes_length] = *#bytes;
+        #(#arrays)*
         const __LEXGEN_TABLES: __lexgen::Tables<'static> = __lexgen::Tables {
             layout: #layout,
             cells: &__LEXGEN_CELLS,
             bytes: &__LEXGEN_BYTES,
-            ranges: &[#(__lexgen::ByteRange::new(#firsts, #lasts)),*],
+            ranges: #ranges,
             modes: &[#(#modes),*],
             actions: #actions,
         };
@@ -49,6 +47,16 @@ pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
             }
         }
     }
+}
+
+pub(super) fn byte_array(name: &Ident, bytes: &[u8]) -> TokenStream {
+    let (literal, length) = (Literal::byte_string(bytes), bytes.len());
+    quote!(static #name: [__lexgen::u8; #length] = *#literal;)
+}
+
+pub(super) fn ranges(ranges: &[ByteRange]) -> TokenStream {
+    let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.iter().map(ByteRange::bounds).unzip();
+    quote!(&[#(__lexgen::ByteRange::new(#firsts, #lasts)),*])
 }
 
 fn layout(layout: &Layout) -> TokenStream {

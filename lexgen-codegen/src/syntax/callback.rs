@@ -10,9 +10,9 @@ use syn::parse::ParseStream;
 use syn::{Expr, Lit, Token};
 
 use super::fragments::{has_operator, keep_fragments_whole, parenthesized};
-use super::is_punct;
 use super::list::{self, Parsed};
 use super::rule::starts_option;
+use super::{Field, is_punct};
 use crate::Diagnostic;
 
 /// A closure, or any other expression that can be called with the scanner.
@@ -22,6 +22,8 @@ pub struct Callback {
     pub head: Vec<TokenTree>,
     /// The rest of the closure, or the whole expression.
     pub body: TokenStream,
+    /// A closure's parameters after the scanner, once they are taken out of its head.
+    pub groups: Vec<Field>,
     /// Where it starts.
     pub span: Span,
     /// `reads = …`
@@ -100,9 +102,26 @@ impl Callback {
         Ok(Self {
             head,
             body: if has_statements { quote!({ #(#body)* }) } else { quote!(#(#body)*) },
+            groups: Vec::new(),
             span,
             reads: None,
         })
+    }
+
+    /// Moves the parameters after the first from the head to `groups`.
+    pub(super) fn take_groups(&mut self) -> Parsed {
+        let mut angles = 0_usize;
+        let comma = (1..self.head.len()).find(|&index| {
+            let token = &self.head[index];
+            let closes = is_punct(token, '>') && !starts_arrow(&self.head[index - 1]);
+            angles = (angles + usize::from(is_punct(token, '<'))).saturating_sub(closes.into());
+            angles == 0 && is_punct(token, ',')
+        });
+        if let Some(comma) = comma.filter(|&comma| comma + 1 < self.head.len()) {
+            let parameters = self.head.drain(comma..self.head.len() - 1).skip(1);
+            self.groups = Field::parameters(parameters.collect())?;
+        }
+        Ok(())
     }
 
     /// Whether the callback is a closure.
@@ -125,7 +144,7 @@ impl Callback {
     pub fn is_skip_in(&self, prefix: &str) -> bool {
         let text = self.body.to_string().replace([' ', '{', '}'], "");
         let name = text.trim_start_matches("::").strip_prefix(prefix);
-        name == Some(if self.is_closure() { "Skip" } else { "skip" })
+        self.groups.is_empty() && name == Some(if self.is_closure() { "Skip" } else { "skip" })
     }
 
     /// Whether the callback surely touches no more of the scanner than these fields and methods.

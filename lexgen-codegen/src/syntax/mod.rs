@@ -1,6 +1,7 @@
 //! Reads an enum and its attributes. Nothing here looks inside a pattern.
 
 mod callback;
+mod field;
 mod fragments;
 mod list;
 mod literal;
@@ -16,6 +17,7 @@ use syn::{Attribute, Data, DeriveInput, Generics, Ident, Visibility};
 
 use crate::{Conventions, Diagnostic, Diagnostics};
 pub use callback::{Callback, Reads};
+pub use field::Field;
 pub use literal::Literal;
 pub(crate) use literal::quoted;
 pub use mode::Mode;
@@ -92,6 +94,11 @@ impl Definition {
             definition.read_variant(variant, diagnostics);
         }
         definition
+    }
+
+    /// The named fields of the rule's variant.
+    pub fn fields_of(&self, rule: &Rule) -> &[Field] {
+        rule.owner.variant().map_or(&[], |variant| self.variants[variant.0].fields.named())
     }
 
     /// What messages call a rule: its variant, or else its pattern.

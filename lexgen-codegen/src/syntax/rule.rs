@@ -8,7 +8,7 @@ use syn::{Attribute, Ident, LitBool, Token};
 
 use super::list::{self, List, Parsed};
 use super::place::RuleOption;
-use super::{Callback, Literal, Reads, VariantId, mode};
+use super::{Callback, Field, Literal, Reads, VariantId, mode};
 use crate::{Diagnostic, Diagnostics};
 
 /// How a rule's literal is read.
@@ -117,6 +117,11 @@ impl Rule {
         }
     }
 
+    /// The parameters by which its callback takes groups.
+    pub fn parameters(&self) -> &[Field] {
+        self.callback.as_ref().map_or(&[], |callback| &callback.groups)
+    }
+
     /// A literal and its options; `None` if there is no literal.
     pub(super) fn parse(
         owner: Owner,
@@ -134,7 +139,7 @@ impl Rule {
         let mut rule =
             Self::new(owner, kind, Literal { bytes: Vec::new(), unicode: true, span: list.span });
         let (mut has_literal, mut reads) = (false, None);
-        let sound = list.each(diagnostics, |input, position, _| {
+        let mut sound = list.each(diagnostics, |input, position, _| {
             match position {
                 0 => (rule.literal, has_literal) = (input.parse()?, true),
                 1 if !starts_option(input) && owner == Owner::Reject => {
@@ -151,6 +156,10 @@ impl Rule {
             Ok(())
         });
         rule.callback = rule.callback.map(|callback| Callback { reads, ..callback });
+        if let Some(Err(error)) = rule.callback.as_mut().map(Callback::take_groups) {
+            diagnostics.push(error);
+            sound = false;
+        }
         has_literal.then_some(Self { sound, ..rule })
     }
 

@@ -7,7 +7,7 @@ use syn::{Ident, LitStr, Type};
 
 use super::list::{self, List, Parsed};
 use super::place::VariantOption;
-use super::{Case, Definition, Owner, Rule, RuleKind, allows_unused};
+use super::{Case, Definition, Field, Owner, Rule, RuleKind, allows_unused};
 use crate::{Diagnostic, Diagnostics};
 
 /// A position in [`Definition::variants`].
@@ -38,8 +38,17 @@ pub enum Fields {
     Unit,
     /// One value.
     One(Box<Type>),
-    /// Something that no rule can make.
-    Other,
+    /// This many values, which only a callback can give.
+    Several(usize),
+    /// Values that come from the groups of their names.
+    Named(Vec<Field>),
+}
+
+impl Fields {
+    /// The fields that have names.
+    pub fn named(&self) -> &[Field] {
+        if let Self::Named(fields) = self { fields } else { &[] }
+    }
 }
 
 #[derive(Default)]
@@ -104,17 +113,25 @@ impl Definition {
             (syn::Fields::Unnamed(fields), Some(field)) if fields.unnamed.len() == 1 => {
                 Fields::One(Box::new(field.ty.clone()))
             }
-            _ => Fields::Other,
+            (syn::Fields::Unnamed(fields), _) => Fields::Several(fields.unnamed.len()),
+            (syn::Fields::Named(fields), _) => {
+                Fields::Named(fields.named.iter().filter_map(Field::of_variant).collect())
+            }
         };
         let is_special = options.unmatched.or(options.eof).is_some();
+        let lacks_callback = rules.iter().any(|rule| rule.sound && rule.callback.is_none());
+        let mut refuse = |help| {
+            let message = format!("`{name}` must be a unit variant or have one unnamed field");
+            diagnostics.push(Diagnostic::error(variant.fields.span(), message).help(help));
+        };
         match &fields {
-            Fields::Other if is_special || !rules.is_empty() => {
-                let error = Diagnostic::error(
-                    variant.fields.span(),
-                    format!("`{name}` must be a unit variant or have one unnamed field"),
+            Fields::Several(_) | Fields::Named(_) if is_special => {
+                refuse("to hold several values, make the field a tuple or a struct");
+            }
+            Fields::Several(_) if lacks_callback => {
+                refuse(
+                    "name the fields after groups of the pattern, or add a callback that returns a tuple",
                 );
-                diagnostics
-                    .push(error.help("to hold several values, make the field a tuple or a struct"));
             }
             // A source of the user's own may have slices of any type.
             Fields::One(field) if self.settings.source.is_none() => {

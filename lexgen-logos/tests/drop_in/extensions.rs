@@ -5,6 +5,30 @@ use lexgen_logos::{Logos, delimited};
 use crate::tokens;
 
 #[test]
+fn fields_take_groups() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Failed(&'static str);
+
+    impl<Cause> From<lexgen_logos::FieldError<Cause>> for Failed {
+        fn from(error: lexgen_logos::FieldError<Cause>) -> Self {
+            Self(error.field)
+        }
+    }
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip " ", error = Failed)]
+    enum Token<'s> {
+        #[regex("(?<n>[0-9]+)(?<unit>[a-z]+)?")]
+        Size { n: u8, unit: Option<&'s str> },
+        #[regex("'(?<inner>.)'", |_, inner: char| inner)]
+        Letter(char),
+    }
+    let expected =
+        [Ok(Token::Size { n: 1, unit: Some("em") }), Err(Failed("n")), Ok(Token::Letter('é'))];
+    assert_eq!(Token::lexer("1em 300 'é'").collect::<Vec<_>>(), expected);
+}
+
+#[test]
 fn modes() {
     #[derive(Logos, Debug)]
     #[logos(modes(Code, Text), skip " +")]

@@ -138,7 +138,10 @@ pub(super) fn resume_lookahead(
 }
 
 #[inline]
-fn neighbours(grammar: impl Grammar, input: Input<'_>) -> Neighbours<'_, impl Fn(&[u8]) -> bool> {
+pub(super) fn neighbours(
+    grammar: impl Grammar,
+    input: Input<'_>,
+) -> Neighbours<'_, impl Fn(&[u8]) -> bool> {
     let entry = grammar.tables().layout.word_character;
     let is_word = entry.map(|entry| move |character: &[u8]| is_word(grammar, entry, character));
     Neighbours { bytes: input.bytes, partial: input.partial, is_word }

@@ -6,6 +6,7 @@
 //! nothing that it does not use.
 
 mod failures;
+mod groups;
 mod lookaround;
 mod plain;
 mod rows;
@@ -22,6 +23,7 @@ use lexgen_tables::{Mode, Tables};
 
 pub use failures::Failures;
 pub(crate) use failures::FewFailures;
+pub use groups::{find_groups, group_span};
 #[cfg(feature = "alloc")]
 pub(crate) use plain::match_at;
 pub use plain::plain;

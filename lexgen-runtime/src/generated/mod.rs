@@ -1,15 +1,19 @@
 //! What only generated code uses. These are free functions, so that they cannot shadow the methods
 //! of users' extension traits.
 
+mod field;
+mod groups;
 mod guess;
 mod lend;
 mod outcome;
 mod probe;
 
+pub use field::{AnyField, FailsPlainly, FailsWithCause, FailsWithField, Field, Unfit, failing};
+pub use groups::{Group, Groups};
 pub use guess::guess;
 pub use lend::{BorrowsNothing, Lend};
 pub use outcome::{Outcome, SkipOutput, VariantOutput, call, with_field};
-pub use probe::{probe, reads_of};
+pub use probe::{any_value, probe, reads_of};
 
 /// Follows a `match` whose arms differ only in a constant. The compiler makes such a match a table
 /// only if its arms meet in a place of their own; otherwise it jumps, and is often mispredicted.

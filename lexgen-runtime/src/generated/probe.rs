@@ -23,6 +23,12 @@ pub fn probe<Output>(_: &Output) -> Probe<Output> {
     Probe(PhantomData)
 }
 
+/// Stands for a group that the callback takes.
+#[must_use]
+pub fn any_value<Value>() -> Value {
+    unreachable!("a probe is never run")
+}
+
 /// Has an `answer` of its own only for [`Delimited`], and otherwise derefs to [`Other`].
 pub struct Probe<Output>(PhantomData<Output>);
 

@@ -134,6 +134,15 @@ pub trait Lexer<'s>: Sized {
         false
     }
 
+    /// Whether a field of some variant is the span of a group.
+    #[doc(hidden)]
+    const __HOLDS_SPANS: bool = false;
+
+    /// Moves those spans, after an edit before the token.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __shift_spans(_token: &mut Self, _distance: usize) {}
+
     /// A scanner at the start of `source`.
     ///
     /// See the example of [`Lexer`].

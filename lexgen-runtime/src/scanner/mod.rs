@@ -1,6 +1,7 @@
 //! The scanner: the iterator over a source's tokens, and what it keeps between them.
 
 pub(crate) mod callback;
+pub(crate) mod field_error;
 pub(crate) mod lexer;
 pub(crate) mod link;
 pub(crate) mod modes;

@@ -75,6 +75,17 @@ impl<T> Blocks<T> {
         })
     }
 
+    /// The values of the entries that start at `offset` or later.
+    pub fn values_from(&mut self, offset: usize) -> impl Iterator<Item = &mut T> {
+        let first = self.0.partition_point(|block| block.offset <= offset).saturating_sub(1);
+        self.0[first..].iter_mut().flat_map(move |block| {
+            let least = offset.saturating_sub(block.offset);
+            let entries =
+                block.entries.iter_mut().skip_while(move |entry| entry.span.start < least);
+            entries.map(|entry| &mut entry.value)
+        })
+    }
+
     /// The index of the first entry that ends after `offset`, or else the length.
     pub fn first_ending_after(&self, offset: usize) -> usize {
         let blocks = &self.0[..self.0.partition_point(|block| block.offset <= offset)];

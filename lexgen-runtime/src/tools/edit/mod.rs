@@ -25,7 +25,8 @@
 //!
 //! # What it asks of a grammar
 //!
-//! - Tokens, errors and extras borrow nothing from the text, and hold no offset in it.
+//! - Tokens, errors and extras borrow nothing from the text, and hold no offset in it. The exception is a
+//!   field that is the `Span` of a group. It is kept up to date, by a visit to each token after an edit.
 //! - The extras are `Clone` and `PartialEq`. Lexing stops where they and the modes are again as
 //!   they were, so a running count in them makes every edit that changes it lex to the end.
 //! - A callback's result depends only on the extras, the modes, its match with all that it bumps,
@@ -139,6 +140,10 @@ where
         let distance = text.len().wrapping_sub(self.text_length);
         let first = self.entries.first_reaching(replaced.start);
         let (end, fresh) = self.lex_again(text, first, replaced.end + LOOK_BEHIND, distance);
+        if <Token as Lexer<'static>>::__HOLDS_SPANS && distance != 0 {
+            let moved = self.entries.values_from(replaced.end).flat_map(|lexed| &mut lexed.token);
+            moved.for_each(|token| <Token as Lexer<'static>>::__shift_spans(token, distance));
+        }
         let change = self.compare(first..end, &fresh, &replaced, distance);
         self.entries.splice(first..end, fresh, distance);
         self.text_length = text.len();

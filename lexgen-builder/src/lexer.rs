@@ -1,0 +1,128 @@
+//! A grammar that is ready to scan.
+
+use std::fmt;
+use std::io::Read;
+use std::marker::PhantomData;
+
+use lexgen_automata::groups::Groups;
+use lexgen_automata::{Compiled, Grammar, OwnedTables, RuleId};
+use lexgen_runtime::source::Contiguous;
+use lexgen_runtime::stream::{Buffered, Feed, Stream};
+use lexgen_runtime::{__private as runtime, Scanner};
+
+use crate::Token;
+
+/// A compiled grammar, for sources of type `Text`. Any number of scanners and threads can share it.
+///
+/// The [crate] has an example.
+pub struct Lexer<Id, Text: ?Sized = str> {
+    tables: OwnedTables,
+    actions: Vec<Prepared<Id>>,
+    text: PhantomData<fn(&Text)>,
+}
+
+/// What a match becomes.
+#[derive(Debug)]
+#[allow(missing_docs)]
+pub enum Effect<Id> {
+    Token(Id),
+    Skip,
+    Reject,
+}
+
+/// The position of a group among those of its rule, and a test that its text must pass.
+pub type Fits = (usize, fn(&[u8]) -> bool);
+
+/// What is done for one action of the tables.
+#[derive(Debug)]
+pub struct Action<Id> {
+    /// What the match becomes.
+    pub effect: Effect<Id>,
+    /// The rule whose groups are read.
+    pub rule: Option<RuleId>,
+    /// Unless the groups pass these, the match is an error.
+    pub fits: Vec<Fits>,
+}
+
+pub(crate) struct Prepared<Id> {
+    pub effect: Effect<Id>,
+    /// It has neither groups nor a change of mode.
+    pub is_plain: bool,
+    pub groups: Option<Box<NamedGroups>>,
+}
+
+pub(crate) struct NamedGroups {
+    pub tables: Groups,
+    pub names: Vec<String>,
+    pub fits: Vec<Fits>,
+}
+
+/// The lexer for a grammar that has been compiled already. `actions` are in the order of their numbers.
+pub fn from_compiled<Id, Text: ?Sized>(
+    grammar: &Grammar,
+    compiled: &Compiled,
+    actions: impl IntoIterator<Item = Action<Id>>,
+) -> Lexer<Id, Text> {
+    let moves = compiled.tables.borrow().actions;
+    let prepare = |(number, Action { effect, rule, fits })| {
+        let groups = rule.and_then(|rule: RuleId| {
+            let tables = compiled.groups[rule.index()].clone()?;
+            Some(Box::new(NamedGroups {
+                tables,
+                names: grammar.rules[rule.index()].groups.clone(),
+                fits,
+            }))
+        });
+        Prepared { effect, is_plain: groups.is_none() && moves.then(number).is_none(), groups }
+    };
+    let actions = actions.into_iter().enumerate().map(prepare).collect();
+    Lexer { tables: compiled.tables.clone(), actions, text: PhantomData }
+}
+
+impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {
+    /// A scanner at the start of `source`. Its [`cursor`](Scanner::cursor) serves a parser, and
+    /// [`snapshot`](crate::snapshot) lists its tokens.
+    pub fn scan<'l, 's>(&'l self, source: &'s Text) -> Scanner<'s, Token<'l, Id, Text>> {
+        Scanner::with_extras(source, self.tables())
+    }
+
+    fn tables(&self) -> Tables<'_, Id> {
+        Tables { automaton: self.tables.borrow(), actions: &self.actions }
+    }
+}
+
+impl<Id, Text: Buffered + ?Sized> Lexer<Id, Text> {
+    /// The tokens of a reader.
+    pub fn stream<Reader: Read>(&self, reader: Reader) -> Stream<Token<'_, Id, Text>, Reader> {
+        Stream::with_extras(reader, self.tables())
+    }
+
+    /// The tokens of bytes that you push.
+    pub fn feed(&self) -> Feed<Token<'_, Id, Text>> {
+        Feed::with_extras(self.tables())
+    }
+}
+
+impl<Id, Text: ?Sized> fmt::Debug for Lexer<Id, Text> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Lexer").finish_non_exhaustive()
+    }
+}
+
+/// The extras of a [`Lexer`]'s scanners, by which they find its tables.
+pub struct Tables<'l, Id> {
+    pub(crate) automaton: runtime::Tables<'l>,
+    pub(crate) actions: &'l [Prepared<Id>],
+}
+
+impl<Id> Clone for Tables<'_, Id> {
+    fn clone(&self) -> Self {
+        Self { automaton: self.automaton, actions: self.actions }
+    }
+}
+
+impl<Id> fmt::Debug for Tables<'_, Id> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Tables").finish_non_exhaustive()
+    }
+}

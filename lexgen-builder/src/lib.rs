@@ -1,0 +1,46 @@
+//! Builds a lexer at run time, from rules as data.
+//!
+//! A grammar means what it means to `#[derive(Lexer)]`, and runs in the same token loop. Patterns may come
+//! from strangers: building is bound by limits, and scanning takes linear time unless a lookahead has no bound.
+//!
+//! ```
+//! use lexgen_builder::{Builder, Rule};
+//!
+//! #[derive(Debug, PartialEq)]
+//! enum Id { Let, Name, Size }
+//!
+//! let mut builder = Builder::new();
+//! builder.add(Rule::literal(Id::Let, "let"));
+//! builder.add(Rule::regex(Id::Name, r"\p{L}+"));
+//! builder.add(Rule::regex(Id::Size, "(?<n>[0-9]+)(?<unit>[a-z]+)?"));
+//! builder.add(Rule::skip(r"\s+"));
+//! let lexer = builder.build()?;
+//!
+//! let mut scanner = lexer.scan("let 12kb");
+//! assert_eq!(scanner.next().unwrap().unwrap().id(), &Id::Let);
+//! let size = scanner.next().unwrap().unwrap();
+//! assert_eq!((size.id(), scanner.span(), size.group("unit")), (&Id::Size, 4..8, Some(6..8)));
+//! # Ok::<(), lexgen_builder::Errors>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod builder;
+mod error;
+mod lexer;
+mod lower;
+mod rule;
+mod token;
+
+pub use builder::Builder;
+pub use error::{Error, ErrorKind, Errors};
+pub use lexer::{Lexer, Tables};
+pub use lexgen_runtime::{Cursor, Scanner, Span, snapshot, stream};
+pub use rule::{Mode, Rule, Then};
+pub use token::{Mismatch, Token};
+
+/// What the `lexgen` command uses. It is no part of the API: any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lexer::{Action, Effect, Fits, from_compiled};
+}

@@ -1,0 +1,172 @@
+//! The tokens of a built lexer, and how the token loop makes them.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use lexgen_runtime::__private::{
+    ABSENT, BorrowsNothing, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack, Lend,
+    Outcome, UNMATCHED, next_token,
+};
+use lexgen_runtime::source::Contiguous;
+use lexgen_runtime::{Modal, Scanner, Span};
+
+use crate::lexer::{Effect, NamedGroups, Prepared};
+use crate::{Mode, Tables};
+
+/// The match of a rule. It borrows from the [`Lexer`](crate::Lexer), and nothing from the source.
+///
+/// Its `Debug` form is that of its id, followed by the spans of its groups if it has any.
+pub struct Token<'l, Id, Text: ?Sized = str> {
+    id: &'l Id,
+    groups: Option<Box<Found<'l>>>,
+    text: PhantomData<fn(&Text)>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Found<'l> {
+    names: &'l [String],
+    spans: Vec<Option<Span>>,
+}
+
+/// Why a text is no token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mismatch {
+    /// No rule matches it.
+    #[default]
+    Unmatched,
+    /// A rule matches it, but the rule's change of mode cannot be made.
+    Rejected,
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Unmatched => "no rule matches this text",
+            Self::Rejected => "this token cannot change the mode here",
+        })
+    }
+}
+
+impl std::error::Error for Mismatch {}
+
+impl<'l, Id, Text: ?Sized> Token<'l, Id, Text> {
+    /// The id of its rule.
+    #[inline]
+    pub fn id(&self) -> &'l Id {
+        self.id
+    }
+
+    /// Where the group of this name lies in the input, if the rule has one and it has taken part.
+    pub fn group(&self, name: &str) -> Option<Span> {
+        self.groups().find(|(own, _)| *own == name)?.1
+    }
+
+    /// Each named group of its rule, from left to right, and where it lies if it has taken part.
+    pub fn groups(&self) -> impl Iterator<Item = (&'l str, Option<Span>)> {
+        self.groups.iter().flat_map(|found| {
+            found.names.iter().map(String::as_str).zip(found.spans.iter().cloned())
+        })
+    }
+}
+
+impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for Token<'l, Id, Text> {
+    type Extras = Tables<'l, Id>;
+    type Source = Text;
+    type Error = Mismatch;
+    type State = GrammarState<Vec<u64>, GrowingStack>;
+
+    #[inline(always)]
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Mismatch>> {
+        next_token(scanner, &mut Direct)
+    }
+
+    #[inline(always)]
+    fn __lex(
+        scanner: &mut Scanner<'s, Self>,
+        driver: &mut impl Driver<'s, Self>,
+    ) -> Option<Result<Self, Mismatch>> {
+        next_token(scanner, driver)
+    }
+
+    #[inline(always)]
+    fn __grammar(tables: &Tables<'l, Id>) -> impl Grammar {
+        &tables.automaton
+    }
+
+    #[inline(always)]
+    fn __plain_token(scanner: &Scanner<'s, Self>, action: usize) -> Option<Self> {
+        match scanner.extras.actions.get(action)? {
+            Prepared { effect: Effect::Token(id), is_plain: true, .. } => {
+                Some(Self { id, groups: None, text: PhantomData })
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, Mismatch> {
+        let Some(Prepared { effect, groups, .. }) = scanner.extras.actions.get(action) else {
+            return Outcome::Reject;
+        };
+        match (effect, groups.as_ref().map(|groups| find(scanner, groups))) {
+            (_, Some(None)) => Outcome::Reject,
+            (Effect::Token(id), groups) => {
+                Outcome::Emit(Self { id, groups: groups.flatten(), text: PhantomData })
+            }
+            (Effect::Skip, _) => Outcome::Skip,
+            (Effect::Reject, _) => Outcome::Intended(Mismatch::Rejected),
+        }
+    }
+
+    fn __error(_: &mut Scanner<'s, Self>, action: usize) -> Mismatch {
+        if action == UNMATCHED { Mismatch::Unmatched } else { Mismatch::Rejected }
+    }
+}
+
+/// `None` if the groups need more text, or one fails its test.
+#[inline(never)]
+fn find<'l, Id, Text: Contiguous + ?Sized>(
+    scanner: &mut Scanner<'_, Token<'l, Id, Text>>,
+    NamedGroups { tables, names, fits }: &'l NamedGroups,
+) -> Option<Box<Found<'l>>> {
+    let tables = tables.borrow();
+    let mut registers = vec![ABSENT; tables.registers];
+    let groups = Groups::find(scanner, &tables, &mut registers)?;
+    let spans = (0..names.len()).map(|index| Some(groups.get(index)?.span));
+    let all_fit = fits.iter().all(|&(index, test)| groups.bytes(index).is_none_or(test));
+    all_fit.then(|| Box::new(Found { names, spans: spans.collect() }))
+}
+
+impl<'s, Id, Text: Contiguous + ?Sized + 's> Modal<'s> for Token<'_, Id, Text> {
+    type Mode = Mode;
+}
+
+impl<Id, Text: ?Sized> Lend for Token<'_, Id, Text> {
+    type At<'s> = Self;
+}
+
+impl<Id, Text: ?Sized> BorrowsNothing for Token<'_, Id, Text> {}
+
+impl<Id, Text: ?Sized> Clone for Token<'_, Id, Text> {
+    fn clone(&self) -> Self {
+        Self { groups: self.groups.clone(), ..*self }
+    }
+}
+
+impl<Id: PartialEq, Text: ?Sized> PartialEq for Token<'_, Id, Text> {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id && self.groups == other.groups
+    }
+}
+
+impl<Id: fmt::Debug, Text: ?Sized> fmt::Debug for Token<'_, Id, Text> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.id.fmt(out)?;
+        let mut fields = out.debug_struct("");
+        for (name, span) in self.groups() {
+            fields.field(name, &span);
+        }
+        fields.finish()
+    }
+}

@@ -1,0 +1,101 @@
+//! Random grammars through the builder, against the naive scanner.
+
+use fastrand::Rng;
+use lexgen_builder::{Builder, ErrorKind, Lexer, Mode, Rule, Then};
+use lexgen_runtime::source::Contiguous;
+
+use crate::support::naive::Naive;
+use crate::support::random::{self, Features};
+use crate::support::spec::{self, Case, Kind, Lexeme, MODE_DEPTH, RuleSpec, Spec};
+
+fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<Option<usize>> {
+    let mut rule = match written.kind {
+        Kind::Regex => Rule::regex(Some(index), &written.pattern),
+        Kind::Token => Rule::literal(Some(index), &written.pattern),
+        Kind::Reject => Rule::regex(None, &written.pattern),
+        Kind::Skip => Rule::skip(&written.pattern),
+    };
+    rule = if written.default_priority { rule } else { rule.priority(written.priority) };
+    rule = match written.case {
+        Case::Sensitive => rule,
+        Case::Ignored => rule.ignore_case(),
+        Case::AsciiIgnored => rule.ignore_ascii_case(),
+    };
+    for (option, pattern) in &written.conditions {
+        rule = match *option {
+            "also" => rule.also(pattern),
+            "except" => rule.except(pattern),
+            "followed_by" => rule.followed_by(pattern),
+            _ => rule.not_followed_by(pattern),
+        };
+    }
+    if !written.modes.is_empty() {
+        rule = rule.modes(written.modes.iter().map(|&mode| modes[mode]));
+    }
+    match written.then {
+        None => rule,
+        Some(spec::Then::Push(mode)) => rule.then(Then::Push(modes[mode])),
+        Some(spec::Then::Switch(mode)) => rule.then(Then::Switch(modes[mode])),
+        Some(spec::Then::Pop) => rule.then(Then::Pop),
+        Some(spec::Then::Nest) => rule.then(Then::Nest),
+        Some(spec::Then::Unnest) => rule.then(Then::Unnest),
+    }
+}
+
+fn lexemes<Text: Contiguous + ?Sized>(
+    lexer: &Lexer<Option<usize>, Text>,
+    text: &Text,
+) -> Vec<Lexeme> {
+    lexer
+        .scan(text)
+        .spanned()
+        .map(|(token, span)| (token.ok().and_then(|token| *token.id()), span))
+        .collect()
+}
+
+#[test]
+fn every_option_of_the_builder() {
+    let (grammars, mut built, mut tokens) = (crate::grammar_count(150), 0, 0);
+    for seed in 0..grammars {
+        let random = &mut Rng::with_seed(seed);
+        let features = Features::random(random);
+        let Spec { mut rules, modes, bytes, .. } = random::grammar(random, features);
+        let mut builder = Builder::new();
+        let handles: Vec<Mode> =
+            [Mode::FIRST].into_iter().chain((1..modes).map(|_| builder.add_mode())).collect();
+        builder.max_mode_depth(MODE_DEPTH.try_into().unwrap());
+        let by_order = random.bool();
+        for (index, written) in rules.iter_mut().enumerate() {
+            (written.byte_string, written.default_priority) =
+                (false, written.default_priority || by_order);
+            builder.add(rule(index, written, &handles));
+            if by_order {
+                (written.priority, written.default_priority) = (100 - index, false);
+                builder.first_rule_wins();
+            }
+        }
+        let spec = Spec { rules, modes, bytes, ..Spec::default() };
+        let texts: Vec<_> = (0..12).map(|_| random::text(random, bytes)).collect();
+        let scanned: Result<Vec<_>, _> = if bytes {
+            builder
+                .build_for_bytes()
+                .map(|lexer| texts.iter().map(|text| lexemes(&lexer, text)).collect())
+        } else {
+            let texts = texts.iter().map(|text| std::str::from_utf8(text).unwrap());
+            builder.build().map(|lexer| texts.map(|text| lexemes(&lexer, text)).collect())
+        };
+        match scanned {
+            Ok(scanned) => {
+                let naive = Naive::new(&spec);
+                texts.iter().zip(&scanned).for_each(|(text, found)| naive.check(text, found));
+                (built, tokens) = (built + 1, tokens + scanned.concat().len() as u64);
+            }
+            Err(errors) => match errors[0].kind {
+                ErrorKind::Tie { .. } if !by_order => {}
+                ErrorKind::EndsLazily | ErrorKind::EmptyMode(_) | ErrorKind::Limit { .. } => {}
+                _ => panic!("{errors}\n{spec}"),
+            },
+        }
+    }
+    assert!(built > grammars / 2 && tokens > 10 * grammars, "{built} grammars, {tokens} tokens");
+}
