@@ -8,7 +8,8 @@ use lexgen_runtime::{FieldError, Lexer, Span};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(error = Error, skip r"[\r\n]+")]
-#[lexer(subpattern word = r#"[^ "\r\n]+"#, subpattern quoted = r#"([^"\\\r\n]|\\.)*"#)]
+// Under `(?x)` blanks mean nothing, even in a class or a subpattern, so a space is `\x20`.
+#[lexer(subpattern word = r#"[^\x20"\r\n]+"#, subpattern quoted = r#"([^"\\\r\n]|\\.)*"#)]
 #[lexer(subpattern time = r"(?x-u)
     (?<day>\d\d) / (?<month>\w{3}) / (?<year>\d{4}) : (?<hour>\d\d) : \d\d : \d\d \x20 [+-]\d{4}")]
 #[lexer(reject(r"[^\r\n]+", Error::NoRecord, priority = 1))]
