@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 #[derive(Parser)]
 #[command(name = "lexgen", version)]
 #[command(
-    after_help = "Exit codes: 0 clean, 1 unmatched text or a stale file, 2 any other failure"
+    after_help = "Exit codes: 0 clean, 1 unmatched text, a difference or a stale file, 2 any other failure"
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -44,10 +44,14 @@ pub enum Command {
     Run(Run),
     /// Show each grammar's errors, warnings, sizes and fast paths
     Check(Source),
-    /// Draw a grammar's automaton as DOT or Mermaid
+    /// Draw a grammar's automaton as DOT, Mermaid or SVG
     Graph(Graph),
     /// Tell what each token really matches, or why a text gives its tokens
     Explain(Explain),
+    /// Prove that two grammars give the same tokens, or show texts on which they differ
+    Diff(Diff),
+    /// Try a grammar in the browser
+    Play(Play),
     /// Print the file with generated code in place of the derive
     Expand(Expand),
     /// Print a script that completes this command in a shell
@@ -63,6 +67,13 @@ pub struct Source {
     /// A Rust file with an enum that derives `Lexer` or `Logos`
     #[arg(value_name = "GRAMMAR.rs", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
+    #[command(flatten)]
+    pub choice: Choice,
+}
+
+/// How a file's grammar is read.
+#[derive(Clone, clap::Args)]
+pub struct Choice {
     /// The enum, if the file has several: `Token` or `module::Token`
     #[arg(long = "enum", value_name = "NAME")]
     pub name: Option<String>,
@@ -123,7 +134,8 @@ pub struct Graph {
     pub format: GraphFormat,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Stage {
     /// The union of the rules' NFAs
     Nfa,
@@ -139,6 +151,8 @@ pub enum GraphFormat {
     Dot,
     /// For Markdown pages
     Mermaid,
+    /// A picture, with no need of Graphviz
+    Svg,
 }
 
 #[derive(clap::Args)]
@@ -163,4 +177,40 @@ pub struct Expand {
     /// Print no code; exit with 1 if FILE differs from it
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub check: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Diff {
+    /// The grammar as it was
+    #[arg(value_name = "OLD.rs", value_hint = ValueHint::FilePath)]
+    pub old: PathBuf,
+    /// The grammar as it is
+    #[arg(value_name = "NEW.rs", value_hint = ValueHint::FilePath)]
+    pub new: PathBuf,
+    #[command(flatten)]
+    pub choice: Choice,
+    /// The enum of NEW.rs, if it is not that of `--enum`
+    #[arg(long, value_name = "NAME")]
+    pub new_enum: Option<String>,
+    /// How far the search may go; each case takes up to a kilobyte
+    #[arg(long, value_name = "COUNT", default_value_t = 400_000)]
+    pub max_cases: usize,
+}
+
+#[derive(Clone, clap::Args)]
+pub struct Play {
+    /// The grammar to start with, and to follow when it is saved; without one, there are samples
+    #[arg(value_name = "GRAMMAR.rs", value_hint = ValueHint::FilePath)]
+    pub grammar: Option<PathBuf>,
+    /// The text to start with
+    #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
+    #[command(flatten)]
+    pub choice: Choice,
+    /// The port on 127.0.0.1; by default any that is free
+    #[arg(long, default_value_t = 0, hide_default_value = true)]
+    pub port: u16,
+    /// Print the address, and open no browser
+    #[arg(long)]
+    pub no_open: bool,
 }

@@ -23,7 +23,7 @@ const HEADER: &str = concat!(
 
 pub fn expand(args: &Expand, out: &mut Output) -> Result<Status, Failure> {
     let file = File::read(&args.source)?;
-    let code = match &args.source.name {
+    let code = match &args.source.choice.name {
         Some(name) => expansion(&file, file.choose(Some(name))?, 0)? + "\n",
         None => whole_file(&file)?,
     };
@@ -36,7 +36,7 @@ pub fn expand(args: &Expand, out: &mut Output) -> Result<Status, Failure> {
 }
 
 fn compare(stored: &Path, code: &str, grammar: &File, args: &Expand) -> Result<Status, Failure> {
-    let text = crate::decode::read_source(stored, args.source.encoding)?;
+    let text = crate::decode::read_source(stored, args.source.choice.encoding)?;
     if text == code {
         return Ok(Status::Clean);
     }

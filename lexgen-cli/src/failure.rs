@@ -8,7 +8,7 @@ use crate::terminal;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Clean = 0,
-    /// Unmatched text, or a stale file.
+    /// Unmatched text, a difference, or a stale file.
     Mismatch = 1,
     Misuse = 2,
 }
@@ -25,6 +25,16 @@ pub enum Failure {
 impl Failure {
     pub fn new(problem: impl Into<String>, help: impl Into<String>) -> Self {
         Self::Message(problem.into(), Some(help.into()))
+    }
+
+    /// The failure on one line, for where there is no terminal.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Message(problem, Some(help)) => format!("{problem}; {help}"),
+            Self::Message(problem, None) => problem.clone(),
+            Self::Shown => "the grammar has errors".to_owned(),
+            Self::Output(error) => error.to_string(),
+        }
     }
 
     pub fn report(&self) {

@@ -5,11 +5,13 @@
 mod args;
 mod check;
 mod decode;
+mod diff;
 mod expand;
 mod explain;
 mod failure;
 mod grammar;
 mod graph;
+mod play;
 mod run;
 mod terminal;
 
@@ -56,6 +58,8 @@ fn execute(command: &Command, out: &mut Output) -> Result<Status, Failure> {
         Command::Run(args) => return run::run(args, out),
         Command::Expand(args) => return expand::expand(args, out),
         Command::Check(args) => return check::check(args, out),
+        Command::Diff(args) => return diff::diff(args, out),
+        Command::Play(args) => play::play(args, out)?,
         Command::Graph(args) => graph::graph(args, out)?,
         Command::Explain(args) => explain::explain(args, out)?,
         Command::Completions { shell } => {

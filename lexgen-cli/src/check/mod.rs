@@ -19,7 +19,7 @@ use advice::Miss;
 pub fn check(source: &Source, out: &mut Output) -> Result<Status, Failure> {
     let file = File::read(source)?;
     let (mut status, mut reports) = (Status::Clean, 0);
-    for found in file.candidates(source.name.as_deref())? {
+    for found in file.candidates(source.choice.name.as_deref())? {
         // Messages go to standard error, and must not overtake the report before them.
         out.flush()?;
         match file.compile(found) {

@@ -1,6 +1,7 @@
 //! `lexgen explain`
 
-mod scan;
+pub mod conclusion;
+pub mod scan;
 mod tokens;
 mod walk;
 
@@ -12,7 +13,7 @@ use crate::grammar::Grammar;
 use crate::terminal::{Output, quoted};
 
 pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
-    let grammar = Grammar::load_over_bytes(&args.source)?;
+    let grammar = Grammar::load(&args.source)?.over_bytes()?;
     let text = args.text.as_ref().map(|text| text.as_encoded_bytes());
     if grammar.analysis.grammar.utf8 && text.is_some_and(|text| std::str::from_utf8(text).is_err())
     {

@@ -21,6 +21,7 @@ pub struct Walker<'a> {
 /// The search for one token.
 pub struct Scan {
     pub start: usize,
+    pub mode: ModeId,
     pub first_state: StateId,
     pub steps: Vec<Step>,
     /// The first byte at which no rule can go on, which may be inside a character.
@@ -42,7 +43,7 @@ impl Walker<'_> {
         let (compiled, before) = (self.grammar.compiled(), self.kind_before(start));
         let first_state = compiled.minimal.start(mode.index(), before);
         let (mut state, mut subset) = (first_state, compiled.dfa.start(mode.index(), before));
-        let mut scan = Scan { start, first_state, steps: Vec::new(), stop: start };
+        let mut scan = Scan { start, mode, first_state, steps: Vec::new(), stop: start };
         while let Some(&byte) = self.text.get(scan.stop) {
             (state, subset) = (compiled.minimal.step(state, byte), compiled.dfa.step(subset, byte));
             if state == StateId::DEAD {
@@ -105,7 +106,7 @@ impl Walker<'_> {
         self.neighbours().after(offset).expect("the text is whole")
     }
 
-    fn kind_before(&self, offset: usize) -> Kind {
+    pub fn kind_before(&self, offset: usize) -> Kind {
         self.neighbours().before(offset).expect("the text is whole")
     }
 

@@ -1,7 +1,7 @@
 //! A Rust file, and messages on its lines.
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
-use lexgen_codegen::Diagnostic;
+use lexgen_codegen::{Diagnostic, Diagnostics};
 use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
 
 use super::Grammar;
@@ -19,39 +19,57 @@ pub struct File {
     config: Config,
 }
 
+/// Why a file gives no grammar.
+pub enum Unusable {
+    Syntax(syn::Error),
+    Other(Failure),
+}
+
 impl File {
     /// Reads a file that has at least one grammar.
     pub fn read(source: &Source) -> Result<Self, Failure> {
-        let mut text = crate::decode::read_source(&source.path, source.encoding)?;
+        let text = crate::decode::read_source(&source.path, source.choice.encoding)?;
+        let mut file = Self::new(path_name(&source.path), text, &source.choice.cfg);
+        match file.parse() {
+            Ok(()) => Ok(file),
+            Err(Unusable::Other(failure)) => Err(failure),
+            Err(Unusable::Syntax(error)) => {
+                let message = format!("{} is not valid Rust: {error}", file.name);
+                let is_rust = source.path.extension().is_some_and(|extension| extension == "rs");
+                let help =
+                    (!is_rust).then(|| "name the grammar first, and inputs after it".to_owned());
+                file.show(&Diagnostic { help, ..syn::Error::new(error.span(), message).into() });
+                Err(Failure::Shown)
+            }
+        }
+    }
+
+    /// A file that is yet to be parsed.
+    pub fn new(name: String, mut text: String, cfg: &[String]) -> Self {
         // As a comment of the same length, a shebang keeps all offsets as they are.
         if starts_with_shebang(&text) {
             let is_usual = text.starts_with("#!/") || text.starts_with("#! /");
             let comment = if is_usual || text.starts_with("#!!") { "// " } else { "//" };
             text.replace_range(..comment.len(), comment);
         }
-        let (name, config) = (path_name(&source.path), Config::new(&source.cfg));
-        let mut file = Self { name, text, contents: Contents::default(), config };
-        let invalid = |error: syn::Error| {
-            let message = format!("{} is not valid Rust: {error}", file.name);
-            let is_rust = source.path.extension().is_some_and(|extension| extension == "rs");
-            let help = (!is_rust).then(|| "name the grammar first, and inputs after it".to_owned());
-            file.show(&Diagnostic { help, ..syn::Error::new(error.span(), message).into() });
-            Failure::Shown
-        };
-        let code: TokenStream = file.text.parse().map_err(|error: LexError| {
+        Self { name, text, contents: Contents::default(), config: Config::new(cfg) }
+    }
+
+    /// Finds the grammars, of which there must be one at least.
+    pub fn parse(&mut self) -> Result<(), Unusable> {
+        let code: TokenStream = self.text.parse().map_err(|error: LexError| {
             let problem = "a bracket, a quote or a comment is not closed, or a character is stray";
-            invalid(syn::Error::new(error.span(), problem))
+            Unusable::Syntax(syn::Error::new(error.span(), problem))
         })?;
-        depth::check(&code).map_err(|too_deep| file.refuse(&too_deep))?;
-        let syntax = syn::parse2(code).map_err(invalid)?;
-        file.contents = Contents::of(&syntax);
-        if file.contents.enums.is_empty() {
-            return Err(Failure::new(
-                format!("{} has no enum that derives `Lexer` or `Logos`", file.name),
+        depth::check(&code).map_err(|too_deep| Unusable::Other(self.refuse(&too_deep)))?;
+        self.contents = Contents::of(&syn::parse2(code).map_err(Unusable::Syntax)?);
+        if self.contents.enums.is_empty() {
+            return Err(Unusable::Other(Failure::new(
+                format!("{} has no enum that derives `Lexer` or `Logos`", self.name),
                 "name the file in which the enum is written; `mod` files and macros are not read",
-            ));
+            )));
         }
-        Ok(file)
+        Ok(())
     }
 
     fn refuse(&self, too_deep: &TooDeep) -> Failure {
@@ -104,17 +122,30 @@ impl File {
     /// Runs the derive's front end, and shows its errors.
     pub fn compile(&self, found: &Found) -> Result<Grammar, Failure> {
         let mut config = self.config_for(found);
-        let analysis = lexgen_codegen::analyze(&found.derive_input(&mut config), found.dialect);
+        found.derive_input(&mut config);
         if !config.assumed_off.is_empty() {
             let options = some_of(config.assumed_off.iter().map(|option| format!("`{option}`")));
             terminal::note(&format!("taken to be off: {options}; `--cfg` turns an option on"));
         }
-        if analysis.compiled.is_none() {
-            analysis.diagnostics.iter().for_each(|diagnostic| self.show(diagnostic));
-            let errors = count(analysis.diagnostics.errors(), "error");
-            return Err(Failure::Message(format!("`{}` has {errors}", found.path), None));
+        self.analyze(found).map_err(|diagnostics| {
+            diagnostics.iter().for_each(|diagnostic| self.show(diagnostic));
+            Failure::Message(
+                format!("`{}` has {}", found.path, count(diagnostics.errors(), "error")),
+                None,
+            )
+        })
+    }
+
+    /// Runs the derive's front end, and shows nothing. An error has its diagnostics.
+    pub fn analyze(&self, found: &Found) -> Result<Grammar, Diagnostics> {
+        let analysis = lexgen_codegen::analyze(
+            &found.derive_input(&mut self.config_for(found)),
+            found.dialect,
+        );
+        match analysis.compiled {
+            Some(_) => Ok(Grammar::new(analysis, self.contents.defines_skip)),
+            None => Err(analysis.diagnostics),
         }
-        Ok(Grammar::new(analysis, self.contents.defines_skip))
     }
 
     /// Shows a diagnostic as the compiler does.

@@ -11,7 +11,7 @@ use lexgen_codegen::Analysis;
 use lexgen_codegen::syntax::{Callback, Owner, VariantId};
 
 pub use cfg::{Guarded, split};
-pub use file::File;
+pub use file::{File, Unusable};
 pub use find::Found;
 
 use crate::args::Source;
@@ -31,16 +31,15 @@ pub struct Grammar {
 impl Grammar {
     pub fn load(source: &Source) -> Result<Self, Failure> {
         let file = File::read(source)?;
-        file.compile(file.choose(source.name.as_deref())?)
+        file.compile(file.choose(source.choice.name.as_deref())?)
     }
 
-    /// As [`load`](Self::load), with automata whose edges are real bytes.
-    pub fn load_over_bytes(source: &Source) -> Result<Self, Failure> {
-        let mut grammar = Self::load(source)?;
-        let over_bytes = grammar.analysis.over_bytes();
+    /// The same grammar, with automata whose edges are real bytes.
+    pub fn over_bytes(mut self) -> Result<Self, Failure> {
+        let over_bytes = self.analysis.over_bytes();
         let over_bytes = over_bytes.map_err(|error| Failure::Message(error.message, error.help))?;
-        grammar.analysis.compiled = over_bytes.or(grammar.analysis.compiled);
-        Ok(grammar)
+        self.analysis.compiled = over_bytes.or(self.analysis.compiled);
+        Ok(self)
     }
 
     fn new(analysis: Analysis, defines_skip: bool) -> Self {
@@ -108,6 +107,16 @@ impl Grammar {
 
     /// Says which callbacks are not run, if there are any.
     pub fn note_callbacks(&self) {
+        self.callbacks_note().inspect(|note| terminal::note(note));
+    }
+
+    pub fn callbacks_note(&self) -> Option<String> {
+        let owners = self.callback_owners()?;
+        Some(format!("cannot run the callbacks of {owners}; each match stands as it is"))
+    }
+
+    /// The rules whose callbacks may change what a match comes to, in words.
+    pub fn callback_owners(&self) -> Option<String> {
         let analysis = &self.analysis;
         let unknown = self.rules().filter(|&rule| {
             let written = analysis.rule(rule);
@@ -119,11 +128,7 @@ impl Grammar {
         });
         let of_error = analysis.definition.settings.error_callback.iter().map(|_| "errors".into());
         let owners = some_of(unknown.map(|rule| analysis.rule_name(rule)).chain(of_error));
-        if !owners.is_empty() {
-            terminal::note(&format!(
-                "cannot run the callbacks of {owners}; each match stands as it is"
-            ));
-        }
+        (!owners.is_empty()).then_some(owners)
     }
 }
 

@@ -29,9 +29,24 @@ impl Found {
             Err(_) => Self::Rejected,
         }
     }
+
+    /// The variant, unless this is an error.
+    pub fn variant(self) -> Option<VariantId> {
+        match self {
+            Self::Token { variant, .. } | Self::Unmatched(Some(variant)) => Some(variant),
+            Self::Unmatched(None) | Self::Rejected => None,
+        }
+    }
 }
 
-pub fn lexer<Text: ?Sized>(grammar: &Grammar) -> Lexer<Found, Text> {
+/// Whether a field that does not parse makes its token an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    Parsed,
+    Ignored,
+}
+
+pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Text> {
     let analysis = &grammar.analysis;
     let actions = analysis.actions.iter().enumerate().map(|(number, action)| {
         let (has_callback, rule) = (analysis.callback(action).is_some(), action.rule);
@@ -48,7 +63,10 @@ pub fn lexer<Text: ?Sized>(grammar: &Grammar) -> Lexer<Found, Text> {
         Action {
             effect,
             rule,
-            fits: rule.map(|rule| fields::tests(analysis, rule)).unwrap_or_default(),
+            fits: rule
+                .filter(|_| values == Values::Parsed)
+                .map(|rule| fields::tests(analysis, rule))
+                .unwrap_or_default(),
         }
     });
     from_compiled(&analysis.grammar, grammar.compiled(), actions)

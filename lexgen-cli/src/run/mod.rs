@@ -19,7 +19,7 @@ use crate::decode::{Decoded, read_failure};
 use crate::failure::{Failure, Status};
 use crate::grammar::Grammar;
 use crate::terminal::{self, Output, path_name};
-use lexer::Found;
+use lexer::{Found, Values};
 use print::{Piece, Printer};
 
 /// How far the lexer may get ahead of the printer.
@@ -28,7 +28,7 @@ const PIECES_IN_FLIGHT: usize = 2;
 pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
     let grammar = Grammar::load(&args.source)?;
     grammar.note_callbacks();
-    if args.source.encoding.is_some() && !grammar.analysis.grammar.utf8 {
+    if args.source.choice.encoding.is_some() && !grammar.analysis.grammar.utf8 {
         terminal::note("the grammar scans bytes, so `--encoding` does not apply to its input");
     }
     let mut runner =
@@ -72,7 +72,7 @@ impl Runner<'_> {
         } else if self.args.raw {
             self.scan::<str>(&name, reader, &Cell::default())
         } else {
-            let decoded = Decoded::new(reader, self.args.source.encoding);
+            let decoded = Decoded::new(reader, self.args.source.choice.encoding);
             let added_newline = decoded.added_newline();
             self.scan::<str>(&name, Box::new(decoded), &added_newline)
         }
@@ -84,7 +84,7 @@ impl Runner<'_> {
         reader: Box<dyn Read>,
         added_newline: &Cell<Option<u64>>,
     ) -> Result<Status, Failure> {
-        let lexer = lexer::lexer::<Text>(self.grammar);
+        let lexer = lexer::lexer::<Text>(self.grammar, Values::Parsed);
         let stream = lexer.stream(reader).with_token_limit(self.args.max_token);
         // To spell a token takes longer than to find it, so another thread does that.
         let (sender, receiver) = mpsc::sync_channel(PIECES_IN_FLIGHT);

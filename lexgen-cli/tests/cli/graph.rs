@@ -92,3 +92,23 @@ fn export_dir_writes_only_a_change_and_reports_a_failure() {
     let output = export(&folder, "a.dot/inside", Dialect::Native);
     assert!(output.contains("compile_error") && output.contains("cannot write"));
 }
+
+#[test]
+fn svg_keeps_text_as_text() {
+    let folder =
+        Folder::with_grammar("", r#"#[token("<&\"\0\u{ffff}")] Odd, #[regex("[a-z]+")] Name"#);
+    for stage in ["nfa", "dfa", "minimal"] {
+        let svg = folder.lexgen(&format!("graph g.rs --format svg --stage {stage}")).clean();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let texts: Vec<&str> = document
+            .descendants()
+            .filter_map(|node| node.text().filter(|_| node.has_tag_name("text")))
+            .collect();
+        assert!(
+            ["<", "&", "\"", "[a-z]", "Odd", "Name"].iter().all(|label| texts.contains(label)),
+            "{texts:?}"
+        );
+    }
+    let large = Folder::with_grammar("", r#"#[regex("a{600}")] A"#);
+    assert!(large.lexgen("graph g.rs --format svg").misuse().contains("too many to lay out"));
+}

@@ -1,12 +1,20 @@
 //! Tests of the real binary.
 
 mod check;
+mod diff;
 mod expand;
 mod explain;
 mod files;
 mod graph;
 mod groups;
+mod play;
+#[allow(dead_code)]
+#[path = "../../../tests/support/random.rs"]
+mod random;
 mod run;
+#[allow(dead_code)]
+#[path = "../../../tests/support/spec.rs"]
+mod spec;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

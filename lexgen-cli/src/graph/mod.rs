@@ -1,5 +1,7 @@
 //! `lexgen graph`
 
+pub mod svg;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
@@ -15,25 +17,46 @@ use crate::grammar::{Grammar, Token};
 use crate::terminal::{self, Output};
 
 pub fn graph(args: &args::Graph, out: &mut Output) -> Result<(), Failure> {
-    let grammar = Grammar::load_over_bytes(&args.source)?;
+    let grammar = Grammar::load(&args.source)?.over_bytes()?;
     let tokens = args.tokens.iter().map(|name| grammar.token_named(name));
-    let view = View { grammar: &grammar, tokens: tokens.collect::<Result<_, _>>()? };
-    let mut graph = match args.stage {
-        Stage::Nfa => view.nfa(),
-        Stage::Dfa => Graph::of_dfa(&grammar.analysis, &grammar.compiled().dfa, &|accepts| {
-            view.names(accepts)
-        }),
-        Stage::Minimal => view.minimal(),
-    };
-    drop_dead_ends(&mut graph);
+    let graph = of_stage(&grammar, args.stage, tokens.collect::<Result<_, _>>()?);
     if graph.nodes.is_empty() {
         terminal::note("the graph is empty: no text leads to these tokens");
     }
     let text = match args.format {
         GraphFormat::Dot => graph.dot(),
         GraphFormat::Mermaid => graph.mermaid(),
+        GraphFormat::Svg if svg::is_small(&graph) => svg::draw(&graph, &svg::Marks::default()),
+        GraphFormat::Svg => {
+            let problem = format!(
+                "the graph has over {} states and edges, too many to lay out",
+                svg::MOST_PARTS
+            );
+            return Err(Failure::new(
+                problem,
+                "name the tokens to draw, or give `--format dot` to Graphviz",
+            ));
+        }
     };
     Ok(out.write_all(text.as_bytes())?)
+}
+
+/// The ways to some tokens, or with none to all.
+pub fn of_stage(grammar: &Grammar, stage: Stage, tokens: BTreeSet<Token>) -> Graph {
+    let view = View { grammar, tokens };
+    let mut graph = match stage {
+        Stage::Nfa => view.nfa(),
+        Stage::Dfa => Graph::of_dfa(&grammar.analysis, &grammar.compiled().dfa, &|accepts| {
+            view.names(accepts)
+        }),
+        // These states keep the numbers that `explain` gives them.
+        Stage::Minimal if view.tokens.is_empty() => {
+            Graph::of_verdicts(&grammar.analysis, &grammar.compiled().minimal)
+        }
+        Stage::Minimal => view.minimal(),
+    };
+    drop_dead_ends(&mut graph);
+    graph
 }
 
 struct View<'a> {

@@ -1,0 +1,153 @@
+//! Answers the page's questions, and keeps the last grammar so that typing in the sample compiles nothing.
+
+use std::cell::OnceCell;
+
+use lexgen_codegen::{Diagnostic, Level};
+use serde::{Deserialize, Serialize};
+
+use super::picture::Pictures;
+use super::tokens::{self, Tokens};
+use super::why::{self, Why};
+use crate::args::Stage;
+use crate::failure::Failure;
+use crate::grammar::{File, Grammar, Unusable};
+
+/// How many errors and warnings the page lists.
+const MOST_PROBLEMS: usize = 100;
+
+#[derive(Deserialize)]
+pub struct Request {
+    pub grammar: String,
+    pub sample: String,
+    /// The enum, if the file has several.
+    name: Option<String>,
+    /// The index of the token to explain.
+    token: Option<usize>,
+    stage: Option<Stage>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct Problem {
+    level: &'static str,
+    /// Its bytes in the grammar.
+    span: Option<[usize; 2]>,
+    message: String,
+    help: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Outcome {
+    enums: Vec<String>,
+    name: Option<String>,
+    problems: Vec<Problem>,
+    /// `None` if the grammar has errors.
+    tokens: Option<Tokens>,
+}
+
+pub struct Session {
+    cfg: Vec<String>,
+    last: Option<Loaded>,
+}
+
+struct Loaded {
+    /// The text and the enum that were asked for.
+    key: (String, Option<String>),
+    file: File,
+    /// The position of the enum in the file.
+    chosen: usize,
+    problems: Vec<Problem>,
+    grammar: Option<Grammar>,
+    /// The automata over bytes, which are built when a token is first explained.
+    pictures: OnceCell<Result<Pictures, String>>,
+}
+
+impl Session {
+    pub fn new(cfg: Vec<String>) -> Self {
+        Self { cfg, last: None }
+    }
+
+    fn load(&mut self, request: &Request) -> &Loaded {
+        let key = (request.grammar.clone(), request.name.clone());
+        self.last.take_if(|last| last.key != key);
+        self.last.get_or_insert_with(|| {
+            // Without this, the text of every grammar so far would be kept for its spans.
+            proc_macro2::extra::invalidate_current_thread_spans();
+            Loaded::new(key, &self.cfg)
+        })
+    }
+
+    #[allow(clippy::unnecessary_wraps, reason = "all questions have one type")]
+    pub fn tokens(&mut self, request: &Request) -> Result<Outcome, Failure> {
+        let Loaded { file, chosen, problems, grammar, .. } = self.load(request);
+        let enums: Vec<String> =
+            file.contents.enums.iter().map(|found| found.path.clone()).collect();
+        let tokens = grammar.as_ref().map(|grammar| tokens::list(grammar, &request.sample));
+        Ok(Outcome { name: enums.get(*chosen).cloned(), enums, problems: problems.clone(), tokens })
+    }
+
+    pub fn why(&mut self, request: &Request) -> Result<Why, Failure> {
+        let loaded = self.load(request);
+        let grammar = loaded.grammar.as_ref().ok_or(Failure::Shown)?;
+        let pictures = loaded.pictures.get_or_init(|| {
+            let again = loaded
+                .file
+                .analyze(&loaded.file.contents.enums[loaded.chosen])
+                .map_err(|_| Failure::Shown);
+            again.and_then(Grammar::over_bytes).map(Pictures::new).map_err(|failure| failure.text())
+        });
+        let pictures =
+            pictures.as_ref().map_err(|problem| Failure::Message(problem.clone(), None))?;
+        let place = request.token.and_then(|index| tokens::find(grammar, &request.sample, index));
+        Ok(why::explain(pictures, request.stage.unwrap_or(Stage::Minimal), &request.sample, place))
+    }
+}
+
+impl Loaded {
+    fn new(key: (String, Option<String>), cfg: &[String]) -> Self {
+        let mut file = File::new("the grammar".to_owned(), key.0.clone(), cfg);
+        let (mut chosen, mut grammar) = (0, None);
+        let mut problems: Vec<Problem> = match file.parse() {
+            Err(Unusable::Syntax(error)) => vec![Problem::of(&error.into())],
+            Err(Unusable::Other(failure)) => vec![Problem::unplaced("error", failure.text())],
+            Ok(()) => {
+                // While an enum is being renamed, the first one stands in for it.
+                let path = file.candidates(key.1.as_deref()).ok().map(|found| &found[0].path);
+                chosen = file
+                    .contents
+                    .enums
+                    .iter()
+                    .position(|found| Some(&found.path) == path)
+                    .unwrap_or(0);
+                let diagnostics = match file.analyze(&file.contents.enums[chosen]) {
+                    Ok(compiled) => grammar.insert(compiled).analysis.diagnostics.clone(),
+                    Err(diagnostics) => diagnostics,
+                };
+                diagnostics.iter().take(MOST_PROBLEMS).map(Problem::of).collect()
+            }
+        };
+        problems.extend(
+            grammar
+                .as_ref()
+                .and_then(Grammar::callbacks_note)
+                .map(|note| Problem::unplaced("note", note)),
+        );
+        Self { key, file, chosen, problems, grammar, pictures: OnceCell::new() }
+    }
+}
+
+impl Problem {
+    fn of(Diagnostic { level, span, message, help }: &Diagnostic) -> Self {
+        let (level, bytes) =
+            (if *level == Level::Error { "error" } else { "warning" }, span.byte_range());
+        Self {
+            level,
+            span: Some([bytes.start, bytes.end]),
+            message: message.clone(),
+            help: help.clone(),
+        }
+    }
+
+    fn unplaced(level: &'static str, message: String) -> Self {
+        Self { level, span: None, message, help: None }
+    }
+}
