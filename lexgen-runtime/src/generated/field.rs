@@ -153,7 +153,8 @@ macro_rules! ways_to_fail {
         }
 
         impl<Cause, Error> $name<Cause, Error> for $receiver where $($bounds)* {
-            #[inline]
+            #[cold]
+            #[inline(never)]
             fn fail<Token>(&self, $error: FieldError<Cause>) -> Outcome<Token, Error> {
                 $outcome
             }
