@@ -12,7 +12,7 @@ use lexgen_builder::{Builder, Errors, Lexer, Rule, Then, snapshot};
 
 const SAMPLE: &str = "<% %>\nDear <% name | pad 12em %>, 1 < 2.\n";
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Piece {
     Text,
     Open,

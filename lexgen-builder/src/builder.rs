@@ -96,13 +96,15 @@ impl<Id> Builder<Id> {
         *self.limits.get_mut(limit) = value.min(limit.ceiling());
         self
     }
+}
 
+impl<Id: Clone> Builder<Id> {
     /// The lexer for `str`.
     ///
     /// # Errors
     ///
     /// Every mistake in the rules, or the first limit that they pass.
-    pub fn build(self) -> Result<Lexer<Id>, Errors> {
+    pub fn build(&self) -> Result<Lexer<Id>, Errors> {
         self.build_for(true)
     }
 
@@ -111,15 +113,15 @@ impl<Id> Builder<Id> {
     /// # Errors
     ///
     /// As for [`build`](Self::build).
-    pub fn build_for_bytes(self) -> Result<Lexer<Id, [u8]>, Errors> {
+    pub fn build_for_bytes(&self) -> Result<Lexer<Id, [u8]>, Errors> {
         self.build_for(false)
     }
 
-    fn build_for<Text: ?Sized>(self, utf8: bool) -> Result<Lexer<Id, Text>, Errors> {
+    fn build_for<Text: ?Sized>(&self, utf8: bool) -> Result<Lexer<Id, Text>, Errors> {
         self.check_size().map_err(|kind| Errors(vec![Error::new(None, kind)]))?;
         let (grammar, compiled) = self.compile(utf8)?;
-        let of_rules = self.rules.into_iter().enumerate().map(|(index, rule)| Action {
-            effect: rule.id.map_or(Effect::Skip, Effect::Token),
+        let of_rules = self.rules.iter().enumerate().map(|(index, rule)| Action {
+            effect: rule.id.clone().map_or(Effect::Skip, Effect::Token),
             rule: Some(RuleId::new(index)),
             fits: Vec::new(),
         });
@@ -198,6 +200,7 @@ impl<Id> Builder<Id> {
             if rule.modes.iter().chain(entered).any(|mode| usize::from(mode.0) >= self.modes) {
                 errors.push(Error::new(number, ErrorKind::UnknownMode));
             }
+            errors.extend(rule.modes.is_empty().then(|| Error::new(number, ErrorKind::NoMode)));
             for mode in &rule.modes {
                 has_rule[usize::from(mode.0)] = true;
             }

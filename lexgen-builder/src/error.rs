@@ -52,7 +52,9 @@ pub enum ErrorKind {
     },
     /// No rule applies in this mode.
     EmptyMode(Mode),
-    /// The rule names a mode of another builder.
+    /// The rule applies in no mode.
+    NoMode,
+    /// The rule names a mode that this builder has not made.
     UnknownMode,
     /// A limit is passed.
     #[non_exhaustive]
@@ -109,8 +111,9 @@ impl ErrorKind {
 impl fmt::Display for ErrorKind {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Syntax { span, message, .. } => {
-                write!(out, "has an invalid pattern at byte {}: {message}", span.start)
+            Self::Syntax { pattern, span, message } => {
+                let start: String = pattern.chars().take(60).collect();
+                write!(out, "has a mistake at byte {} of {start:?}: {message}", span.start)
             }
             Self::Empty => write!(out, "matches the empty text"),
             Self::EndsLazily => {
@@ -122,7 +125,8 @@ impl fmt::Display for ErrorKind {
                 Err(_) => write!(out, "ties with rule {other} on b\"{}\"", example.escape_ascii()),
             },
             Self::EmptyMode(mode) => write!(out, "has no rule in mode {}", mode.0),
-            Self::UnknownMode => write!(out, "names a mode of another builder"),
+            Self::NoMode => write!(out, "applies in no mode"),
+            Self::UnknownMode => write!(out, "names a mode that this builder has not made"),
             Self::Limit { of, limit } => write!(out, "passes the limit of {limit} {of}"),
         }
     }

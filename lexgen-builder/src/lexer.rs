@@ -110,6 +110,7 @@ impl<Id, Text: ?Sized> fmt::Debug for Lexer<Id, Text> {
 }
 
 /// The extras of a [`Lexer`]'s scanners, by which they find its tables.
+#[doc(hidden)]
 pub struct Tables<'l, Id> {
     pub(crate) automaton: runtime::Tables<'l>,
     pub(crate) actions: &'l [Prepared<Id>],

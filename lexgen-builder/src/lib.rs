@@ -6,7 +6,7 @@
 //! ```
 //! use lexgen_builder::{Builder, Rule};
 //!
-//! #[derive(Debug, PartialEq)]
+//! #[derive(Clone, Debug, PartialEq)]
 //! enum Id { Let, Name, Size }
 //!
 //! let mut builder = Builder::new();

@@ -36,14 +36,14 @@ pub enum Mismatch {
     #[default]
     Unmatched,
     /// A rule matches it, but the rule's change of mode cannot be made.
-    Rejected,
+    ModeChange,
 }
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::Unmatched => "no rule matches this text",
-            Self::Rejected => "this token cannot change the mode here",
+            Self::ModeChange => "this token cannot change the mode here",
         })
     }
 }
@@ -115,12 +115,12 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
                 Outcome::Emit(Self { id, groups: groups.flatten(), text: PhantomData })
             }
             (Effect::Skip, _) => Outcome::Skip,
-            (Effect::Reject, _) => Outcome::Intended(Mismatch::Rejected),
+            (Effect::Reject, _) => Outcome::Intended(Mismatch::ModeChange),
         }
     }
 
     fn __error(_: &mut Scanner<'s, Self>, action: usize) -> Mismatch {
-        if action == UNMATCHED { Mismatch::Unmatched } else { Mismatch::Rejected }
+        if action == UNMATCHED { Mismatch::Unmatched } else { Mismatch::ModeChange }
     }
 }
 

@@ -65,7 +65,7 @@ fn a_cursor_looks_ahead_and_is_steered() {
     assert_eq!(cursor.peek().unwrap().as_ref().unwrap().id(), &'/');
     cursor.push_mode(raw);
     assert_eq!(cursor.next().unwrap().unwrap().id(), &'r');
-    assert_eq!((cursor.mode(), cursor.next()), (Mode::FIRST, Some(Err(Mismatch::Rejected))));
+    assert_eq!((cursor.mode(), cursor.next()), (Mode::FIRST, Some(Err(Mismatch::ModeChange))));
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn a_priority_comes_before_the_order() {
 #[test]
 fn a_literal_may_be_any_bytes() {
     let builder = Builder::from_iter([Rule::literal((), b"\xFF.a").ignore_case()]);
-    assert_eq!(builder.clone().build().unwrap_err()[0].kind, ErrorKind::NotUtf8);
+    assert_eq!(builder.build().unwrap_err()[0].kind, ErrorKind::NotUtf8);
     let lexer = builder.build_for_bytes().unwrap();
     assert!(lexer.scan(b"\xFF.A\xFFxa").map(|token| token.is_ok()).take(2).eq([true, false]));
 }
@@ -99,15 +99,17 @@ fn all_mistakes_come_at_once() {
         Rule::regex((), "[e-z]+"),
         Rule::regex((), "#.*?"),
         Rule::literal((), "!").then(Then::Push(foreign)),
+        Rule::literal((), "?").modes([]),
     ];
     assert_eq!(
         refusal(rules),
-        r#"rule 0 has an invalid pattern at byte 1: unclosed group
-rule 0 has an invalid pattern at byte 1: invalid character class range, the start must be <= the end
+        r#"rule 0 has a mistake at byte 1 of "a(b": unclosed group
+rule 0 has a mistake at byte 1 of "[z-a]": invalid character class range, the start must be <= the end
 rule 2 matches the empty text
 rule 3 ties with rule 1 on "e"
 rule 4 ends in a lazy repeat, which would always take as little as it can
-rule 5 names a mode of another builder"#
+rule 5 names a mode that this builder has not made
+rule 6 applies in no mode"#
     );
     assert_eq!(refusal([]), "the grammar has no rule in mode 0");
 }
@@ -133,10 +135,10 @@ fn hostile_patterns_are_refused() {
     );
 
     let mut builder = Builder::from_iter([Rule::regex((), "[ab]*a[ab]{12}")]);
-    assert!(builder.clone().build().is_ok());
-    assert!(builder.clone().max_table_bytes(1_000).clone().build().is_err());
-    assert!(builder.clone().max_pattern_size(5).clone().build().is_err());
-    assert!(builder.clone().max_states(1_000).clone().build().is_err());
+    assert!(builder.build().is_ok());
+    assert!(builder.clone().max_table_bytes(1_000).build().is_err());
+    assert!(builder.clone().max_pattern_size(5).build().is_err());
+    assert!(builder.clone().max_states(1_000).build().is_err());
     (0..256).for_each(|_| _ = builder.add_mode());
     assert_eq!(
         builder.build().unwrap_err().to_string(),

@@ -15,6 +15,8 @@ use proc_macro::TokenStream;
 /// | on the enum | `kind = Kind`, `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `modes(…)`, `subpattern name = "…"`, `type T = X`, `lifetime = 'a`, `crate = path`, `export_dir = "…"`, `limits(…)`, `allow(unused)` |
 /// | after a pattern | a callback, `priority = n`, `ignore(case)`, `also`, `except`, `followed_by`, `not_followed_by`, `mode`, `then`, `reads`, `allow(unused)` |
 ///
+/// A named field, or a further parameter of a closure, takes the group of its name: `(?<name>…)`.
+///
 /// The longest match wins, then the higher priority, then a `#[token]`. `docs/grammar.md` in the
 /// repository is the full reference.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]

@@ -197,3 +197,14 @@ fn to_find_groups_allocates_nothing() {
     let heap = allocation_counter::measure(|| count = Token::lexer(&source).flatten().count());
     assert!(heap.count_total == 0 && count > 2, "{count}");
 }
+
+#[test]
+fn a_field_may_be_a_parameter_that_the_enum_fixes() {
+    #[derive(Lexer, Debug)]
+    #[lexer(type Number = u8, type Text = &str)]
+    enum Token<Number, Text> {
+        #[regex("(?<n>[0-9]+)(?<unit>[a-z]+)?")]
+        Size { n: Number, unit: Option<Text> },
+    }
+    check!(Token::lexer; "1em256" => r#"Size { n: 1, unit: Some("em") }:1em !():256"#);
+}

@@ -180,6 +180,13 @@ pub fn read_source(path: &Path, encoding: Option<&'static Encoding>) -> Result<S
     read().map_err(|error| read_failure(&path_name(path), &error))
 }
 
+/// The text of an input, all at once.
+pub fn read_input(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Failure> {
+    let text =
+        std::fs::File::open(path).and_then(|file| io::read_to_string(Decoded::new(file, encoding)));
+    text.map_err(|error| read_failure(&path_name(path), &error))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

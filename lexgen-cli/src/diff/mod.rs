@@ -41,12 +41,6 @@ pub fn diff(args: &Diff, out: &mut Output) -> Result<Status, Failure> {
                 path_name(path)
             ));
         }
-        if grammar.rules().any(|rule| !grammar.rule(rule).groups.is_empty()) {
-            terminal::note(&format!(
-                "{}: groups and their values are not compared",
-                path_name(path)
-            ));
-        }
         Ok::<_, Failure>(grammar)
     };
     let grammars = [&load(&args.old, args.choice.clone())?, &load(&args.new, new_choice)?];
@@ -57,15 +51,16 @@ pub fn diff(args: &Diff, out: &mut Output) -> Result<Status, Failure> {
     gap = gap.or((!all_hold).then_some(Gap::Unconfirmed));
     match (&examples[..], gap) {
         ([], None) => {
-            let has_callbacks = grammars.iter().any(|grammar| grammar.callback_owners().is_some());
-            let proviso =
-                if has_callbacks { ", as far as that does not depend on callbacks" } else { "" };
-            writeln!(out, "same tokens on all input{proviso}")?;
+            writeln!(out, "same tokens on all input{}", proviso(grammars))?;
             Ok(Status::Clean)
         }
         ([], Some(gap)) => Err(Failure::new(
             format!("found no difference, but cannot prove that there is none: {}", gap.reason()),
-            "compare the output of `lexgen run` on your own files",
+            if gap == Gap::TooLarge {
+                "raise `--max-cases`"
+            } else {
+                "compare the output of `lexgen run` on your own files"
+            },
         )),
         (examples, gap) => {
             examples.iter().try_for_each(|example| example.write(out))?;
@@ -74,9 +69,21 @@ pub fn diff(args: &Diff, out: &mut Output) -> Result<Status, Failure> {
             } else {
                 ""
             };
-            writeln!(out, "{}{more}", count(examples.len(), "difference"))?;
+            writeln!(out, "{}{more}", count(examples.len(), "example"))?;
             Ok(Status::Mismatch)
         }
+    }
+}
+
+/// What a proof does not cover in these grammars.
+fn proviso(grammars: [&Grammar; 2]) -> &'static str {
+    let has_callbacks = grammars.iter().any(|grammar| grammar.callback_owners().is_some());
+    let reads_groups = |grammar: &&Grammar| grammar.compiled().groups.iter().any(Option::is_some);
+    match (has_callbacks, grammars.iter().any(reads_groups)) {
+        (false, false) => "",
+        (true, false) => ", as far as that does not depend on callbacks",
+        (false, true) => ", as far as that does not depend on whether fields parse",
+        (true, true) => ", as far as that does not depend on callbacks, or on whether fields parse",
     }
 }
 
@@ -97,7 +104,7 @@ fn check_comparable(grammars: [&Grammar; 2]) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The candidates that tell of a token that no earlier one has, and whether all of them really differ.
+/// The candidates that have a token which no earlier one has on that side, and whether all of them really differ.
 fn examples(grammars: [&Grammar; 2], candidates: Vec<Candidate>) -> (Vec<Example>, bool) {
     let scanners = grammars.map(scanner);
     let (mut examples, mut told, mut all_hold) = (Vec::new(), BTreeSet::new(), true);
@@ -105,11 +112,12 @@ fn examples(grammars: [&Grammar; 2], candidates: Vec<Candidate>) -> (Vec<Example
         let results = scanners.each_ref().map(|scan| scan(&text));
         if results[0] == results[1] {
             all_hold = false;
-        } else if told.insert(old.clone()) | told.insert(new.clone()) {
-            let heading = if old == new {
-                format!("{old} covers other text")
-            } else {
-                format!("{old} becomes {new}")
+        } else if told.insert(("old", old.clone())) | told.insert(("new", new.clone())) {
+            let heading = match (old, new) {
+                (old, new) if old == new => format!("{old} covers other text"),
+                (Yield::Skip, new) if text.is_empty() => format!("{new} is new"),
+                (old, Yield::Skip) if text.is_empty() => format!("{old} is gone"),
+                (old, new) => format!("{old} becomes {new}"),
             };
             examples.push(Example { heading, text, results });
         }

@@ -1,7 +1,7 @@
 //! A Rust file, and messages on its lines.
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
-use lexgen_codegen::{Diagnostic, Diagnostics};
+use lexgen_codegen::{Diagnostic, Diagnostics, Dialect};
 use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
 
 use super::Grammar;
@@ -126,6 +126,16 @@ impl File {
         if !config.assumed_off.is_empty() {
             let options = some_of(config.assumed_off.iter().map(|option| format!("`{option}`")));
             terminal::note(&format!("taken to be off: {options}; `--cfg` turns an option on"));
+        }
+        let other = if found.dialect == Dialect::Native { "logos" } else { "lexer" };
+        let attributes =
+            found.item.variants.iter().flat_map(|variant| &variant.attrs).chain(&found.item.attrs);
+        if attributes.into_iter().any(|attribute| attribute.path().is_ident(other)) {
+            let own = found.dialect.attribute();
+            terminal::note(&format!(
+                "`{}` has `#[{other}(…)]`, which its derive does not read; write `#[{own}(…)]`",
+                found.path
+            ));
         }
         self.analyze(found).map_err(|diagnostics| {
             diagnostics.iter().for_each(|diagnostic| self.show(diagnostic));

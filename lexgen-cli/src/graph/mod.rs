@@ -26,7 +26,9 @@ pub fn graph(args: &args::Graph, out: &mut Output) -> Result<(), Failure> {
     let text = match args.format {
         GraphFormat::Dot => graph.dot(),
         GraphFormat::Mermaid => graph.mermaid(),
-        GraphFormat::Svg if svg::is_small(&graph) => svg::draw(&graph, &svg::Marks::default()),
+        GraphFormat::Svg if svg::parts(&graph) <= svg::MOST_PARTS => {
+            svg::draw(&graph, &svg::Marks::default())
+        }
         GraphFormat::Svg => {
             let problem = format!(
                 "the graph has over {} states and edges, too many to lay out",

@@ -14,6 +14,8 @@ use lexgen_codegen::graph::{Graph, Node};
 
 /// How many states and edges can be laid out within seconds.
 pub const MOST_PARTS: usize = 1_000;
+/// In a larger graph, to remove crossings takes too long.
+const MOST_UNTANGLED: usize = 250;
 
 const FONT_SIZE: usize = 12;
 const CHARACTER_WIDTH: f64 = 7.3;
@@ -29,15 +31,17 @@ pub struct Marks {
     pub edges: BTreeSet<(usize, usize)>,
 }
 
-pub fn is_small(graph: &Graph) -> bool {
-    graph.nodes.values().map(|node| 1 + node.edges.len()).sum::<usize>() <= MOST_PARTS
+/// How many states and edges a graph has.
+pub fn parts(graph: &Graph) -> usize {
+    graph.nodes.values().map(|node| 1 + node.edges.len()).sum()
 }
 
 pub fn draw(graph: &Graph, marks: &Marks) -> String {
     let mut canvas = Canvas::default();
     if !graph.nodes.is_empty() {
         let (mut visual, handles) = arrange(graph, marks);
-        visual.do_it(false, false, false, &mut canvas);
+        let keeps_crossings = parts(graph) > MOST_UNTANGLED;
+        visual.do_it(false, keeps_crossings, false, &mut canvas);
         for (&state, node) in &graph.nodes {
             let Some(label) = loop_label(state, node) else { continue };
             canvas.draw_loop(
@@ -96,9 +100,9 @@ fn arrange(graph: &Graph, marks: &Marks) -> (VisualGraph, BTreeMap<usize, NodeHa
             let first_half = Arrow { end: LineEndKind::None, ..line.clone() };
             let is_backwards = forwards.is_reachable(to, from);
             if is_backwards {
-                forwards.add_edge(to, from)
+                forwards.add_edge(to, from);
             } else {
-                forwards.add_edge(from, to)
+                forwards.add_edge(from, to);
             }
             let halves = [(first_half, from, middle), (line, middle, to)];
             for (half, from, to) in halves {

@@ -125,8 +125,7 @@ fn closure(nfa: &Nfa, roots: &[NfaId]) -> BTreeMap<NfaId, Option<NfaId>> {
 
 /// The whole graph if it is small. Otherwise the walk, and then what is nearest to it.
 fn part_near(whole: &Graph, marks: &Marks) -> Graph {
-    let is_small =
-        whole.nodes.values().map(|node| 1 + node.edges.len()).sum::<usize>() <= MOST_PARTS;
+    let is_small = svg::parts(whole) <= MOST_PARTS;
     let mut starts = whole.starts.clone();
     starts.retain(|(_, state)| is_small || marks.states.is_empty() || marks.states.contains(state));
     let mut room = if is_small {

@@ -44,7 +44,10 @@ pub fn serve(listener: TcpListener, args: Play) -> std::io::Result<()> {
             "/start",
             get(async |State(shared): State<Arc<Shared>>| answer(start::documents(&shared.args))),
         )
-        .route("/saved", get(saved))
+        .route(
+            "/saved",
+            get(async |State(shared): State<Arc<Shared>>| answer(start::saved(&shared.args))),
+        )
         .route("/tokens", post(async |shared, request| ask(shared, request, Session::tokens).await))
         .route("/why", post(async |shared, request| ask(shared, request, Session::why).await));
     for (path, kind, text) in ASSETS {
@@ -62,19 +65,6 @@ pub fn serve(listener: TcpListener, args: Play) -> std::io::Result<()> {
 
 fn answer<T>(result: Result<T, Failure>) -> Answer<T> {
     result.map(Json).map_err(|failure| (StatusCode::UNPROCESSABLE_ENTITY, failure.text()))
-}
-
-/// The grammar as its file now has it.
-#[allow(clippy::unused_async, reason = "a route must be")]
-async fn saved(State(shared): State<Arc<Shared>>) -> Answer<Option<String>> {
-    answer(
-        shared
-            .args
-            .grammar
-            .as_ref()
-            .map(|path| start::read(path, shared.args.choice.encoding))
-            .transpose(),
-    )
 }
 
 async fn ask<T: Send + 'static>(

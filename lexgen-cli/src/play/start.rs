@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use encoding_rs::Encoding;
 use serde::Serialize;
 
 use super::MOST_TEXT_BYTES;
 use crate::args::Play;
-use crate::decode::read_source;
+use crate::decode::{read_input, read_source};
 use crate::failure::Failure;
 use crate::terminal::path_name;
 
@@ -45,9 +44,12 @@ pub struct Start {
 pub fn documents(args: &Play) -> Result<Start, Failure> {
     let documents = match &args.grammar {
         Some(path) => {
-            let sample =
-                args.input.as_ref().map(|input| read(input, args.choice.encoding)).transpose()?;
-            let grammar = read(path, args.choice.encoding)?;
+            let sample = args
+                .input
+                .as_ref()
+                .map(|input| read_input(checked(input)?, args.choice.encoding))
+                .transpose()?;
+            let grammar = read_source(checked(path)?, args.choice.encoding)?;
             vec![Document { title: path_name(path), grammar, sample: sample.unwrap_or_default() }]
         }
         None => SAMPLES
@@ -63,7 +65,12 @@ pub fn documents(args: &Play) -> Result<Start, Failure> {
     })
 }
 
-pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Failure> {
+/// The grammar as its file now has it.
+pub fn saved(args: &Play) -> Result<Option<String>, Failure> {
+    args.grammar.as_ref().map(|path| read_source(checked(path)?, args.choice.encoding)).transpose()
+}
+
+fn checked(path: &Path) -> Result<&Path, Failure> {
     match std::fs::metadata(path) {
         // A pipe or a device could not be read twice, and might never end.
         Ok(file) if !file.is_file() => {
@@ -77,6 +84,6 @@ pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, 
             );
             Err(Failure::new(problem, "try a part of it here, and the whole with `lexgen run`"))
         }
-        _ => read_source(path, encoding),
+        _ => Ok(path),
     }
 }

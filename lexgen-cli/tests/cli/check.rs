@@ -140,3 +140,14 @@ fn a_grammar_too_large_for_bytes_is_counted_in_characters() {
     let report = folder.lexgen("check g.rs").clean();
     assert!(report.contains("minimal DFA  102 states, over whole characters"), "{report}");
 }
+
+#[test]
+fn an_attribute_that_a_migration_has_left_is_noted() {
+    let outcome =
+        Folder::with_grammar(r#"#[logos(skip " ")]"#, r#"#[token("a")] A"#).lexgen("check g.rs");
+    assert!(
+        outcome.err.contains("`Token` has `#[logos(…)]`, which its derive does not read"),
+        "{}",
+        outcome.err
+    );
+}

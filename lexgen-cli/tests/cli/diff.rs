@@ -88,8 +88,11 @@ fn each_change_has_a_shortest_text() {
 fn it_says_what_it_cannot_see_or_prove() {
     let with_callback = diff(r#"#[regex("a", check)] A"#, r#"#[regex("(?<n>a)")] A { n: char }"#);
     assert!(with_callback.err.contains("old.rs: cannot see what the callbacks of `A` do"));
-    assert!(with_callback.err.contains("new.rs: groups and their values are not compared"));
-    assert!(with_callback.clean().contains("as far as that does not depend on callbacks"));
+    assert!(
+        with_callback
+            .clean()
+            .contains("as far as that does not depend on callbacks, or on whether fields parse")
+    );
 
     // These differ only after 256 pushes.
     let open = |then| format!(r#"modes(A) | #[token("(", then = {then})] Open"#);

@@ -17,14 +17,22 @@ pub(crate) struct ImplGenerics {
     pub where_clause: TokenStream,
     /// The enum's lifetime that goes by the name `'s` in the impl.
     renamed: Option<Ident>,
+    /// The parameters that `type T = …` fixes, and their types in the impl.
+    concrete: Vec<(Ident, TokenStream)>,
 }
 
 impl ImplGenerics {
     pub fn new(definition: &Definition, diagnostics: &mut Diagnostics) -> Self {
         let (source, renamed) = source_lifetime(definition, diagnostics);
         let empty = TokenStream::new;
-        let mut generics =
-            Self { source, renamed, parameters: empty(), this: empty(), where_clause: empty() };
+        let mut generics = Self {
+            source,
+            renamed,
+            parameters: empty(),
+            this: empty(),
+            where_clause: empty(),
+            concrete: Vec::new(),
+        };
         let (declared, fixed) = (&definition.generics, &definition.settings.types);
         for (name, _) in fixed
             .iter()
@@ -51,9 +59,10 @@ impl ImplGenerics {
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
                     if let Some((_, concrete)) = fixed.iter().find(|(name, _)| name == ident) {
-                        arguments.push(
-                            generics.borrow_from_source(concrete.to_token_stream(), definition),
-                        );
+                        let concrete =
+                            generics.borrow_from_source(concrete.to_token_stream(), definition);
+                        generics.concrete.push((ident.clone(), concrete.clone()));
+                        arguments.push(concrete);
                     } else {
                         parameters.push(quote!(#ident));
                         arguments.push(quote!(#ident));
@@ -92,6 +101,27 @@ impl ImplGenerics {
             }
             _ => tokens.to_token_stream(),
         }
+    }
+
+    /// A type that is written in the enum, as the impl must name it.
+    pub fn in_impl(&self, written: &syn::Type) -> TokenStream {
+        self.with_concrete_types(self.rename(written))
+    }
+
+    fn with_concrete_types(&self, tokens: TokenStream) -> TokenStream {
+        let replace = |token: TokenTree| match &token {
+            TokenTree::Group(group) => TokenTree::from(Group::new(
+                group.delimiter(),
+                self.with_concrete_types(group.stream()),
+            ))
+            .into(),
+            TokenTree::Ident(name) => {
+                let fixed = self.concrete.iter().find(|(parameter, _)| parameter == name);
+                fixed.map_or_else(|| token.to_token_stream(), |(_, concrete)| concrete.clone())
+            }
+            TokenTree::Punct(_) | TokenTree::Literal(_) => token.into(),
+        };
+        tokens.into_iter().flat_map(replace).collect()
     }
 
     /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime but

@@ -86,8 +86,9 @@ pub(super) fn check_presence(analysis: &Analysis, compiled: &Compiled) -> Vec<Di
                     "the group `{name}` takes no part when {rule} matches {}",
                     quoted(text)
                 );
-                let help =
-                    format!("make `{name}` an `Option`, or let the group take part in every match");
+                let help = format!(
+                    "give `{name}` a type that is written `Option<…>`, or let the group take part in every match"
+                );
                 errors.push(Diagnostic::error(field.name.span(), message).help(help));
             }
         }

@@ -172,7 +172,11 @@ fn signs_as_text(text: &str) -> Option<String> {
 
 /// What to do about one of the regex parser's complaints, which starts at `culprit`.
 fn pattern_help(problem: &str, culprit: Option<char>) -> Option<String> {
-    const HELPS: [(&str, &str); 7] = [
+    const HELPS: [(&str, &str); 8] = [
+        (
+            "duplicate capture group",
+            "give each alternative a `#[regex]` of its own; a subpattern with a named group can be used once",
+        ),
         ("look-around", "use the option `followed_by = \"…\"` or `not_followed_by = \"…\"`"),
         ("backreferences", "for a delimiter that repeats, use a callback from `delimited`"),
         ("repetition quantifier", COUNT),

@@ -79,7 +79,7 @@ pub(super) fn placeholders(analysis: &Analysis, rule: RuleId) -> TokenStream {
     let declare = |field: &Field| {
         let Field { name, mutability, written_type } = field;
         let of_type = match written_type {
-            Some(written) => analysis.generics.rename(written),
+            Some(written) => analysis.generics.in_impl(written),
             None if is_optional(analysis, rule, field) => quote!(__lexgen::Option<#text>),
             None => text.clone(),
         };
@@ -103,7 +103,7 @@ fn value(analysis: &Analysis, rule: RuleId, field: &Field) -> TokenStream {
     let Some(index) = analysis.group_of(rule, field) else { return quote!(__lexgen::None) };
     let [found, group, value, cause] = ["__groups", "__group", "__value", "__cause"].map(local);
     let present = field.value_type().map_or(quote!(#group.text), |written| {
-        let (lifetime, name, of_type) = (&analysis.generics.source, field.group(), analysis.generics.rename(written));
+        let (lifetime, name, of_type) = (&analysis.generics.source, field.group(), analysis.generics.in_impl(written));
         let taken = quote_spanned!(shown_at(written.span())=> __lexgen::Field::<#of_type>::take(&#group));
         let fail = quote! {
             return (&&&__lexgen::failing::<_, <Self as __lexgen::LexerTrait<#lifetime>>::Error>(&#cause))
@@ -145,7 +145,7 @@ pub(super) fn span_items(analysis: &Analysis) -> Option<TokenStream> {
     for rules in definition.rules.chunk_by(|a, b| a.owner == b.owner) {
         for field in definition.fields_of(&rules[0]) {
             let variant = &definition.variants[rules[0].owner.variant()?.0].name;
-            let (name, of_type) = (&field.name, analysis.generics.rename(field.value_type()?));
+            let (name, of_type) = (&field.name, analysis.generics.in_impl(field.value_type()?));
             let pattern =
                 if field.is_optional() { quote!(__lexgen::Some(#value)) } else { quote!(#value) };
             are_spans.push(quote!(__lexgen::Field::<#of_type>::IS_SPAN));

@@ -120,18 +120,17 @@ impl Definition {
         };
         let is_special = options.unmatched.or(options.eof).is_some();
         let lacks_callback = rules.iter().any(|rule| rule.sound && rule.callback.is_none());
-        let mut refuse = |help| {
-            let message = format!("`{name}` must be a unit variant or have one unnamed field");
-            diagnostics.push(Diagnostic::error(variant.fields.span(), message).help(help));
-        };
         match &fields {
             Fields::Several(_) | Fields::Named(_) if is_special => {
-                refuse("to hold several values, make the field a tuple or a struct");
+                let message = format!("`{name}` must be a unit variant or have one unnamed field");
+                let help = "it has no rule, so its one field can only get the text";
+                diagnostics.push(Diagnostic::error(variant.fields.span(), message).help(help));
             }
-            Fields::Several(_) if lacks_callback => {
-                refuse(
-                    "name the fields after groups of the pattern, or add a callback that returns a tuple",
-                );
+            Fields::Several(count) if lacks_callback => {
+                let message =
+                    format!("`{name}` has {count} unnamed fields, and a rule with no callback");
+                let help = "name the fields after groups of the pattern, or add a callback that returns a tuple";
+                diagnostics.push(Diagnostic::error(variant.fields.span(), message).help(help));
             }
             // A source of the user's own may have slices of any type.
             Fields::One(field) if self.settings.source.is_none() => {

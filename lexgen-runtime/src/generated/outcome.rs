@@ -42,7 +42,7 @@ pub fn with_field<'s, Token: Lexer<'s>, Field, Output: VariantOutput<'s, Field, 
     message = "this callback returns `{Self}`, but its variant holds `{Field}`",
     label = "the callback",
     note = "return the field's type `T`, or `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
-    note = "for a unit variant, `bool`, `Skip` and a whole token will also do"
+    note = "for a unit variant or one with named fields, `T` is `()`, and `bool`, `Skip` and a whole token will also do"
 )]
 pub trait VariantOutput<'s, Field, Token: Lexer<'s>> {
     /// Applies `variant` to the value, if there is one.
