@@ -1,19 +1,19 @@
 #!/usr/bin/env python3
-"""Draws docs/performance.svg from the first table of docs/performance.md."""
+"""Draws docs/performance.svg from the main table of docs/performance.md."""
 
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-USES = {"drain": "#1f6fb2", "branch": "#e08a1e", "short lines": "#7a7a7a"}
-LEFT, TOP, PER_RATIO, BAR, ROW = 190, 44, 190, 8, 32
+USES = {"bump": "#1f6fb2", "cursor": "#e08a1e", "drain": "#7a7a7a"}
+LEFT, TOP, PER_RATIO, BAR, ROW = 230, 44, 190, 8, 32
 
 
 def rows() -> list[tuple[str, list[float]]]:
     text = (DOCS / "performance.md").read_text()
-    table = text[text.index("| input |") :].split("\n\n")[0].splitlines()[2:]
-    cells = [[cell.strip(" *`") for cell in line.strip("|").split("|")] for line in table]
-    return [(row[0], [float(ratio) for ratio in row[-len(USES) :]]) for row in cells]
+    table = text[text.index("| input |") :].split("\n\n")[0].splitlines()
+    head, _, *cells = [[cell.strip(" *`") for cell in line.strip("|").split("|")] for line in table]
+    return [(row[0], [float(row[head.index(use)]) for use in USES]) for row in cells]
 
 
 def main() -> None:

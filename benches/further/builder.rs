@@ -26,7 +26,8 @@ fn rules(grammar: &str) -> Vec<(String, bool)> {
     let items = syn::parse_file(&source).unwrap().items.into_iter();
     let mut enums =
         items.filter_map(|item| if let syn::Item::Enum(item) = item { Some(item) } else { None });
-    let analysis = lexgen_codegen::analyze(&enums.next().unwrap().into(), Dialect::Logos { debug: false });
+    let analysis =
+        lexgen_codegen::analyze(&enums.next().unwrap().into(), Dialect::Logos { debug: false });
     let mut rules: Vec<_> = analysis.grammar.rules.iter().zip(&analysis.definition.rules).collect();
     rules.sort_by_key(|(rule, _)| Reverse(rule.rank));
     let rules = rules
