@@ -145,7 +145,7 @@ fn compare<'s, R: Record<'s>>(label: &str, text: &'s str) {
     let count = |read: Reader<'s, R>| {
         let mut count = 0;
         read(text, &mut |record| {
-            count += usize::from(!black_box(std::ptr::from_ref(record)).is_null())
+            count += usize::from(!black_box(std::ptr::from_ref(record)).is_null());
         });
         count
     };

@@ -1,7 +1,7 @@
 //! Builds the tables that find the groups within a rule's match.
 //!
-//! There is one method, which does no more work than a pattern needs. [`places`] counts what it can from
-//! the ends of the match, and if that is everything there is no automaton. Otherwise [`determinize`]
+//! There is one method, which does no more work than a pattern needs. `places` counts what it can from
+//! the ends of the match, and if that is everything there is no automaton. Otherwise `determinize`
 //! builds a tagged DFA. Where the next letter always tells which way to go, that only sets registers.
 //! Where it does not, there is a register for each way that is still open.
 

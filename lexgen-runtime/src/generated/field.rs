@@ -138,7 +138,7 @@ impl Field<Span> {
 #[derive(Debug)]
 pub struct Failing<Cause, Error>(PhantomData<(Cause, Error)>);
 
-/// The [`Failing`] for this cause.
+/// The `Failing` for this cause.
 #[inline(always)]
 pub fn failing<Cause, Error>(_: &Cause) -> Failing<Cause, Error> {
     Failing(PhantomData)

@@ -22,7 +22,7 @@ pub struct Unexpected<Error = ()> {
     pub expected: &'static str,
     /// The names of the other kinds that it has tried at this place.
     pub others: Box<[&'static str]>,
-    /// The token's [display name](Lexer::display_name), "invalid text" or "the end of the input".
+    /// The token's [display name](crate::Lexer::display_name), "invalid text" or "the end of the input".
     pub found: &'static str,
     /// Where that lies.
     pub span: Span,
