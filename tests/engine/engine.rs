@@ -25,6 +25,8 @@ mod verdicts;
 
 /// How many random grammars a test tries.
 fn grammar_count(usual: u64) -> u64 {
-    let usual = if cfg!(feature = "back_end") { 20 } else { usual };
+    // A 32-bit target draws other cases, and needs more of them to meet the tests' least counts.
+    let fewer = if cfg!(target_pointer_width = "32") { 40 } else { 20 };
+    let usual = if cfg!(feature = "back_end") { fewer } else { usual };
     std::env::var("LEXGEN_GRAMMARS").map_or(usual, |count| count.parse().unwrap())
 }
