@@ -122,7 +122,7 @@ impl File {
     /// Runs the derive's front end, and shows its errors.
     pub fn compile(&self, found: &Found) -> Result<Grammar, Failure> {
         let mut config = self.config_for(found);
-        found.derive_input(&mut config);
+        let input = found.derive_input(&mut config);
         if !config.assumed_off.is_empty() {
             let options = some_of(config.assumed_off.iter().map(|option| format!("`{option}`")));
             terminal::note(&format!("taken to be off: {options}; `--cfg` turns an option on"));
@@ -137,7 +137,7 @@ impl File {
                 found.path
             ));
         }
-        self.analyze(found).map_err(|diagnostics| {
+        self.grammar_of(&input, found.dialect).map_err(|diagnostics| {
             diagnostics.iter().for_each(|diagnostic| self.show(diagnostic));
             Failure::Message(
                 format!("`{}` has {}", found.path, count(diagnostics.errors(), "error")),
@@ -148,10 +148,15 @@ impl File {
 
     /// Runs the derive's front end, and shows nothing. An error has its diagnostics.
     pub fn analyze(&self, found: &Found) -> Result<Grammar, Diagnostics> {
-        let analysis = lexgen_codegen::analyze(
-            &found.derive_input(&mut self.config_for(found)),
-            found.dialect,
-        );
+        self.grammar_of(&found.derive_input(&mut self.config_for(found)), found.dialect)
+    }
+
+    fn grammar_of(
+        &self,
+        input: &syn::DeriveInput,
+        dialect: Dialect,
+    ) -> Result<Grammar, Diagnostics> {
+        let analysis = lexgen_codegen::analyze(input, dialect);
         match analysis.compiled {
             Some(_) => Ok(Grammar::new(analysis, self.contents.defines_skip)),
             None => Err(analysis.diagnostics),

@@ -10,7 +10,7 @@ use crate::grammar::Grammar;
 use crate::run::lexer::{Found, Values, lexer};
 
 /// A sample can have a million tokens, so they are sent as flat lists of small numbers.
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 pub struct Tokens {
     /// The variants, then the groups.
     names: Vec<String>,

@@ -68,8 +68,7 @@ impl Fields {
 
 /// What the rule's groups must be like for its fields and parameters to have values.
 pub fn tests(analysis: &Analysis, rule: RuleId) -> Vec<Fits> {
-    let written = analysis.rule(rule);
-    let fields = analysis.definition.fields_of(written).iter().chain(written.parameters());
+    let fields = analysis.definition.readers_of(analysis.rule(rule));
     fields
         .filter_map(|field| Some((analysis.group_of(rule, field)?, Value::of(field).fits)))
         .collect()

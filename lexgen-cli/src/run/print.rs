@@ -194,11 +194,9 @@ impl<'a> Printer<'a> {
     fn spell_json(&mut self, record: &Record<'_>) {
         let (out, (line, column)) = (&mut self.lines, record.position);
         out.extend_from_slice(b"{\"token\":");
-        match record.found {
-            Found::Token { variant, .. } | Found::Unmatched(Some(variant)) => {
-                out.extend_from_slice(&self.variants[variant.0].name);
-            }
-            Found::Unmatched(None) | Found::Rejected => out.extend_from_slice(b"null"),
+        match record.found.variant() {
+            Some(variant) => out.extend_from_slice(&self.variants[variant.0].name),
+            None => out.extend_from_slice(b"null"),
         }
         out.extend_from_slice(b",\"text\":");
         push_json_string(out, record.text);

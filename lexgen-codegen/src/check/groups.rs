@@ -16,7 +16,7 @@ pub(super) fn assign(
 ) {
     let names: Vec<Vec<String>> = (definition.rules.iter().zip(&*rules))
         .map(|(written, rule)| {
-            let is_read = definition.fields_of(written).len() + written.parameters().len() > 0;
+            let is_read = definition.readers_of(written).next().is_some();
             let names = if is_read { groups::names(&rule.pattern) } else { Vec::new() };
             names.into_iter().map(str::to_owned).collect()
         })
@@ -74,8 +74,7 @@ pub(super) fn check_presence(analysis: &Analysis, compiled: &Compiled) -> Vec<Di
     let mut errors = Vec::new();
     for (index, groups) in compiled.groups.iter().enumerate() {
         let (Some(groups), id) = (groups, RuleId::new(index)) else { continue };
-        let written = analysis.rule(id);
-        for field in analysis.definition.fields_of(written).iter().chain(written.parameters()) {
+        for field in analysis.definition.readers_of(analysis.rule(id)) {
             let absent_in =
                 analysis.group_of(id, field).and_then(|group| groups.absent_in[group].as_ref());
             if let Some(text) =

@@ -101,6 +101,11 @@ impl Definition {
         rule.owner.variant().map_or(&[], |variant| self.variants[variant.0].fields.named())
     }
 
+    /// All that takes a group of the rule: those fields, and then the parameters of its callback.
+    pub fn readers_of<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Field> {
+        self.fields_of(rule).iter().chain(rule.parameters())
+    }
+
     /// What messages call a rule: its variant, or else its pattern.
     pub fn rule_name(&self, rule: &Rule) -> String {
         match rule.owner {
