@@ -95,8 +95,21 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     }
 
     #[inline(always)]
-    fn __plain_token(scanner: &Scanner<'s, Self>, action: usize) -> Option<Self> {
-        match scanner.extras.actions.get(action)? {
+    fn __bytes(source: &Text) -> Option<&[u8]> {
+        Some(Contiguous::bytes(source))
+    }
+
+    fn __mode_depth(tables: &Tables<'l, Id>) -> usize {
+        tables.automaton.actions.mode_depth
+    }
+
+    fn __is_for_token(tables: &Tables<'l, Id>, action: usize) -> bool {
+        matches!(tables.actions.get(action), Some(Prepared { effect: Effect::Token(_), .. }))
+    }
+
+    #[inline(always)]
+    fn __plain_token(tables: &Tables<'l, Id>, _: &Text, action: usize, _: Span) -> Option<Self> {
+        match tables.actions.get(action)? {
             Prepared { effect: Effect::Token(id), is_plain: true, .. } => {
                 Some(Self { id, groups: None, text: PhantomData })
             }

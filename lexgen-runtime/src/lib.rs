@@ -22,7 +22,7 @@
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | [`stream::Stream`]; implies `alloc` |
-//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`]; scanning needs no heap |
+//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`TokenBuffer`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`]; scanning needs no heap |
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 
 #![no_std]
@@ -44,26 +44,29 @@ pub use lexgen_macro::Lexer;
 pub use scanner::callback::{Filter, FilterResult, Skip, skip};
 pub use scanner::field_error::FieldError;
 pub use scanner::lexer::Lexer;
+#[cfg(feature = "alloc")]
+pub use scanner::mode_stack::ModeStack;
 pub use scanner::modes::Modal;
 pub use scanner::source::{self, Source};
 pub use scanner::spanned::SpannedIter;
 pub use scanner::{Scanner, Span};
 pub use tools::delimited;
-pub use tools::kinds::{HasKind, KindSet, Wanted};
+pub use tools::kinds::{HasKind, KindSet, Named, Wanted};
 #[cfg(feature = "alloc")]
 pub use tools::{
     cursor::{Checkpoint, Cursor, Unexpected},
     edit, indent,
-    mode_stack::ModeStack,
     owned::OwnedLexer,
     position,
     snapshot::{snapshot, snapshot_of},
     stream,
+    token_buffer::TokenBuffer,
 };
 
 /// What generated code and our own crates use. It is no part of the API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::clone::Clone;
     pub use core::convert::Into;
     pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
@@ -79,14 +82,15 @@ pub mod __private {
         END, Failures, Grammar, Input, Match, UNMATCHED, find_groups, group_span, plain, tuned,
     };
     pub use crate::generated::*;
-    pub use crate::scanner::Scanner;
     pub use crate::scanner::lexer::Lexer as LexerTrait;
     pub use crate::scanner::modes::{Modal, ModeEnum};
     pub use crate::scanner::source::Contiguous;
     pub use crate::scanner::source::Source;
+    pub use crate::scanner::source::text_at;
     pub use crate::scanner::stack::{Modes, Stack};
     pub use crate::scanner::state::{GrammarState, State};
     pub use crate::scanner::token_loop::{Direct, Driver, Reads, next_token, scan};
+    pub use crate::scanner::{Scanner, Span};
     pub use crate::tools::kinds::{HasKind, KindEnum, KindSet, NameOf, Wanted, insert, name_of};
     #[cfg(feature = "alloc")]
     pub use crate::tools::{

@@ -22,7 +22,8 @@ pub(super) fn shown_at(span: Span) -> Span {
 pub(super) fn methods(analysis: &Analysis) -> TokenStream {
     let (lifetime, scanner) = (&analysis.generics.source, scanner());
     let scanner_type = quote!(__lexgen::Scanner<#lifetime, Self>);
-    let error_type = quote!(<Self as __lexgen::LexerTrait<#lifetime>>::Error);
+    let lexer = quote!(<Self as __lexgen::LexerTrait<#lifetime>>);
+    let error_type = quote!(#lexer::Error);
     let plain_tokens = [false, true].map(|has_field| plain_tokens(analysis, has_field));
     let arms = numbered(analysis).filter(|(_, action)| !action.is_plain_token()).map(
         |(number, action)| {
@@ -45,10 +46,15 @@ pub(super) fn methods(analysis: &Analysis) -> TokenStream {
             }
         }
     });
-    let reads = reads_method(analysis, &scanner_type);
+    let (reads, is_for_token) = (reads_method(analysis, &scanner_type), is_for_token(analysis));
     quote! {
         #[inline(always)]
-        fn __plain_token(#scanner: &#scanner_type, __action: __lexgen::usize) -> __lexgen::Option<Self> {
+        fn __plain_token(
+            _: &#lexer::Extras,
+            __source: &#lifetime #lexer::Source,
+            __action: __lexgen::usize,
+            __span: __lexgen::Span,
+        ) -> __lexgen::Option<Self> {
             #(#plain_tokens)*
             __lexgen::None
         }
@@ -66,6 +72,27 @@ pub(super) fn methods(analysis: &Analysis) -> TokenStream {
 
         #error
         #reads
+        #is_for_token
+    }
+}
+
+/// The method that tells which actions are for a token that a cursor shows.
+fn is_for_token(analysis: &Analysis) -> TokenStream {
+    let lifetime = &analysis.generics.source;
+    let is_shown = |action: &Action| {
+        let variant = action.owner.variant().filter(|_| action.special.is_none());
+        variant.is_some_and(|variant| !analysis.definition.variants[variant.0].is_trivia)
+    };
+    let flags: Vec<u8> = analysis.actions.iter().map(|action| is_shown(action).into()).collect();
+    let flags = Literal::byte_string(&flags);
+    quote! {
+        #[inline]
+        fn __is_for_token(
+            _: &<Self as __lexgen::LexerTrait<#lifetime>>::Extras,
+            __action: __lexgen::usize,
+        ) -> __lexgen::bool {
+            ::core::matches!(<[__lexgen::u8]>::get(#flags, __action), __lexgen::Some(1))
+        }
     }
 }
 
@@ -149,7 +176,7 @@ fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
             Some((number, &analysis.definition.variants[action.owner.variant()?.0]))
         })
         .collect();
-    let (&(first, _), count, scanner) = (variants.first()?, variants.len(), scanner());
+    let (&(first, _), count) = (variants.first()?, variants.len());
     let arms = variants.iter().map(|&(number, variant)| {
         let token = construct(variant, &quote!(__slice));
         let number = Literal::usize_unsuffixed(number);
@@ -159,7 +186,7 @@ fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
             quote!(#number => #token)
         }
     });
-    let slice = has_field.then(|| quote!(let __slice = __lexgen::Scanner::slice(#scanner);));
+    let slice = has_field.then(|| quote!(let __slice = __lexgen::text_at(__source, __span);));
     Some(quote! {
         if __action.wrapping_sub(#first) < #count {
             #slice

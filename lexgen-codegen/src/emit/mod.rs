@@ -11,7 +11,7 @@ mod modes;
 mod tables;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use crate::check::{Analysis, ImplGenerics};
 use crate::syntax::Definition;
@@ -95,6 +95,13 @@ fn lexing(analysis: &Analysis) -> TokenStream {
     }
     let (source_check, methods) = (actions::source_check(analysis), actions::methods(analysis));
     let span_items = groups::span_items(analysis);
+    let copy_extras = analysis.definition.settings.restore_extras.map(|span| {
+        let copy = quote_spanned!(actions::shown_at(span)=> __lexgen::Clone::clone);
+        quote! {
+            const __COPY_EXTRAS: __lexgen::Option<fn(&#lexer::Extras) -> #lexer::Extras> =
+                __lexgen::Some(#copy);
+        }
+    });
     quote! {
         const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
             __lexgen::Some(&__LEXGEN_TABLES);
@@ -115,6 +122,12 @@ fn lexing(analysis: &Analysis) -> TokenStream {
             __LexgenGrammar
         }
 
+        #[inline(always)]
+        fn __bytes<'__text>(__source: &'__text #lexer::Source) -> __lexgen::Option<&'__text [__lexgen::u8]> {
+            __lexgen::Some(__lexgen::Contiguous::bytes(__source))
+        }
+
+        #copy_extras
         #methods
         #span_items
     }
@@ -128,6 +141,8 @@ fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenSt
         variants.iter().filter(|variant| variant.is_trivia).map(|variant| &variant.name).collect();
     let is_trivia = (!trivia.is_empty()).then(|| {
         quote! {
+            const __HAS_TRIVIA: __lexgen::bool = true;
+
             #[inline]
             fn __is_trivia(__token: &Self) -> __lexgen::bool {
                 ::core::matches!(__token, #(#name::#trivia { .. })|*)

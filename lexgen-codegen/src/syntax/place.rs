@@ -34,6 +34,7 @@ options!(EnumOption in Enum {
     Skip = "skip",
     Reject = "reject",
     Extras = "extras",
+    RestoreExtras = "restore_extras",
     Error = "error",
     Utf8 = "utf8",
     Source = "source",

@@ -1,7 +1,7 @@
 //! `#[lexer(…)]` on the enum.
 
 use lexgen_automata::{Limit, Limits};
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Span};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type};
@@ -18,6 +18,8 @@ use crate::{Conventions, Diagnostic, Diagnostics};
 pub struct Settings {
     /// `extras = T`
     pub extras: Option<Type>,
+    /// Where it says `restore_extras`.
+    pub restore_extras: Option<Span>,
     /// `error = T`
     pub error: Option<Type>,
     /// `error(T, callback)`
@@ -118,6 +120,7 @@ impl Settings {
             EnumOption::Extras => {
                 list::set(&mut self.extras, &name, list::value(&name, input, "Type")?)?;
             }
+            EnumOption::RestoreExtras => list::set(&mut self.restore_extras, &name, name.span())?,
             EnumOption::Error => match List::next(input, Delimiter::Parenthesis) {
                 Some(parts) => {
                     _ = parts.each(diagnostics, |input, position, _| {

@@ -38,8 +38,9 @@ impl<Words: Slots<u64>> Failures<Words> {
         self.position() != 0
     }
 
+    /// Where the failed scans stand; 0 if there are none.
     #[inline(always)]
-    fn position(&self) -> usize {
+    pub(crate) fn position(&self) -> usize {
         self.0.as_ref().first().map_or(0, |&position| position as usize)
     }
 
@@ -61,7 +62,7 @@ impl<Words: Slots<u64>> Failures<Words> {
 
     /// Steps the failed scans forward to `position`, unless they are there or beyond.
     #[inline]
-    pub(super) fn advance(&mut self, grammar: impl Grammar, bytes: &[u8], position: usize) {
+    pub(crate) fn advance(&mut self, grammar: impl Grammar, bytes: &[u8], position: usize) {
         let tables = grammar.tables();
         while self.any() && self.position() < position {
             let (before, at) = (self.clone(), self.position());
@@ -92,6 +93,23 @@ impl<Words: Slots<u64>> Failures<Words> {
         }
     }
 
+    /// The same record in other storage.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn copy<Other: Slots<u64>>(&self) -> Failures<Other> {
+        let mut copy = Failures::NONE;
+        copy.add(self);
+        copy
+    }
+
+    /// Adds the failures of another record, unless the two are for different positions.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn add(&mut self, other: &Failures<impl Slots<u64>>) {
+        if !self.any() || self.position() == other.position() {
+            self.0.grow(other.0.as_ref().len());
+            self.0.as_mut().iter_mut().zip(other.0.as_ref()).for_each(|(own, word)| *own |= word);
+        }
+    }
+
     #[inline]
     pub(crate) fn shrink(&self) -> Option<FewFailures> {
         let &[position @ (1..), states, ..] = self.0.as_ref() else { return None };
@@ -103,6 +121,12 @@ impl<Words: Slots<u64>> Failures<Words> {
         if let [position, states, ..] = self.0.as_mut() {
             (*position, *states) = (few.position.into(), few.states.into());
         }
+    }
+}
+
+impl<Words: Slots<u64>> Default for Failures<Words> {
+    fn default() -> Self {
+        Self::NONE
     }
 }
 

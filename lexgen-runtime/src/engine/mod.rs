@@ -24,9 +24,9 @@ use lexgen_tables::{Mode, Tables};
 pub use failures::Failures;
 pub(crate) use failures::FewFailures;
 pub use groups::{find_groups, group_span};
-#[cfg(feature = "alloc")]
-pub(crate) use plain::match_at;
 pub use plain::plain;
+#[cfg(feature = "alloc")]
+pub(crate) use plain::{exact_match, match_at};
 pub use slots::Slots;
 pub use tuned::tuned;
 pub(crate) use walk::will_match;

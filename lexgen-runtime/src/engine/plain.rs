@@ -39,6 +39,26 @@ pub(crate) fn match_at(
     longest_match(grammar, input, start, failed).unwrap_or(Match::end_at(start))
 }
 
+/// The action of the rule that wins among those that match exactly the text at `span`. Their conditions
+/// see the text around it.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn exact_match(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    span: crate::Span,
+) -> Option<usize> {
+    let (mut row, mut position) = (token_row(grammar, input, span.start).ok()?, span.start);
+    while position < span.end {
+        match step(grammar, row, &input.bytes[..span.end], position) {
+            (Step::To(next), end) => (row, position) = (next, end),
+            (Step::Last(action), end) => return (end == span.end).then_some(action),
+            (Step::Dead, _) => return None,
+        }
+    }
+    accepted_action(grammar, input, row, position).ok()?
+}
+
 #[inline]
 pub(super) fn longest_match(
     grammar: impl Grammar,

@@ -35,9 +35,10 @@ pub fn tuned(
     }
     // Copies, passed one by one, let the compiler keep the scanner in registers.
     let mut record = failed.clone();
-    let found = fall_back(grammar, input.bytes, input.mode, input.partial, start, &mut record);
+    let Match { action, start, end } =
+        fall_back(grammar, input.bytes, input.mode, input.partial, start, &mut record);
     *failed = record;
-    found
+    Match { action, start, end }
 }
 
 #[cold]

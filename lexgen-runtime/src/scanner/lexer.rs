@@ -8,7 +8,7 @@ use super::state::State;
 use super::token_loop::{Driver, Reads};
 use crate::engine::Grammar;
 use crate::generated::Outcome;
-use crate::{Scanner, Source};
+use crate::{Scanner, Source, Span};
 
 /// A token type, and the way to scan a source for it. Derive it on an enum.
 ///
@@ -99,10 +99,36 @@ pub trait Lexer<'s>: Sized {
         Self::__TABLES.expect("only a derived lexer has tables")
     }
 
+    /// The bytes of a source, if this lexer scans them by tables.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __bytes(_source: &Self::Source) -> Option<&[u8]> {
+        None
+    }
+
+    /// How many pushes may be open.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __mode_depth(_extras: &Self::Extras) -> usize {
+        Self::__TABLES.map_or(0, |tables| tables.actions.mode_depth)
+    }
+
+    /// Whether the rule of an action is written on a variant that is no trivia.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_for_token(_extras: &Self::Extras, _action: usize) -> bool {
+        false
+    }
+
     /// The token of an action that has neither a callback nor a change of mode.
     #[doc(hidden)]
     #[inline(always)]
-    fn __plain_token(_scanner: &Scanner<'s, Self>, _action: usize) -> Option<Self> {
+    fn __plain_token(
+        _extras: &Self::Extras,
+        _source: &'s Self::Source,
+        _action: usize,
+        _span: Span,
+    ) -> Option<Self> {
         None
     }
 
@@ -126,6 +152,15 @@ pub trait Lexer<'s>: Sized {
     fn __reads(_action: usize) -> Reads {
         Reads::Match
     }
+
+    /// How a cursor copies the extras, if the grammar says `restore_extras`.
+    #[doc(hidden)]
+    #[allow(clippy::type_complexity)]
+    const __COPY_EXTRAS: Option<fn(&Self::Extras) -> Self::Extras> = None;
+
+    /// Whether some variant is marked `trivia`.
+    #[doc(hidden)]
+    const __HAS_TRIVIA: bool = false;
 
     /// Whether the variant is marked `trivia`, so that a cursor hides it.
     #[doc(hidden)]

@@ -4,21 +4,32 @@ pub(crate) mod callback;
 pub(crate) mod field_error;
 pub(crate) mod lexer;
 pub(crate) mod link;
+#[cfg(feature = "alloc")]
+pub(crate) mod mode_stack;
 pub(crate) mod modes;
 mod morph;
+#[cfg(feature = "alloc")]
+pub(crate) mod place;
+#[cfg(feature = "alloc")]
+pub(crate) mod saved_stack;
 pub mod source;
 pub(crate) mod spanned;
 pub(crate) mod stack;
 pub(crate) mod state;
 pub(crate) mod token_loop;
 
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+pub(crate) use alloc::rc::Rc as Shared;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub(crate) use alloc::sync::Arc as Shared;
 use core::fmt;
-use core::ops::Range;
+use core::ops::{Index, Range, RangeTo};
 
 use crate::engine::Failures;
 use crate::{Lexer, Source};
 use link::Link;
 use morph::Parked;
+use source::text_at;
 use state::{FailuresOf, ModesOf};
 
 /// A range of byte offsets in a source.
@@ -69,9 +80,10 @@ pub struct Scanner<'s, Token: Lexer<'s>> {
 }
 
 /// How the end of the source relates to the end of the text.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Progress {
     /// The source is the whole text.
+    #[default]
     Whole,
     /// The same, and the `eof` token has been yielded.
     Finished,
@@ -109,23 +121,12 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// ```
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::resume(source, 0, extras, ModesOf::<Token>::default())
-    }
-
-    /// A scanner that goes on from `position`.
-    #[inline]
-    pub(crate) fn resume(
-        source: &'s Token::Source,
-        position: usize,
-        extras: Token::Extras,
-        modes: ModesOf<'s, Token>,
-    ) -> Self {
         Self {
             extras,
             source,
-            start: position,
-            end: position,
-            modes,
+            start: 0,
+            end: 0,
+            modes: Default::default(),
             failures: Failures::NONE,
             link: None,
             parked: Parked::NONE,
@@ -169,6 +170,46 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// ```
     pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
         Self { progress: Progress::Partial, ..Self::with_extras(source, extras) }
+    }
+
+    /// Limits the scanner to `range` of its source, such as the code within a document. Spans still count
+    /// from the start of the source.
+    ///
+    /// The source then ends where the range does. Anchors and word boundaries see the text before the range.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let tokens: Vec<_> = Token::lexer("<? one two ?>").within(2..9).spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Word), 3..6), (Ok(Token::Word), 7..9)]);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the range does not lie in the source, or splits a character.
+    #[track_caller]
+    pub fn within(self, range: Span) -> Self
+    where
+        Token::Source: Index<RangeTo<usize>, Output = Token::Source>,
+    {
+        assert!(
+            self.source.slice(range.clone()).is_some(),
+            "the range {range:?} does not lie between characters of the source"
+        );
+        self.note_look();
+        let is_partial = self.is_partial() && range.end == self.source.len();
+        Self {
+            source: &self.source[..range.end],
+            start: range.start,
+            end: range.start,
+            // A scan that has failed in the whole source may match at the new end.
+            failures: Failures::NONE,
+            parked: Parked::NONE,
+            progress: if is_partial { Progress::Partial } else { Progress::Whole },
+            ..self
+        }
     }
 
     #[inline(always)]
@@ -227,7 +268,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// See the example of [`Scanner`].
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.text(self.start..self.end)
+        text_at(self.source, self.start..self.end)
     }
 
     /// The text after the last token or error.
@@ -236,13 +277,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
         self.note_look();
-        self.text(self.end..self.source.len())
-    }
-
-    /// The check stays: safe code can hand the token loop tables that split a character.
-    #[inline]
-    fn text(&self, span: Span) -> <Token::Source as Source>::Slice<'s> {
-        self.source.slice(span).expect("a span lies between characters")
+        text_at(self.source, self.end..self.source.len())
     }
 
     /// Adds the next `bytes` bytes to the last token.

@@ -40,51 +40,80 @@ pub trait ModeEnum: Copy + Debug + Eq + Hash + 'static {
     fn from_number(number: u8) -> Self;
 }
 
-/// A push or a pop returns whether it was made, so that a callback can return it to reject its token.
+/// Defines the methods for modes, inside an impl that has `stack`, `move_mode` and `replace_modes`.
+macro_rules! mode_methods {
+    () => {
+        /// The mode on top of the stack of modes.
+        pub fn mode(&self) -> Token::Mode {
+            let number = $crate::scanner::stack::Modes::current(self.stack());
+            $crate::scanner::modes::ModeEnum::from_number(number)
+        }
+
+        /// How many pushes are open. At the end of the source, any but 0 means that something was left open.
+        pub fn mode_depth(&self) -> usize {
+            $crate::scanner::stack::Modes::depth(self.stack())
+        }
+
+        /// Enters `mode` until the matching pop. If the stack of modes is full, it changes nothing and
+        /// returns `false`.
+        pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
+            self.move_mode(Move::Push($crate::scanner::modes::ModeEnum::number(mode)))
+        }
+
+        /// Returns to the mode before the last push. If there is none, it changes nothing and returns `false`.
+        pub fn pop_mode(&mut self) -> bool {
+            self.move_mode(Move::Pop)
+        }
+
+        /// Replaces the mode on top with `mode`.
+        pub fn switch_mode(&mut self, mode: Token::Mode) {
+            self.move_mode(Move::Switch($crate::scanner::modes::ModeEnum::number(mode)));
+        }
+
+        /// A copy of the whole stack of modes.
+        #[cfg(feature = "alloc")]
+        pub fn modes(&self) -> $crate::ModeStack<Token::Mode> {
+            $crate::ModeStack::of($crate::scanner::stack::Modes::levels(self.stack()))
+        }
+
+        /// Replaces the whole stack of modes.
+        #[cfg(feature = "alloc")]
+        pub fn set_modes(&mut self, modes: &$crate::ModeStack<Token::Mode>) {
+            self.replace_modes(modes);
+        }
+    };
+}
+#[cfg(feature = "alloc")]
+pub(crate) use mode_methods;
+
+/// The mode on top of the stack is the mode of the next token. A push or a pop returns whether it was
+/// made, so a callback can return that to reject its token.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// # #[derive(Lexer)]
+/// # #[lexer(modes(Main, Text), allow(unused))]
+/// # enum Token { #[token("a", mode = [Main, Text])] A }
+/// let mut scanner = Token::lexer("");
+/// assert!(scanner.push_mode(TokenMode::Main));
+/// scanner.switch_mode(TokenMode::Text);
+/// assert_eq!((scanner.mode(), scanner.mode_depth()), (TokenMode::Text, 1));
+/// assert!(scanner.pop_mode());
+/// assert!(!scanner.pop_mode());
+/// ```
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
-    /// The mode of the next token.
-    ///
-    /// See the example of [`Modal`].
-    pub fn mode(&self) -> Token::Mode {
-        Token::Mode::from_number(self.modes.current())
+    mode_methods!();
+
+    fn stack(&self) -> &impl Modes {
+        &self.modes
     }
 
-    /// How many pushes are open. At the end of the source, any but 0 means that something was left open.
-    ///
-    /// See the example of [`pop_mode`](Self::pop_mode).
-    pub fn mode_depth(&self) -> usize {
-        self.modes.depth()
+    fn move_mode(&mut self, change: Move) -> bool {
+        self.modes.apply(change, Token::__mode_depth(&self.extras))
     }
 
-    /// Enters `mode` until the matching pop. Fails if the stack of modes is full.
-    ///
-    /// See the example of [`Modal`].
-    pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        self.modes.apply(Move::Push(mode.number()), usize::MAX)
-    }
-
-    /// Returns to the mode before the last push. Fails if there is none.
-    ///
-    /// ```
-    /// # use lexgen_runtime::Lexer;
-    /// # #[derive(Lexer)]
-    /// # #[lexer(modes(Main, Text), allow(unused))]
-    /// # enum Token { #[token("a", mode = [Main, Text])] A }
-    /// let mut scanner = Token::lexer("");
-    /// assert!(scanner.push_mode(TokenMode::Main));
-    /// scanner.switch_mode(TokenMode::Text);
-    /// assert_eq!((scanner.mode(), scanner.mode_depth()), (TokenMode::Text, 1));
-    /// assert!(scanner.pop_mode());
-    /// assert!(!scanner.pop_mode());
-    /// ```
-    pub fn pop_mode(&mut self) -> bool {
-        self.modes.apply(Move::Pop, usize::MAX)
-    }
-
-    /// Replaces the current mode with `mode`.
-    ///
-    /// See the example of [`pop_mode`](Self::pop_mode).
-    pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.modes.apply(Move::Switch(mode.number()), usize::MAX);
+    #[cfg(feature = "alloc")]
+    fn replace_modes(&mut self, modes: &crate::ModeStack<Token::Mode>) {
+        modes.copy_to(&mut self.modes);
     }
 }

@@ -105,6 +105,13 @@ pub trait Source {
     }
 }
 
+/// The text of a token. The check stays: safe code can hand the token loop tables that split a character.
+#[doc(hidden)]
+#[inline]
+pub fn text_at<Text: Source + ?Sized>(source: &Text, span: Span) -> Text::Slice<'_> {
+    source.slice(span).expect("a span lies between characters")
+}
+
 /// A source whose bytes lie in one piece of memory, which the token loop needs.
 ///
 /// ```

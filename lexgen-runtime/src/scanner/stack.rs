@@ -17,7 +17,7 @@ pub struct Level {
 
 /// A stack of modes that is never empty, and by default holds mode 0.
 pub trait Modes:
-    Clone + Default + PartialEq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+    Clone + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
     /// The mode on top.
     fn current(&self) -> u8;
@@ -27,10 +27,12 @@ pub trait Modes:
     fn level(&self, depth: usize) -> Level;
     /// Makes the move, if it can be made without more than `most_pushes` open.
     fn apply(&mut self, change: Move, most_pushes: usize) -> bool;
-    /// Replaces the whole stack with the [`levels`](Self::levels) of another of its type.
-    fn restore(&mut self, levels: impl Iterator<Item = Level>);
-    /// Whether the stack may have changed since the last call.
-    fn take_changed(&mut self) -> bool;
+    /// Sets the depth. The top level, and any that this adds, must then be [set](Self::set_level).
+    fn resize(&mut self, depth: usize);
+    /// Replaces the level with this many beneath it.
+    fn set_level(&mut self, depth: usize, level: Level);
+    /// The depth of the lowest level that may have changed since the last call, if any may have.
+    fn take_lowest_change(&mut self) -> Option<usize>;
 
     /// All levels, from the bottom.
     fn levels(&self) -> impl Iterator<Item = Level> {
@@ -61,19 +63,27 @@ impl Modes for () {
     }
 
     #[inline(always)]
-    fn restore(&mut self, _: impl Iterator<Item = Level>) {}
+    fn resize(&mut self, _: usize) {}
 
     #[inline(always)]
-    fn take_changed(&mut self) -> bool {
-        false
+    fn set_level(&mut self, _: usize, _: Level) {}
+
+    #[inline(always)]
+    fn take_lowest_change(&mut self) -> Option<usize> {
+        None
     }
 }
 
+/// In [`Stack::changed`]: any level may have changed.
+const ALL: u8 = u8::MAX;
+
 /// The stack of a grammar with modes.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Stack<Beneath, Nested> {
     current: u8,
-    changed: bool,
+    /// How many levels, from the top, may differ from the copy that was last saved. It lets a
+    /// copy be brought up to date without a look at the whole stack.
+    changed: u8,
     depth: u16,
     /// The modes that the open pushes have left, from the bottom.
     beneath: Beneath,
@@ -92,8 +102,8 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Stack<Beneath, Nested> {
         self.nested.grow(depth + 1);
         let Some(slot) = self.beneath.as_mut().get_mut(depth) else { return false };
         *slot = core::mem::replace(&mut self.current, mode);
-        self.depth += 1;
-        self.set_nested(0);
+        (self.depth, self.changed) = (self.depth + 1, self.changed.saturating_add(1));
+        self.set_nested(depth + 1, 0);
         true
     }
 
@@ -101,14 +111,14 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Stack<Beneath, Nested> {
     fn pop(&mut self) -> bool {
         let Some(depth) = self.depth.checked_sub(1) else { return false };
         (self.depth, self.current) = (depth, self.beneath.as_ref()[usize::from(depth)]);
+        self.changed -= u8::from((1..ALL).contains(&self.changed));
         true
     }
 
     /// Nothing is counted while nothing is pushed.
     #[inline]
-    fn set_nested(&mut self, count: u32) {
-        let index = self.depth().wrapping_sub(1);
-        if let Some(slot) = self.nested.as_mut().get_mut(index) {
+    fn set_nested(&mut self, depth: usize, count: u32) {
+        if let Some(slot) = self.nested.as_mut().get_mut(depth.wrapping_sub(1)) {
             *slot = count;
         }
     }
@@ -135,33 +145,46 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Modes for Stack<Beneath, Nested> {
 
     #[inline]
     fn apply(&mut self, change: Move, most_pushes: usize) -> bool {
-        let nested = self.level(self.depth()).nested;
+        let depth = self.depth();
+        let nested = self.level(depth).nested;
         match change {
-            Move::Nest | Move::Unnest if self.depth == 0 => return true,
+            Move::Nest | Move::Unnest if depth == 0 => return true,
             Move::Push(mode) if self.push(mode, most_pushes) => {}
             Move::Pop if self.pop() => {}
             Move::Switch(mode) => self.current = mode,
-            Move::Nest if nested < u32::MAX => self.set_nested(nested + 1),
-            Move::Unnest if nested > 0 => self.set_nested(nested - 1),
+            Move::Nest if nested < u32::MAX => self.set_nested(depth, nested + 1),
+            Move::Unnest if nested > 0 => self.set_nested(depth, nested - 1),
             Move::Unnest => _ = self.pop(),
             Move::Push(_) | Move::Pop | Move::Nest => return false,
         }
-        self.changed = true;
+        self.changed = self.changed.max(1);
         true
     }
 
-    fn restore(&mut self, mut levels: impl Iterator<Item = Level>) {
-        (self.depth, self.current) = (0, levels.next().unwrap_or_default().mode);
-        for Level { mode, nested } in levels {
-            self.push(mode, usize::MAX);
-            self.set_nested(nested);
+    #[inline]
+    fn resize(&mut self, depth: usize) {
+        self.beneath.grow(depth);
+        self.nested.grow(depth);
+        (self.depth, self.changed) = (depth.try_into().unwrap_or(u16::MAX), ALL);
+    }
+
+    #[inline]
+    fn set_level(&mut self, depth: usize, Level { mode, nested }: Level) {
+        if depth == self.depth() {
+            self.current = mode;
+        } else {
+            self.beneath.as_mut()[depth] = mode;
         }
-        self.changed = true;
+        self.set_nested(depth, nested);
     }
 
     #[inline(always)]
-    fn take_changed(&mut self) -> bool {
-        self.changed && core::mem::take(&mut self.changed)
+    fn take_lowest_change(&mut self) -> Option<usize> {
+        match core::mem::take(&mut self.changed) {
+            0 => None,
+            ALL => Some(0),
+            changed => Some((self.depth() + 1).saturating_sub(changed.into())),
+        }
     }
 }
 
@@ -169,13 +192,14 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Default for Stack<Beneath, Nested> 
     #[inline]
     fn default() -> Self {
         let (beneath, nested) = (Beneath::ZEROED, Nested::ZEROED);
-        Self { current: 0, changed: false, depth: 0, beneath, nested }
+        Self { current: 0, changed: ALL, depth: 0, beneath, nested }
     }
 }
 
-impl<Beneath: Slots<u8>, Nested: Slots<u32>> PartialEq for Stack<Beneath, Nested> {
+/// A callback may put a clone in the place of its scanner at any later time, so a clone counts as changed.
+impl<Beneath: Clone, Nested: Clone> Clone for Stack<Beneath, Nested> {
     #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.depth == other.depth && self.levels().eq(other.levels())
+    fn clone(&self) -> Self {
+        Self { changed: ALL, beneath: self.beneath.clone(), nested: self.nested.clone(), ..*self }
     }
 }

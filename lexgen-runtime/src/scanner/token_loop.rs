@@ -88,7 +88,8 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>>(
 ) -> Option<Result<Token, Token::Error>> {
     loop {
         let found = driver.scan(scanner);
-        if let Some(token) = Token::__plain_token(scanner, found) {
+        let span = scanner.start..scanner.end;
+        if let Some(token) = Token::__plain_token(&scanner.extras, scanner.source, found, span) {
             return Some(Ok(token));
         } else if !driver.may_act(scanner, found) {
             return None;
@@ -203,12 +204,12 @@ pub(crate) fn input<'s, Token: Lexer<'s, Source: Contiguous>>(
 /// A source type that the macro does not know gets tables for bytes, even if it is text. An error
 /// must then be extended to the end of its character.
 #[inline(always)]
-pub(crate) fn whole_characters<'s, Token: Lexer<'s, Source: Contiguous>>(
+pub(crate) fn whole_characters<'s, Token: Lexer<'s>>(
     scanner: &Scanner<'s, Token>,
     mut found: Match,
 ) -> Match {
     let is_for_bytes = !Token::__grammar(&scanner.extras).tables().layout.utf8;
-    if Token::Source::UTF8 && is_for_bytes && found.action == UNMATCHED {
+    if is_for_bytes && found.action == UNMATCHED {
         found.end = scanner.source.find_boundary(found.end);
     }
     found

@@ -115,6 +115,13 @@ impl<Kind: KindEnum, const WORDS: usize> KindSet<Kind, WORDS> {
         self
     }
 
+    /// The set under a name, which a cursor's messages give in place of the members.
+    ///
+    /// See the example of [`Named`].
+    pub const fn named(self, name: &'static str) -> Named<Self> {
+        Named { set: self, name }
+    }
+
     /// The members, in the order of the enum.
     ///
     /// See the example of [`KindSet`].
@@ -145,7 +152,37 @@ impl<Kind: KindEnum, const WORDS: usize> Debug for KindSet<Kind, WORDS> {
     }
 }
 
-/// What a parser can ask a cursor for: a kind, a [set](KindSet) of kinds, or a token that is `PartialEq`.
+/// A set of kinds that a cursor's messages call by one name. [`KindSet::named`] makes one.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, Named};
+/// #[derive(Lexer)]
+/// #[lexer(kind = Kind)]
+/// enum Token {
+///     #[regex("[0-9]+")] Number,
+///     #[token("(")] Open,
+///     #[token(")")] Close,
+///     #[token(";")] End,
+/// }
+///
+/// const EXPRESSION: Named<KindSet> = Kind::set(&[Kind::Number, Kind::Open]).named("an expression");
+///
+/// let mut cursor = Token::lexer(";").cursor();
+/// assert!(!cursor.at(EXPRESSION) && EXPRESSION.set.contains(Kind::Open));
+/// let error = cursor.expect(Kind::Close).unwrap_err();
+/// assert_eq!(error.to_string(), "expected an expression or `)`, found `;`");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Named<Set> {
+    /// The kinds.
+    pub set: Set,
+    /// What messages call them.
+    pub name: &'static str,
+}
+
+/// What a parser can ask a cursor for: a kind, a [set](KindSet) of kinds, a [`Named`] set, or a token
+/// that is `PartialEq`.
 ///
 /// Use it as a bound for a parser's own helpers; it is not for other types to implement.
 ///
@@ -183,10 +220,11 @@ pub trait Wanted<'s, Token: Lexer<'s>> {
     #[inline]
     fn __note(&self, _tried: &mut [u64]) {}
 
-    /// What an error calls it, if it is a token.
+    /// What an error calls it, if it is a token or a named set.
     #[doc(hidden)]
-    fn __token_name(&self) -> &'static str {
-        "nothing"
+    #[inline]
+    fn __own_name(&self) -> Option<&'static str> {
+        None
     }
 }
 
@@ -196,8 +234,8 @@ impl<'s, Token: Lexer<'s> + PartialEq> Wanted<'s, Token> for Token {
         token == self
     }
 
-    fn __token_name(&self) -> &'static str {
-        Token::display_name(self)
+    fn __own_name(&self) -> Option<&'static str> {
+        Some(Token::display_name(self))
     }
 }
 
@@ -215,6 +253,29 @@ where
     #[inline]
     fn __note(&self, tried: &mut [u64]) {
         tried.iter_mut().zip(self.words).for_each(|(word, own)| *word |= own);
+    }
+}
+
+impl<'s, Token, Kind: KindEnum, const WORDS: usize> Wanted<'s, Token>
+    for Named<KindSet<Kind, WORDS>>
+where
+    Token: HasKind<'s, Kind = Kind>,
+{
+    const __NAME_OF: Option<NameOf> = Some(name_of::<Kind>);
+
+    #[inline]
+    fn __matches(&self, token: &Token) -> bool {
+        self.set.contains(Token::kind_of(token))
+    }
+
+    #[inline]
+    fn __note(&self, tried: &mut [u64]) {
+        Wanted::<Token>::__note(&self.set, tried);
+    }
+
+    #[inline]
+    fn __own_name(&self) -> Option<&'static str> {
+        Some(self.name)
     }
 }
 

@@ -11,8 +11,6 @@ pub mod indent;
 pub(crate) mod interpreted;
 pub(crate) mod kinds;
 #[cfg(feature = "alloc")]
-pub(crate) mod mode_stack;
-#[cfg(feature = "alloc")]
 pub(crate) mod owned;
 #[cfg(feature = "alloc")]
 pub mod position;
@@ -20,8 +18,5 @@ pub mod position;
 pub(crate) mod snapshot;
 #[cfg(feature = "alloc")]
 pub mod stream;
-
-#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
-use alloc::rc::Rc as Shared;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-use alloc::sync::Arc as Shared;
+#[cfg(feature = "alloc")]
+pub(crate) mod token_buffer;

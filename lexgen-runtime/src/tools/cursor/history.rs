@@ -1,68 +1,182 @@
-//! The modes that a scanner had at earlier places, so that a cursor can take it back there.
+//! The states that a scanner had between the kept tokens, so that a cursor can take it back to one.
 
 use alloc::vec::Vec;
 
-use crate::scanner::stack::{Level, Modes};
-use crate::tools::mode_stack::Levels;
+use super::versions::{Version, Versions};
+use crate::indent::layout::{Added, Layout};
+use crate::scanner::Shared;
+use crate::scanner::place::{SavedFailures, SavedPlace};
+use crate::scanner::stack::Modes;
+use crate::{Lexer, Scanner};
 
-/// A moment in a scanner's progress. A fallback changes the mode and takes no text, so it comes
-/// between the end of one token and the start of the next.
+/// A point that a parser can steer from. Each token has two: before the skips, trivia and fallbacks
+/// that lead up to it, and after them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Moment {
-    pub position: usize,
-    pub after_fallback: bool,
-}
+pub(super) struct Moment(usize);
 
 impl Moment {
-    pub fn end_of_token(position: usize) -> Self {
-        Self { position, after_fallback: false }
+    /// `index` is that of the token among those that are kept.
+    #[inline(always)]
+    pub fn new(index: usize, is_at_start: bool) -> Self {
+        Self(2 * index + usize::from(is_at_start))
     }
 
-    pub fn start_of_token(position: usize) -> Self {
-        Self { position, after_fallback: true }
+    #[inline(always)]
+    pub fn end_of_previous(index: usize) -> Self {
+        Self::new(index, false)
+    }
+
+    #[inline(always)]
+    pub fn start_of(index: usize) -> Self {
+        Self::new(index, true)
+    }
+
+    #[inline(always)]
+    pub fn is_at_start(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    /// How many tokens a parser must have looked at, for the scanner to get here.
+    pub fn tokens_looked_at(self) -> usize {
+        self.0.div_ceil(2)
     }
 }
 
-/// A copy of the stack from each moment at which it changed: all its levels, with that moment.
-#[derive(Default)]
-pub(super) struct History(Vec<(Moment, Level)>);
+/// All that the tokens from a moment on depend on.
+#[derive(Clone, Debug, Default)]
+pub(super) struct State {
+    pub place: SavedPlace,
+    pub extras: Version,
+    /// Only a cursor over `Indented` has a layout.
+    pub layout: Option<Shared<Layout>>,
+}
 
-impl History {
+pub(super) struct History<Extras> {
+    /// Each moment at which more than the position changed, in order. The last state is the scanner's
+    /// present one. A cursor over tokens of the user's own has none.
+    marks: Vec<(Moment, State)>,
+    pub versions: Versions<Extras>,
+}
+
+impl<Extras> History<Extras> {
+    pub const EMPTY: Self = Self { marks: Vec::new(), versions: Versions::NONE };
+
+    #[inline]
+    #[track_caller]
+    pub fn last(&self) -> &(Moment, State) {
+        self.marks.last().expect(NO_SCANNER)
+    }
+
+    #[inline]
+    pub fn now(&self) -> &State {
+        &self.last().1
+    }
+
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.marks.is_empty()
     }
 
-    /// Notes the modes at `moment`, and forgets any that were noted for then or later.
+    /// How many marks were made up to `moment`.
     #[inline]
-    pub fn record(&mut self, moment: Moment, modes: &impl Modes) {
-        while self.0.last().is_some_and(|&(noted, _)| noted >= moment) {
-            self.0.pop();
-        }
-        for depth in 0..=modes.depth() {
-            self.0.push((moment, modes.level(depth)));
-        }
+    fn count_until(&self, moment: Moment) -> usize {
+        self.marks.partition_point(|&(marked, _)| marked <= moment)
     }
 
-    /// The indices of the copy that held at `moment`.
-    fn find(&self, moment: Moment) -> core::ops::Range<usize> {
-        let end = self.0.partition_point(|&(noted, _)| noted <= moment);
-        let last = self.0[..end].last().map(|&(noted, _)| noted);
-        self.0.partition_point(|&(noted, _)| Some(noted) < last)..end
-    }
-
-    pub fn at(&self, moment: Moment) -> Levels {
-        self.0[self.find(moment)].iter().map(|&(_, level)| level).collect()
-    }
-
-    /// Forgets what held only before `moment`, once that is most of what is kept.
+    /// The mark that is in force at `moment`.
     #[inline]
-    pub fn release(&mut self, moment: Moment) {
-        const FEW: usize = 64;
-        if self.0.len() > FEW {
-            let outdated = self.find(moment).start;
-            if outdated > self.0.len() / 2 {
-                self.0.drain(..outdated);
-            }
+    pub fn mark_at(&self, moment: Moment) -> Option<&(Moment, State)> {
+        self.marks[..self.count_until(moment)].last()
+    }
+
+    /// The state at `moment`. `position` is where the span of a token puts that moment, which holds
+    /// unless a mark at the end of a token says otherwise.
+    #[inline]
+    pub fn state_at(&self, moment: Moment, position: usize) -> State {
+        let (marked, mut state) = self.mark_at(moment).expect(NO_SCANNER).clone();
+        if marked != moment || moment.is_at_start() {
+            state.place.position = position;
         }
+        state
+    }
+
+    /// What `Indented` has added as the token before the one at `index`, if it has added that token.
+    #[inline]
+    pub fn added_before(&self, index: usize) -> Option<Added> {
+        self.marks.first()?.1.layout.as_ref()?;
+        self.mark_at(Moment::end_of_previous(index))?.1.layout.as_ref()?.last_added
+    }
+
+    /// Forgets the marks from `moment` on, and puts `state` there.
+    #[inline]
+    pub fn replace_from(&mut self, moment: Moment, state: State) {
+        while self.marks.last().is_some_and(|&(marked, _)| marked >= moment) {
+            self.marks.pop();
+        }
+        self.marks.push((moment, state));
+    }
+
+    /// The last state, to be changed from `moment` on.
+    #[inline(always)]
+    fn mark(&mut self, moment: Moment, position: usize) -> &mut State {
+        if self.last().0 < moment {
+            self.marks.push((moment, self.now().clone()));
+        }
+        let (_, state) = self.marks.last_mut().expect(NO_SCANNER);
+        state.place.position = position;
+        state
+    }
+
+    /// Notes what has changed in the scanner since the last mark, if anything has.
+    #[inline(always)]
+    pub fn record<'s, Token: Lexer<'s, Extras = Extras>>(
+        &mut self,
+        moment: Moment,
+        scanner: &mut Scanner<'s, Token>,
+    ) {
+        let (lowest_change, extras) = (scanner.modes.take_lowest_change(), self.versions.live());
+        if lowest_change.is_some()
+            || Token::__COPY_EXTRAS.is_some()
+            || self.now().place.progress != scanner.progress
+        {
+            let state = self.mark(moment, scanner.end);
+            (state.place.progress, state.extras) = (scanner.progress, extras);
+            lowest_change.inspect(|&lowest| state.place.modes.update(&scanner.modes, lowest));
+        }
+    }
+
+    pub fn record_failures(&mut self, moment: Moment, position: usize, failures: SavedFailures) {
+        self.mark(moment, position).place.failures = failures;
+    }
+
+    #[inline]
+    pub fn record_layout(&mut self, moment: Moment, position: usize, layout: &Layout) {
+        if self.now().layout.as_deref() != Some(layout) {
+            self.mark(moment, position).layout = Some(Shared::new(layout.clone()));
+        }
+    }
+
+    /// Follows the dropping of the first `taken` tokens, of which the last ends at `position`.
+    #[inline]
+    pub fn drop_taken(&mut self, taken: usize, position: usize) {
+        let first = Moment::end_of_previous(taken);
+        let Some(outdated) = self.count_until(first).checked_sub(1) else { return };
+        if outdated > 0 {
+            self.marks.drain(..outdated);
+        }
+        if let Some((marked, state)) = self.marks.first_mut().filter(|(marked, _)| *marked != first)
+        {
+            (*marked, state.place.position) = (first, position);
+        }
+        self.marks.iter_mut().for_each(|(marked, _)| marked.0 -= first.0);
+    }
+
+    /// Drops the copies of the extras that no mark names. Checkpoints name some too, so none may exist.
+    #[inline]
+    pub fn drop_unused_extras(&mut self) {
+        self.versions.retain(self.marks.iter().map(|(_, state)| state.extras));
     }
 }
+
+/// Under `forbid_unsafe`, `Cursor::new` cannot tell a scanner from any other iterator.
+const NO_SCANNER: &str = "to steer a scanner, make its cursor with `Scanner::cursor`";

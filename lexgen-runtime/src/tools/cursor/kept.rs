@@ -1,19 +1,22 @@
-//! The tokens that a cursor has scanned and may still need.
+//! The tokens that the parser can see.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use crate::{Lexer, Span};
 
 pub(super) type Entry<'s, Token> = (Result<Token, <Token as Lexer<'s>>::Error>, Span);
 
+/// The spans of tokens count from the start of the source. Those of trivia are lent to the parser as
+/// they are, so they count from the start of the input.
 pub(super) struct Kept<'s, Token: Lexer<'s>> {
     pub tokens: Vec<Entry<'s, Token>>,
     /// The index in `tokens` of the next one.
     pub next: usize,
+    /// The offset of the source in the input, which is 0 except in a stream.
+    pub base: usize,
     /// Where the token before the first of `tokens` lies.
     before: Span,
-    /// That token is `eof`.
-    is_after_eof: bool,
     trivia: Vec<(Token, Span)>,
     /// For each of `trivia`, the index of the token that follows it.
     followers: Vec<usize>,
@@ -21,15 +24,9 @@ pub(super) struct Kept<'s, Token: Lexer<'s>> {
 
 impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
     /// No tokens, after the one at `before`.
-    pub fn new(before: Span, is_after_eof: bool) -> Self {
-        Self {
-            tokens: Vec::new(),
-            next: 0,
-            before,
-            is_after_eof,
-            trivia: Vec::new(),
-            followers: Vec::new(),
-        }
+    pub fn new(before: Span) -> Self {
+        let (tokens, trivia, followers) = Default::default();
+        Self { tokens, next: 0, base: 0, before, trivia, followers }
     }
 
     /// Whether the token that lies `ahead` tokens after the next is here.
@@ -38,18 +35,12 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         self.next.saturating_add(ahead) < self.tokens.len()
     }
 
-    #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.tokens.len() == self.tokens.capacity()
-    }
-
     /// Adds a token or trivia. Returns whether it is a token.
     #[inline(always)]
     pub fn push(&mut self, (token, span): Entry<'s, Token>) -> bool {
         match token {
             Ok(trivia) if Token::__is_trivia(&trivia) => {
-                self.trivia.push((trivia, span));
-                self.followers.push(self.tokens.len());
+                self.push_trivia(trivia, span, self.tokens.len());
                 false
             }
             token => {
@@ -59,18 +50,36 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         }
     }
 
+    /// Adds trivia that comes before the token at `follower`.
+    #[inline(always)]
+    pub fn push_trivia(&mut self, trivia: Token, span: Span, follower: usize) {
+        self.trivia.push((trivia, self.in_input(span)));
+        self.followers.push(follower);
+    }
+
+    /// Takes out the trivia that no token follows yet.
+    pub fn take_last_trivia(&mut self) -> VecDeque<(Token, Span)> {
+        let staying = self.trivia_before(self.tokens.len());
+        self.followers.truncate(staying);
+        self.trivia.drain(staying..).collect()
+    }
+
+    /// Adds trivia whose span counts from the start of the input already.
+    #[inline(always)]
+    pub fn put_back(&mut self, trivia: (Token, Span)) {
+        self.trivia.push(trivia);
+        self.followers.push(self.tokens.len());
+    }
+
+    #[inline(always)]
+    pub fn in_input(&self, span: Span) -> Span {
+        span.start.wrapping_add(self.base)..span.end.wrapping_add(self.base)
+    }
+
     /// Where the token before the one at `index` lies.
     #[inline(always)]
     pub fn span_before(&self, index: usize) -> Span {
         self.tokens.get(index.wrapping_sub(1)).map_or(&self.before, |(_, span)| span).clone()
-    }
-
-    /// Of a scanner's tokens, only `eof` is empty.
-    #[inline]
-    pub fn has_taken_eof(&self) -> bool {
-        self.tokens
-            .get(self.next.wrapping_sub(1))
-            .map_or(self.is_after_eof, |(_, span)| span.is_empty())
     }
 
     /// The trivia before the next token.
@@ -84,21 +93,23 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         self.followers.partition_point(|&follower| follower < index)
     }
 
-    /// Drops the tokens that have been taken, unless that would move more than it frees.
+    /// Whether to drop the tokens that have been taken would free at least as much as it moves.
+    #[inline(always)]
+    pub fn is_mostly_taken(&self) -> bool {
+        self.next > 0 && self.next >= self.tokens.len() - self.next
+    }
+
+    /// Drops the tokens that have been taken.
     #[inline]
-    pub fn release(&mut self) {
-        let taken = self.next;
-        if taken < self.tokens.len() - taken {
-            return;
-        }
-        (self.before, self.is_after_eof, self.next) =
-            (self.span_before(taken), self.has_taken_eof(), 0);
+    pub fn drop_taken(&mut self) {
+        let taken = core::mem::take(&mut self.next);
+        self.before = self.span_before(taken);
         if taken == self.tokens.len() {
             self.tokens.clear();
         } else {
             self.tokens.drain(..taken);
         }
-        if !self.followers.is_empty() {
+        if Token::__HAS_TRIVIA {
             let passed = self.trivia_before(taken);
             self.trivia.drain(..passed);
             self.followers.drain(..passed);
@@ -107,10 +118,17 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
     }
 
     /// Drops the tokens that have not been taken. The trivia before the next one may stay.
+    #[inline]
     pub fn drop_lookahead(&mut self, keeps_trivia: bool) {
         let staying = self.trivia_before(self.next + usize::from(keeps_trivia));
         self.tokens.truncate(self.next);
         self.trivia.truncate(staying);
         self.followers.truncate(staying);
+    }
+
+    /// Drops all, and starts again after the token at `before`.
+    pub fn restart(&mut self, before: Span) {
+        (self.next, self.before) = (0, before);
+        self.drop_lookahead(false);
     }
 }

@@ -1,25 +1,47 @@
 //! Lookahead and backtracking for hand-written parsers.
+//!
+//! | module | job |
+//! |---|---|
+//! | `kept` | the buffer of tokens that the parser reads by index |
+//! | `batch` | fills it with plain tokens, up to some hundreds at a time |
+//! | `fill` | runs a callback or changes the mode, when the parser looks at that token |
+//! | `history`, `versions` | the scanner's state between the kept tokens |
+//! | `checkpoint`, `steer` | take the scanner back to such a state |
 
+mod batch;
+mod checkpoint;
+#[cfg(not(feature = "forbid_unsafe"))]
+mod downcast;
+mod fill;
 mod history;
+mod indented;
 mod kept;
 mod steer;
-mod step;
+mod steerable;
+mod tried;
 mod unexpected;
+mod versions;
 mod wanting;
 
 use core::fmt;
 
-use super::Shared;
-use super::mode_stack::Levels;
-use crate::engine::Slots;
+use crate::engine::{Match, rarely};
+use crate::indent::layout::Added;
+use crate::scanner::Shared;
+use crate::scanner::place::SavedFailures;
 use crate::scanner::state::State;
-use crate::source::Contiguous;
+use crate::source::{Contiguous, text_at};
 use crate::{Lexer, Source, Span, SpannedIter};
-use history::{History, Moment};
+use batch::Allowance;
+pub use checkpoint::Checkpoint;
+use history::History;
 use kept::{Entry, Kept};
-use steer::Steer;
+use steer::Steers;
+use steerable::Steerable;
+use tried::Tried;
 pub use unexpected::Unexpected;
 
+/// Where tokens come one at a time, this many are taken before any are dropped.
 const TOKENS_BETWEEN_RELEASES: usize = 128;
 
 /// A place in a sequence of tokens, for a hand-written parser. [`Scanner::cursor`](crate::Scanner::cursor)
@@ -52,43 +74,29 @@ const TOKENS_BETWEEN_RELEASES: usize = 128;
 /// ```
 pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     source: &'s Token::Source,
-    /// The offset of `source` in the input, which is 0 except in a stream.
-    base: usize,
     tokens: Tokens,
     kept: Kept<'s, Token>,
-    /// The kinds that the parser has asked for in vain since it last took a token.
-    tried: <Token::State as State>::Kinds,
+    /// What the parser has asked for in vain since it last took a token.
+    tried: Tried<<Token::State as State>::Kinds>,
     /// Shared with every checkpoint. While there is one, no token is dropped.
     hold: Shared<()>,
-    /// Moves on in `tokens`, which may add a token to `kept`. Returns `false` at the end.
-    fill: fn(&mut Self) -> bool,
+    /// Moves on in `tokens` until the token so far ahead of the next is kept, or they end.
+    fill: fn(&mut Self, usize),
 
     // The other fields serve a cursor over a scanner.
-    history: History,
-    /// Goes to a checkpoint from an earlier epoch.
-    return_to: Option<fn(&mut Self, &Checkpoint)>,
-    /// How often the parser has steered. Each time, the indices of `kept` change their meaning.
+    allowance: Allowance,
+    /// The match that has ended the last batch. It is acted on when the parser looks at it.
+    waiting: Option<Match>,
+    history: History<Token::Extras>,
+    steers: Steers,
+    /// Failed scans that were found further on, before the scanner last went back.
+    later_failures: SavedFailures,
+    /// How often the scanner has gone back. Each time, the indices of `kept` may change their meaning.
     epoch: u64,
-    /// The last token to be steered: where it starts, and how.
-    steered: Option<(usize, Steer)>,
-}
-
-/// A place that a [`Cursor`] can go back to.
-///
-/// See the example of [`Cursor::checkpoint`].
-#[derive(Clone, Debug)]
-#[must_use = "pass it to `rewind`"]
-pub struct Checkpoint {
-    next: usize,
-    epoch: u64,
-    hold: Shared<()>,
-
-    // The other fields are all that it takes to scan again from here, in another epoch.
-    last: Span,
-    modes: Levels,
-    has_taken_eof: bool,
-    /// How the next token was steered, and where it starts.
-    steered: Option<(usize, Steer)>,
+    /// The scanner has no token after the kept ones.
+    is_over: bool,
+    /// Goes to a checkpoint whose tokens are no longer kept.
+    scan_again: fn(&mut Self, &Checkpoint),
 }
 
 impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
@@ -98,6 +106,8 @@ where
     /// A cursor over tokens of your own, whose spans lie in `source`: for a lexer that wraps the scanner.
     ///
     /// Their type derives `Lexer` for its names, kinds and trivia. It need not have any rules.
+    ///
+    /// If the tokens are just `scanner.spanned()`, the cursor can steer, unless the feature `forbid_unsafe` is on.
     ///
     /// ```
     /// # use lexgen_runtime::{Cursor, Lexer};
@@ -112,68 +122,67 @@ where
     /// assert!(cursor.eat(Token::A) && cursor.eat(Token::End));
     /// ```
     pub fn new(source: &'s Token::Source, tokens: Tokens) -> Self {
-        Self::with_fill(source, 0, 0..0, tokens, Self::fill_one)
+        #[allow(unused_mut)]
+        let mut cursor = Self::after(0..0, source, tokens);
+        #[cfg(not(feature = "forbid_unsafe"))]
+        cursor.take_over_if_scanner();
+        cursor
     }
 
-    pub(super) fn with_fill(
-        source: &'s Token::Source,
-        base: usize,
-        last: Span,
-        tokens: Tokens,
-        fill: fn(&mut Self) -> bool,
-    ) -> Self {
-        let (kept, tried, hold) = (Kept::new(last, false), Slots::ZEROED, Shared::new(()));
-        let (history, return_to, steered) = (History::default(), None, None);
+    /// A cursor that takes `tokens` as an iterator, after a token at `last`.
+    fn after(last: Span, source: &'s Token::Source, tokens: Tokens) -> Self {
         Self {
             source,
-            base,
             tokens,
-            kept,
-            tried,
-            hold,
-            fill,
-            history,
-            return_to,
+            kept: Kept::new(last),
+            tried: Tried::NOTHING,
+            hold: Shared::new(()),
+            fill: Self::fill_from_iterator,
+            allowance: Allowance::default(),
+            waiting: None,
+            history: History::EMPTY,
+            steers: Steers::default(),
+            later_failures: SavedFailures::default(),
             epoch: 0,
-            steered,
+            is_over: false,
+            scan_again: |_, _| {},
         }
     }
 
-    pub(super) fn fill_one(&mut self) -> bool {
-        if self.kept.is_full() {
-            self.make_room();
-        }
-        self.tokens.any(|entry| self.kept.push(entry))
+    fn fill_from_iterator(&mut self, ahead: usize) {
+        self.release_if_many();
+        while !self.kept.has(ahead) && self.tokens.any(|entry| self.kept.push(entry)) {}
     }
 
     #[inline(always)]
     fn look(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
-        if !self.kept.has(ahead) && (self.fill)(self) && !self.kept.has(ahead) {
-            self.fill_until(ahead);
+        if !self.kept.has(ahead) {
+            rarely();
+            (self.fill)(self, ahead);
         }
         self.kept.tokens.get(self.kept.next.saturating_add(ahead))
     }
 
-    /// The loop of [`look`](Self::look). It stands apart, so that the common case makes no jump back.
-    #[cold]
-    #[inline(never)]
-    fn fill_until(&mut self, ahead: usize) {
-        while !self.kept.has(ahead) && (self.fill)(self) {}
-    }
-
-    /// Tokens that have been taken are dropped only when their room is needed.
-    #[cold]
-    #[inline(never)]
-    fn make_room(&mut self) {
-        self.release();
-        self.kept.tokens.reserve(TOKENS_BETWEEN_RELEASES);
+    /// Drops what the parser can no longer go back to.
+    #[inline]
+    fn release(&mut self) {
+        if Shared::strong_count(&self.hold) > 1 {
+            return;
+        }
+        if self.kept.is_mostly_taken() {
+            self.history.drop_taken(self.kept.next, self.kept.span_before(self.kept.next).end);
+            self.allowance.drop_taken(self.kept.next);
+            self.kept.drop_taken();
+        }
+        if Token::__COPY_EXTRAS.is_some() {
+            self.history.drop_unused_extras();
+        }
     }
 
     #[inline]
-    fn release(&mut self) {
-        if Shared::strong_count(&self.hold) == 1 {
-            self.kept.release();
-            self.history.release(self.end_of_last());
+    fn release_if_many(&mut self) {
+        if self.kept.next >= TOKENS_BETWEEN_RELEASES || Token::__COPY_EXTRAS.is_some() {
+            self.release();
         }
     }
 
@@ -181,9 +190,9 @@ where
     #[inline(always)]
     fn advance(&mut self) {
         self.kept.next += 1;
-        self.tried = Slots::ZEROED;
-        // A token that owns something gives it up now. Others can wait for the next filling.
-        if core::mem::needs_drop::<Entry<'s, Token>>() {
+        self.tried.clear();
+        // A token that owns something gives it up soon. Others can wait for the next batch.
+        if core::mem::needs_drop::<Entry<'s, Token>>() && self.kept.is_mostly_taken() {
             self.release();
         }
     }
@@ -209,16 +218,63 @@ where
     /// See the example of [`Cursor`].
     #[inline]
     pub fn peek_span(&mut self) -> Span {
-        self.span_ahead(0)
+        let span = self.span_ahead(0);
+        self.kept.in_input(span)
+    }
+
+    /// The text of the next token. At the end, it is empty.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer, Clone)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut cursor = Token::lexer("one two three").cursor();
+    /// cursor.next();
+    /// assert_eq!((cursor.slice(), cursor.peek_slice()), ("one", "two"));
+    /// assert_eq!((cursor.remainder(), cursor.source()), (" two three", "one two three"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If that is a token of your own whose span does not lie in the source.
+    #[inline]
+    pub fn peek_slice(&mut self) -> <Token::Source as Source>::Slice<'s> {
+        let span = self.span_ahead(0);
+        self.text_of_token(self.kept.next + 1, span)
+    }
+
+    /// The whole source.
+    ///
+    /// See the example of [`peek_slice`](Self::peek_slice).
+    #[inline]
+    pub fn source(&self) -> &'s Token::Source {
+        self.source
+    }
+
+    /// The text after the last token that was taken, however far the parser has looked.
+    ///
+    /// See the example of [`peek_slice`](Self::peek_slice).
+    ///
+    /// # Panics
+    ///
+    /// If that is a token of your own whose span does not lie in the source.
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
+        text_at(self.source, self.position()..self.source.len())
     }
 
     #[inline]
     fn span_ahead(&mut self, ahead: usize) -> Span {
-        if let Some((_, span)) = self.look(ahead) {
-            return span.clone();
-        }
-        let end = self.source.len().wrapping_add(self.base);
-        end..end
+        let end = self.source.len();
+        self.look(ahead).map_or(end..end, |(_, span)| span.clone())
+    }
+
+    /// The text of the token before the one at `index`. An error in the layout points at text that
+    /// belongs to other tokens, so it has none.
+    #[inline]
+    fn text_of_token(&self, index: usize, span: Span) -> <Token::Source as Source>::Slice<'s> {
+        let is_layout_error = matches!(self.history.added_before(index), Some(Added::Error(_)));
+        text_at(self.source, if is_layout_error { span.end..span.end } else { span })
     }
 
     /// Where the token that was last taken lies.
@@ -226,7 +282,7 @@ where
     /// See the example of [`Cursor`].
     #[inline]
     pub fn span(&self) -> Span {
-        self.kept.span_before(self.kept.next)
+        self.kept.in_input(self.kept.span_before(self.kept.next))
     }
 
     /// The text of the token that was last taken.
@@ -238,9 +294,7 @@ where
     /// If that is a token of your own whose span does not lie in the source.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        let Span { start, end } = self.span();
-        let span = start.wrapping_sub(self.base)..end.wrapping_sub(self.base);
-        self.source.slice(span).expect("a span lies between characters")
+        self.text_of_token(self.kept.next, self.kept.span_before(self.kept.next))
     }
 
     /// The tokens marked `#[lexer(trivia)]` that lie between the last token taken and the next, or the end.
@@ -273,9 +327,9 @@ where
     where
         Token::Source: Contiguous,
     {
-        let end = self.span_ahead(ahead).start.wrapping_sub(self.base);
+        let end = self.span_ahead(ahead).start;
         let index = self.kept.next.saturating_add(ahead);
-        let start = self.kept.span_before(index).end.wrapping_sub(self.base);
+        let start = self.kept.span_before(index).end;
         let gap = Contiguous::bytes(self.source)
             .get(start..end)
             .filter(|_| index <= self.kept.tokens.len());
@@ -283,57 +337,6 @@ where
             (0..gap.len())
                 .any(|at| matches!(gap[at..], [b'\n' | b'\r', ..] | [0xE2, 0x80, 0xA8 | 0xA9, ..]))
         })
-    }
-
-    /// Marks this place, for [`rewind`](Self::rewind).
-    ///
-    /// ```
-    /// # use lexgen_runtime::Lexer;
-    /// # #[derive(Lexer, PartialEq)]
-    /// # enum Token { #[token("a")] A, #[token("b")] B }
-    /// let mut cursor = Token::lexer("aab").cursor();
-    /// let start = cursor.checkpoint();
-    /// while cursor.eat(Token::A) {}
-    /// cursor.rewind(&start);
-    /// assert_eq!(cursor.peek_span(), 0..1);
-    /// ```
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            next: self.kept.next,
-            epoch: self.epoch,
-            hold: Shared::clone(&self.hold),
-            last: self.span(),
-            modes: self.history.at(self.end_of_last()),
-            has_taken_eof: self.kept.has_taken_eof(),
-            steered: self.steer_of_next(),
-        }
-    }
-
-    /// Goes to the place of a checkpoint, which may be used again. If the parser has steered since
-    /// then, that is undone: the modes are as they were, and the tokens are scanned again.
-    ///
-    /// See the example of [`checkpoint`](Self::checkpoint).
-    ///
-    /// # Panics
-    ///
-    /// If it is the checkpoint of another cursor.
-    #[track_caller]
-    pub fn rewind(&mut self, checkpoint: &Checkpoint) {
-        assert!(Shared::ptr_eq(&self.hold, &checkpoint.hold), "the checkpoint is another cursor's");
-        self.tried = Slots::ZEROED;
-        match self.return_to.filter(|_| checkpoint.epoch != self.epoch) {
-            Some(return_to) => return_to(self, checkpoint),
-            None => self.kept.next = checkpoint.next,
-        }
-    }
-
-    #[inline]
-    fn end_of_last(&self) -> Moment {
-        Moment::end_of_token(self.span().end.wrapping_sub(self.base))
-    }
-
-    fn steer_of_next(&self) -> Option<(usize, Steer)> {
-        self.steered.filter(|&(start, _)| self.span().end <= start)
     }
 }
 
@@ -353,7 +356,7 @@ where
 
 impl<'s, Token: Lexer<'s>, Tokens> fmt::Debug for Cursor<'s, Token, Tokens> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.kept.span_before(self.kept.next);
+        let span = self.kept.in_input(self.kept.span_before(self.kept.next));
         formatter.debug_struct("Cursor").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -1,41 +1,85 @@
-//! What only a cursor over a scanner can do: tell the scanner's state, and steer it.
+//! Steering: the parser takes the scanner back to the cursor's place, and has it scan on in another way.
+
+use alloc::vec::Vec;
 
 use lexgen_tables::Move;
 
-use super::history::Moment;
-use super::kept::Kept;
-use super::step::{steered_step, step};
-use super::{Checkpoint, Cursor};
-use crate::scanner::Progress;
-use crate::scanner::modes::ModeEnum;
+use super::fill::Acted;
+use super::history::{Moment, State};
+use super::{Cursor, Steerable};
+use crate::engine::{END, Grammar, Input, Match, exact_match, match_at};
+use crate::scanner::Shared;
+use crate::scanner::modes::{ModeEnum, mode_methods};
+use crate::scanner::place::SavedFailures;
 use crate::scanner::stack::Modes;
-use crate::tools::mode_stack::Levels;
-use crate::{Lexer, Modal, ModeStack, Scanner, Source};
+use crate::scanner::token_loop::whole_characters;
+use crate::{Lexer, Modal, ModeStack, Scanner, Source, Span};
 
 /// How one token is scanned unlike the others.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Steer {
-    pub mode: Option<u8>,
-    /// The scan sees only this many bytes.
-    pub length: Option<usize>,
+    start: usize,
+    /// The scanner's mode at `start`, after any fallbacks.
+    own_mode: u8,
+    /// The mode whose rules apply.
+    mode: u8,
+    /// Where the token must end, if it has been split.
+    end: Option<usize>,
 }
 
-impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    /// A [`Cursor`] at the next token.
-    ///
-    /// See the example of [`Cursor`].
-    pub fn cursor(self) -> Cursor<'s, Token> {
-        let (source, base, last) = (self.source, self.base(), self.span());
-        let mut cursor = Cursor::with_fill(source, base, last, self.spanned(), step);
-        cursor.kept = Kept::new(cursor.span(), cursor.tokens.progress == Progress::Finished);
-        cursor.return_to = Some(Cursor::scan_again_from);
-        cursor.note_modes(Moment::end_of_token(cursor.tokens.end));
-        cursor
+impl Steer {
+    pub fn applies(&self, start: usize, mode: u8) -> bool {
+        (self.start, self.own_mode) == (start, mode)
+    }
+
+    /// The match, and the mode that has found it. A fallback is followed, but leaves the stack alone.
+    pub fn find<'s, Token: Lexer<'s>>(
+        self,
+        scanner: &mut Scanner<'s, Token>,
+        bytes: &[u8],
+    ) -> (Match, u8) {
+        let grammar = Token::__grammar(&scanner.extras);
+        let mut input = Input { bytes, mode: self.mode, partial: scanner.is_partial() };
+        let mut found = loop {
+            let found = match_at(grammar, input, self.start, &mut scanner.failures);
+            match grammar.tables().actions.then(found.action) {
+                Some(Move::Switch(fallback)) if found.start == found.end => input.mode = fallback,
+                _ => break found,
+            }
+        };
+        if let Some(end) = self.end {
+            found.action = exact_match(grammar, input, self.start..end).unwrap_or(END);
+            found.end = end;
+        }
+        (whole_characters(scanner, found), input.mode)
     }
 }
 
-impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
-    /// The callbacks' state, after the furthest token that has been looked at. A rewind leaves it.
+/// The steers since the last token was taken, in the order of the text. There is more than one if a
+/// rescan has given a skip or trivia. Checkpoints share the list.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Steers(Option<Shared<Vec<Steer>>>);
+
+impl Steers {
+    /// The first steer for a token that starts at `position` or later.
+    #[inline]
+    pub fn first_from(&self, position: usize) -> Option<Steer> {
+        let steers = self.0.as_ref()?;
+        steers.get(steers.partition_point(|steer| steer.start < position)).copied()
+    }
+
+    /// Adds a steer in place of any from its start on, and drops those before `position`.
+    fn add(&mut self, steer: Steer, position: usize) {
+        let steers = Shared::make_mut(self.0.get_or_insert_default());
+        steers.truncate(steers.partition_point(|earlier| earlier.start < steer.start));
+        steers.drain(..steers.partition_point(|earlier| earlier.start < position));
+        steers.push(steer);
+    }
+}
+
+impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
+    /// The callbacks' state, after the furthest token that has been looked at. A rewind leaves it,
+    /// unless the grammar says `restore_extras`.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -51,20 +95,30 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// assert_eq!(*cursor.extras(), 12);
     /// ```
     pub fn extras(&self) -> &Token::Extras {
-        &self.tokens.extras
+        &self.tokens.scanner().extras
     }
 
-    /// As [`extras`](Self::extras). A change does not reach tokens that have been looked at.
+    /// As [`extras`](Self::extras). A change does not reach the tokens that have been looked at.
     ///
-    /// See the example of [`extras`](Self::extras).
+    /// With `restore_extras` it does reach them: this gives the extras as they were after the last token
+    /// that was taken, and the later tokens are scanned again.
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
-        &mut self.tokens.extras
+        if Token::__COPY_EXTRAS.is_some() && !self.history.is_empty() {
+            self.go_back(self.here(), self.state_here());
+            self.history.versions.before_change::<Token>(&self.tokens.scanner().extras);
+            self.history.record(self.here(), self.tokens.scanner_mut());
+        }
+        // A callback that has asked for more text may now do without.
+        self.is_over = false;
+        &mut self.tokens.scanner_mut().extras
     }
 
     /// Cuts the next token after `bytes` bytes, as `>>` must be cut to close two generics. The first
     /// part becomes the next token, and what follows it is scanned anew.
     ///
-    /// Returns `false`, and leaves the token whole, unless the first part is a token by itself.
+    /// Returns `false`, and changes nothing, unless a rule for a token matches exactly the first part.
+    /// Its anchors and lookaheads see the real text after that part. If the rule has a callback, that
+    /// runs and may still refuse; only `restore_extras` then undoes what it did to the extras.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -81,129 +135,125 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// assert!(cursor.eat(Kind::Greater) && cursor.eat(Kind::AtLeast));
     /// ```
     pub fn split(&mut self, bytes: usize) -> bool {
-        let whole = self.peek_span();
-        let earlier = self.steered.filter(|&(start, _)| start == whole.start).unwrap_or_default().1;
-        let end = whole.start.wrapping_add(bytes);
-        if !(1..whole.len()).contains(&bytes)
-            || !self.source.is_boundary(end.wrapping_sub(self.base))
-        {
+        let whole = self.next_to_steer().filter(|whole| (1..whole.len()).contains(&bytes));
+        let source = self.tokens.scanner().source;
+        let (Some(Span { start, .. }), Some(text)) = (whole, Token::__bytes(source)) else {
             return false;
+        };
+        let (moment, end) = (Moment::start_of(self.kept.next), start + bytes);
+        let state = self.history.state_at(moment, start);
+        let own_mode = state.place.modes.current();
+        let earlier = self.steers.first_from(start).filter(|steer| steer.applies(start, own_mode));
+        let mode = earlier.map_or(own_mode, |earlier| earlier.mode);
+        let steer = Steer { start, own_mode, mode, end: Some(end) };
+
+        let (found, _) = steer.find(self.tokens.scanner_mut(), text);
+        let is_possible =
+            source.is_boundary(end) && Token::__is_for_token(self.extras(), found.action);
+        let Some(token) = is_possible.then(|| self.try_token(found, &state)).flatten() else {
+            return false;
+        };
+        self.steers.add(steer, self.position());
+        self.drop_lookahead(moment, state);
+        Tokens::accept(self, Acted::Yields(Ok(token)));
+        true
+    }
+
+    /// Acts on a match as a scanner in `state` would. Unless that gives a token with the match's own
+    /// span, it puts the scanner back as it was.
+    fn try_token(&mut self, found: Match, state: &State) -> Option<Token> {
+        let (mut before, scanner) = (self.history.now().clone(), self.tokens.scanner());
+        (before.place.position, before.place.failures) =
+            (scanner.end, SavedFailures::of(&scanner.failures));
+        let start = scanner.start;
+
+        self.load(state, None);
+        let acted = self.act(found, None);
+        let scanner = self.tokens.scanner_mut();
+        match acted {
+            Acted::Yields(Ok(token))
+                if (scanner.start, scanner.end) == (found.start, found.end)
+                    && !Token::__is_trivia(&token) =>
+            {
+                Some(token)
+            }
+            _ => {
+                let (mut after, lowest) =
+                    (state.place.modes.clone(), scanner.modes.take_lowest_change());
+                lowest.inspect(|&lowest| after.update(&scanner.modes, lowest));
+                self.load(&before, Some(&after));
+                self.tokens.scanner_mut().start = start;
+                None
+            }
         }
-        self.scan_next_again(whole.start, Steer { length: Some(bytes), ..earlier });
-        let is_token = matches!(self.look(0), Some((Ok(_), span)) if *span == (whole.start..end));
-        if !is_token {
-            self.scan_next_again(whole.start, earlier);
-        }
-        is_token
     }
 
-    /// Scans the next token, which starts at this offset in the input, in another way.
-    fn scan_next_again(&mut self, start: usize, steer: Steer) {
-        let moment = Moment::start_of_token(start.wrapping_sub(self.base));
-        // The end of the source is the same in every mode.
-        if moment.position < self.source.len() {
-            self.kept.drop_lookahead(true);
-            self.go_back(moment, &self.modes_at(moment), false);
-            self.steered = Some((start, steer));
-            steered_step(self, steer);
-            self.look(0);
-        }
-    }
-
-    /// Takes the scanner back to the end of the last token that was taken.
-    fn drop_lookahead(&mut self) -> Moment {
-        let moment = self.end_of_last();
-        let (modes, has_taken_eof) = (self.modes_at(moment), self.kept.has_taken_eof());
-        self.kept.drop_lookahead(false);
-        self.go_back(moment, &modes, has_taken_eof);
-        moment
-    }
-
-    /// Goes to a checkpoint whose tokens have been dropped.
-    fn scan_again_from(&mut self, checkpoint: &Checkpoint) {
-        self.kept = Kept::new(checkpoint.last.clone(), checkpoint.has_taken_eof);
-        self.go_back(self.end_of_last(), &checkpoint.modes, checkpoint.has_taken_eof);
-        if let Some((start, steer)) = checkpoint.steered {
-            self.look(0);
-            self.scan_next_again(start, steer);
-        }
-    }
-
-    fn modes_at(&self, moment: Moment) -> Levels {
-        let history = &self.history;
-        assert!(!history.is_empty(), "to steer a scanner, make its cursor with `Scanner::cursor`");
-        history.at(moment)
-    }
-
-    fn go_back(&mut self, moment: Moment, modes: &Levels, has_taken_eof: bool) {
-        let scanner: &mut Scanner<'s, Token> = &mut self.tokens;
-        (scanner.start, scanner.end) = (moment.position, moment.position);
-        if !scanner.is_partial() {
-            scanner.progress = if has_taken_eof { Progress::Finished } else { Progress::Whole };
-        }
-        modes.copy_to(&mut scanner.modes);
-        self.note_modes(moment);
-        self.steered = None;
-        self.epoch += 1;
-    }
-
-    fn note_modes(&mut self, moment: Moment) {
-        self.tokens.modes.take_changed();
-        self.history.record(moment, &self.tokens.modes);
+    /// The span of the next token, if a rule has matched it. That leaves out `eof` and layout tokens.
+    fn next_to_steer(&mut self) -> Option<Span> {
+        let span = self.look(0).map(|(_, span)| span.clone())?;
+        (!span.is_empty() && self.history.added_before(self.kept.next + 1).is_none())
+            .then_some(span)
     }
 }
 
 /// A parser steers the scanner from the last token that it took. The tokens that it has only looked
-/// at are dropped and scanned again, so their callbacks run again; the extras are not put back.
+/// at are dropped and scanned again, so their callbacks run again. The extras are put back only if the
+/// grammar says `restore_extras`.
 ///
-/// These panic on a cursor that [`Cursor::new`] has made.
-impl<'s, Token: Modal<'s>> Cursor<'s, Token> {
-    /// Enters `mode` until the matching pop. Fails if the stack of modes is full.
+/// [`mode`](Self::mode), [`mode_depth`](Self::mode_depth) and [`modes`](Self::modes) tell the modes after
+/// the furthest token that has been looked at. [`mode_here`](Self::mode_here) and
+/// [`modes_here`](Self::modes_here) tell those that a change of mode starts from.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// #[derive(Lexer)]
+/// #[lexer(kind = Kind, modes(Code, Raw), allow(unused))]
+/// enum Token {
+///     #[regex("[a-z]")] Letter,
+///     #[regex("[a-z]{3}", mode = Raw)] Three,
+/// }
+///
+/// let mut cursor = Token::lexer("abcdefgh").cursor();
+/// assert!(cursor.eat(Kind::Letter) && cursor.at(Kind::Letter));
+/// assert!(cursor.push_mode(TokenMode::Raw) && cursor.eat(Kind::Three));
+/// assert!(cursor.pop_mode() && cursor.eat(Kind::Letter));
+/// cursor.switch_mode(TokenMode::Raw);
+/// assert_eq!(cursor.expect(Kind::Three), Ok(5..8));
+/// ```
+impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
+    mode_methods!();
+
+    /// The mode after the last token that was taken, however far the parser has looked.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
-    /// #[derive(Lexer)]
-    /// #[lexer(kind = Kind, modes(Code, Raw), allow(unused))]
+    /// #[derive(Lexer, PartialEq)]
+    /// #[lexer(modes(Main, Quoted))]
     /// enum Token {
-    ///     #[regex("[a-z]")] Letter,
-    ///     #[regex("[a-z]{3}", mode = Raw)] Three,
+    ///     #[token("'", then = push(Quoted))]
+    ///     #[token("'", mode = Quoted, then = pop)] Quote,
     /// }
     ///
-    /// let mut cursor = Token::lexer("abcdefgh").cursor();
-    /// assert!(cursor.eat(Kind::Letter) && cursor.at(Kind::Letter));
-    /// assert!(cursor.push_mode(TokenMode::Raw) && cursor.eat(Kind::Three));
-    /// assert!(cursor.pop_mode() && cursor.eat(Kind::Letter));
-    /// cursor.switch_mode(TokenMode::Raw);
-    /// assert_eq!(cursor.expect(Kind::Three), Ok(5..8));
+    /// let mut cursor = Token::lexer("''").cursor();
+    /// assert!(cursor.at(Token::Quote));
+    /// assert_eq!((cursor.mode_here(), cursor.mode()), (TokenMode::Main, TokenMode::Quoted));
+    /// assert_eq!((cursor.modes_here().depth(), cursor.mode_depth()), (0, 1));
     /// ```
-    pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        self.apply(Move::Push(mode.number()))
+    pub fn mode_here(&self) -> Token::Mode {
+        Token::Mode::from_number(self.state_here().place.modes.current())
     }
 
-    /// Returns to the mode before the last push. Fails if there is none.
-    ///
-    /// See the example of [`push_mode`](Self::push_mode).
-    pub fn pop_mode(&mut self) -> bool {
-        self.apply(Move::Pop)
-    }
-
-    /// Replaces the current mode with `mode`.
-    ///
-    /// See the example of [`push_mode`](Self::push_mode).
-    pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.apply(Move::Switch(mode.number()));
-    }
-
-    fn apply(&mut self, change: Move) -> bool {
-        let moment = self.drop_lookahead();
-        let is_made = self.tokens.modes.apply(change, usize::MAX);
-        self.note_modes(moment);
-        is_made
+    /// A copy of the whole stack of modes, at the same place as [`mode_here`](Self::mode_here).
+    pub fn modes_here(&self) -> ModeStack<Token::Mode> {
+        let levels: Vec<_> = self.state_here().place.modes.levels_from_top().collect();
+        ModeStack::of(levels.into_iter().rev())
     }
 
     /// Scans the next token again from its start, by the rules of `mode`. That is for this one token:
     /// the stack of modes changes only if its new rule says so. What was skipped before it stays skipped.
     /// If its new rule is a skip, the scanner goes on after that in its own mode.
+    ///
+    /// It does nothing at the end, or at a token that [`Indented`](crate::indent::Indented) has added.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -220,52 +270,52 @@ impl<'s, Token: Modal<'s>> Cursor<'s, Token> {
     /// assert!(cursor.eat(Kind::Regex) && cursor.eat(Kind::Slash));
     /// ```
     pub fn rescan(&mut self, mode: Token::Mode) {
-        let start = self.peek_span().start;
-        self.scan_next_again(start, Steer { mode: Some(mode.number()), length: None });
-    }
-}
-
-impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
-    /// The mode after the furthest token that has been looked at.
-    ///
-    /// ```
-    /// # use lexgen_runtime::Lexer;
-    /// #[derive(Lexer, PartialEq)]
-    /// #[lexer(modes(Main, Quoted))]
-    /// enum Token {
-    ///     #[token("'", then = push(Quoted))]
-    ///     #[token("'", mode = Quoted, then = pop)] Quote,
-    /// }
-    ///
-    /// let mut cursor = Token::lexer("'''").cursor();
-    /// while cursor.eat(Token::Quote) {}
-    /// assert_eq!((cursor.mode(), cursor.mode_depth()), (TokenMode::Quoted, 1));
-    /// ```
-    pub fn mode(&self) -> Token::Mode
-    where
-        Token: Modal<'s>,
-    {
-        self.tokens.mode()
+        let start = self.next_to_steer().map(|span| span.start);
+        // An earlier rescan may be waiting for text that a partial source does not have.
+        let waiting = || {
+            let end = self.tokens.scanner().end;
+            let is_waiting = self.kept.next == self.kept.tokens.len();
+            self.steers.first_from(end).filter(|_| is_waiting).map(|steer| steer.start)
+        };
+        let Some(start) = start.or_else(waiting) else { return };
+        let moment = Moment::start_of(self.kept.next);
+        let state = self.history.state_at(moment, start);
+        let own_mode = state.place.modes.current();
+        self.steers.add(Steer { start, own_mode, mode: mode.number(), end: None }, self.position());
+        self.go_back(moment, state);
+        self.tried.clear();
+        self.look(0);
     }
 
-    /// How many pushes are open, at the same place as [`mode`](Self::mode). At the end of the source,
-    /// any but 0 means that something was left open.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn mode_depth(&self) -> usize
-    where
-        Token: Modal<'s>,
-    {
-        self.tokens.mode_depth()
+    fn stack(&self) -> &impl Modes {
+        &self.tokens.scanner().modes
     }
 
-    /// A copy of the whole stack of modes, at the same place as [`mode`](Self::mode).
-    ///
-    /// See the example of [`ModeStack`].
-    pub fn modes(&self) -> ModeStack<Token::Mode>
-    where
-        Token: Modal<'s>,
-    {
-        self.tokens.modes()
+    fn move_mode(&mut self, change: Move) -> bool {
+        let state = self.state_here();
+        let (depth, most_pushes) = (state.place.modes.depth(), Token::__mode_depth(self.extras()));
+        let is_possible = match change {
+            Move::Push(_) => depth < most_pushes,
+            Move::Pop => depth > 0,
+            _ => true,
+        };
+        is_possible && self.change_modes(state, |scanner| scanner.modes.apply(change, most_pushes))
+    }
+
+    fn replace_modes(&mut self, modes: &ModeStack<Token::Mode>) {
+        self.change_modes(self.state_here(), |scanner| scanner.set_modes(modes));
+    }
+
+    fn change_modes<T>(
+        &mut self,
+        state: State,
+        change: impl FnOnce(&mut Scanner<'s, Token>) -> T,
+    ) -> T {
+        self.go_back(self.here(), state);
+        let result = change(self.tokens.scanner_mut());
+        self.history.record(self.here(), self.tokens.scanner_mut());
+        self.steers = Steers::default();
+        self.tried.clear();
+        result
     }
 }

@@ -1,9 +1,7 @@
 //! Asking a cursor for a certain token, and the error if another comes.
 
-use alloc::vec::Vec;
-
 use super::{Cursor, Unexpected};
-use crate::tools::kinds::{NameOf, contains, name_of};
+use crate::tools::kinds::{NameOf, name_of};
 use crate::{HasKind, Lexer, Span, Wanted};
 
 // What is wanted is passed by value so that a call reads `eat(Kind::Comma)`.
@@ -36,7 +34,7 @@ where
     fn try_next(&mut self, wanted: &impl Wanted<'s, Token>) -> bool {
         let is_there = matches!(self.peek(), Some(Ok(next)) if wanted.__matches(next));
         if !is_there {
-            wanted.__note(self.tried.as_mut());
+            self.tried.add(wanted);
         }
         is_there
     }
@@ -100,7 +98,7 @@ where
     fn lacking<W: Wanted<'s, Token>>(&mut self, wanted: &W) -> Unexpected<Token::Error> {
         match W::__NAME_OF {
             Some(name_of) => self.none_of_tried(name_of),
-            None => self.unexpected(wanted.__token_name()),
+            None => self.unexpected(wanted.__own_name().unwrap_or_default()),
         }
     }
 
@@ -142,6 +140,7 @@ where
 
     /// The error for a parser that has tried all that it could use. It names the kinds that
     /// [`at`](Self::at) and [`eat`](Self::eat) have not found at this place, in the order of the enum.
+    /// [Named](crate::Named) sets come first, in place of their members.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -169,12 +168,7 @@ where
     }
 
     fn none_of_tried(&mut self, name_of: NameOf) -> Unexpected<Token::Error> {
-        let (tried, mut names) = (self.tried.as_ref(), Vec::new());
-        for name in (0..64 * tried.len()).filter(|&kind| contains(tried, kind)).map(name_of) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
+        let names = self.tried.names(name_of);
         let (first, others) = names.split_first().unwrap_or((&"something else", &[]));
         Unexpected { others: others.into(), ..self.unexpected(first) }
     }

@@ -40,10 +40,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use super::Shared;
 use crate::engine::LOOK_BEHIND;
 use crate::generated::BorrowsNothing;
-use crate::scanner::state::{ModesOf, State};
+use crate::scanner::Shared;
+use crate::scanner::saved_stack::SavedStack;
+use crate::scanner::stack::Modes;
+use crate::scanner::state::State;
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
 use blocks::{Blocks, Entry};
@@ -89,8 +91,9 @@ struct Lexed<Token: Lexer<'static>> {
     after: Shared<Context<Token>>,
 }
 
-/// The modes and the extras: all but the text that the next token depends on.
-type Context<Token> = (ModesOf<'static, Token>, <Token as Lexer<'static>>::Extras);
+/// The extras and the modes: all but the text that the next token depends on. An edit can mend any
+/// failed scan, so the record of those is not kept.
+type Context<Token> = (<Token as Lexer<'static>>::Extras, SavedStack);
 
 impl<Token, Text, Extras, Kept, Error> TokenList<Token>
 where
@@ -115,7 +118,7 @@ where
     ///
     /// See the example of [`TokenList`].
     pub fn with_extras(text: &Text, extras: Extras) -> Self {
-        let initial = Shared::new((Kept::Modes::default(), extras));
+        let initial = Shared::new((extras, SavedStack::default()));
         let mut list = Self { entries: Blocks::EMPTY, initial, text_length: 0 };
         list.edit(text, 0..0);
         list
@@ -162,8 +165,9 @@ where
         let previous = first.checked_sub(1).and_then(|index| self.entries.iter_from(index).next());
         let (mut context, position) = previous
             .map_or((self.initial.clone(), 0), |(lexed, span)| (lexed.after.clone(), span.end));
-        let mut scanner =
-            Scanner::<Token>::resume(text, position, context.1.clone(), context.0.clone());
+        let mut scanner = Scanner::<Token>::with_extras(text, context.0.clone());
+        scanner.end = position;
+        context.1.load(&mut scanner.modes, &SavedStack::default());
 
         let old = (first..).zip(self.entries.iter_from(first));
         // At the end of the text, two tokens can end at one place: the last and `eof`.
@@ -172,8 +176,11 @@ where
             .peekable();
         let (mut fresh, mut watch) = (Vec::new(), Reach::default());
         while let Some((token, reach)) = watch.lex(&mut scanner) {
-            if scanner.modes != context.0 || scanner.extras != context.1 {
-                context = Shared::new((scanner.modes.clone(), scanner.extras.clone()));
+            let lowest_change = scanner.modes.take_lowest_change();
+            if lowest_change.is_some() || scanner.extras != context.0 {
+                let mut modes = context.1.clone();
+                lowest_change.inspect(|&lowest| modes.update(&scanner.modes, lowest));
+                context = Shared::new((scanner.extras.clone(), modes));
             }
             let value = Lexed { token, after: context.clone() };
             fresh.push(Entry { value, span: scanner.span(), reach });

@@ -5,11 +5,9 @@ use core::ops::Range;
 
 use super::Buffered;
 use super::buffer::Buffer;
-use super::feed::Place;
+use super::feed::Between;
 use super::pending::Pending;
 use super::window::{Need, Window};
-use crate::engine::Failures;
-use crate::scanner::Progress;
 use crate::{Lexer, Scanner};
 
 /// Yields, with their offsets in the input, the tokens that a stream has without reading more.
@@ -36,8 +34,9 @@ pub struct Batch<'s, Token: Lexer<'s, Source: Buffered>> {
     /// It is always there, until `drop` takes it apart.
     scanner: Option<Scanner<'s, Token>>,
     window: Window<'s, Token::Source>,
-    /// Stays as it was at the start of the batch until the drop.
-    place: &'s mut Place<Token::Extras, Token::State>,
+    /// Where in the buffer the batch starts.
+    start: usize,
+    between: &'s mut Between<Token::Extras, Token::State>,
 }
 
 impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
@@ -46,18 +45,14 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
     pub(super) fn new(
         buffer: &'s Buffer<Token::Source>,
         limit: usize,
-        place: &'s mut Place<Token::Extras, Token::State>,
+        between: &'s mut Between<Token::Extras, Token::State>,
     ) -> Option<Self> {
-        let (extras, modes) = (place.extras.take()?, place.modes.clone());
-        let mut scanner = Scanner {
-            failures: core::mem::replace(&mut place.failures, Failures::NONE),
-            link: Some(&buffer.link),
-            progress: if place.finished { Progress::Finished } else { Progress::Whole },
-            ..Scanner::resume(buffer.text(), place.position, extras, modes)
-        };
-        let mut window = Window::new(buffer, limit, place.pending.paused);
-        window.open(&mut scanner, place.position);
-        Some(Self { scanner: Some(scanner), window, place })
+        let (extras, start) = (between.extras.take()?, between.place.position);
+        let mut scanner = Scanner::at(buffer.text(), core::mem::take(&mut between.place), extras);
+        scanner.link = Some(&buffer.link);
+        let mut window = Window::new(buffer, limit, between.pending.paused);
+        window.open(&mut scanner, start);
+        Some(Self { scanner: Some(scanner), window, start, between })
     }
 
     #[inline]
@@ -79,7 +74,7 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
     /// See the example of [`Batch`].
     #[inline]
     pub fn consumed(&self) -> &'s Token::Source {
-        &self.window.buffer.text()[self.place.position..self.scanner().end]
+        &self.window.buffer.text()[self.start..self.scanner().end]
     }
 
     /// The callbacks' own state.
@@ -108,16 +103,13 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Iterator for Batch<'s, Token> {
 impl<'s, Token: Lexer<'s, Source: Buffered>> Drop for Batch<'s, Token> {
     #[inline]
     fn drop(&mut self) {
-        let Some(Scanner { extras, modes, failures, end, progress, .. }) = self.scanner.take()
-        else {
-            return;
-        };
+        let Some(scanner) = self.scanner.take() else { return };
+        let (between, valid) = (&mut *self.between, self.window.buffer.valid);
+        let (mut place, extras) = scanner.into_place();
         // After a callback has panicked, its token may end anywhere.
-        let (place, valid) = (&mut *self.place, self.window.buffer.valid);
-        (place.extras, place.modes, place.failures) = (Some(extras), modes, failures);
-        (place.position, place.need) = (end.min(valid), self.window.need);
-        place.finished = progress == Progress::Finished;
-        place.pending = Pending::new(self.window.paused, valid - place.position);
+        place.position = place.position.min(valid);
+        between.pending = Pending::new(self.window.paused, valid - place.position);
+        (between.extras, between.place, between.need) = (Some(extras), place, self.window.need);
     }
 }
 

@@ -13,7 +13,8 @@ use super::{Batch, Buffered, DEFAULT_TOKEN_LIMIT, Error};
 use crate::engine::{Failures, Input};
 use crate::generated::{BorrowsNothing, Lend};
 use crate::scanner::link::Bookmark;
-use crate::scanner::modes::ModeEnum;
+use crate::scanner::modes::mode_methods;
+use crate::scanner::place::{LivePlace, Place};
 use crate::scanner::stack::Modes;
 use crate::scanner::state::State;
 use crate::source::Contiguous;
@@ -48,19 +49,14 @@ use crate::{Lexer, Modal, ModeStack};
 pub struct Feed<Token: Lexer<'static, Source: Buffered>> {
     pub(super) buffer: Buffer<Token::Source>,
     limit: usize,
-    place: Place<Token::Extras, Token::State>,
+    between: Between<Token::Extras, Token::State>,
 }
 
 /// What one batch leaves for the next.
-pub(super) struct Place<Extras, Kept: State> {
-    /// A batch takes the extras for its scanner, and puts them back when it is dropped.
+pub(super) struct Between<Extras, Kept: State> {
+    /// A batch takes the extras and the place for its scanner, and puts them back when it is dropped.
     pub extras: Option<Extras>,
-    pub modes: Kept::Modes,
-    pub failures: Failures<Kept::Words>,
-    /// Where in the buffer the next scan starts.
-    pub position: usize,
-    /// The `eof` token has been yielded.
-    pub finished: bool,
+    pub place: LivePlace<Kept>,
     pub need: Need,
     pub pending: Pending,
 }
@@ -104,16 +100,9 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     /// assert_eq!(feed.into_unread(), b"c");
     /// ```
     pub fn with_extras(extras: Token::Extras) -> Self {
-        let place = Place {
-            extras: Some(extras),
-            modes: Default::default(),
-            failures: Failures::NONE,
-            position: 0,
-            finished: false,
-            need: Need::Text,
-            pending: Pending::default(),
-        };
-        Self { buffer: Buffer::new(), limit: DEFAULT_TOKEN_LIMIT, place }
+        let (place, pending) = (Place::default(), Pending::default());
+        let between = Between { extras: Some(extras), place, need: Need::Text, pending };
+        Self { buffer: Buffer::new(), limit: DEFAULT_TOKEN_LIMIT, between }
     }
 
     /// Refuses a token that is longer than `bytes`, or whose end cannot be told from that much text
@@ -132,12 +121,12 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     ///
     /// See the example of [`Feed`].
     pub fn push(&mut self, bytes: &[u8]) {
-        let freed = self.buffer.release(self.place.position);
+        let freed = self.buffer.release(self.between.place.position);
         if freed > 0 {
-            self.place.position -= freed;
+            self.between.place.position -= freed;
             // The record holds a position in the buffer. To make it again costs less than the
             // text that was just freed did.
-            self.place.failures = Failures::NONE;
+            self.between.place.failures = Failures::NONE;
         }
         self.buffer.append(bytes);
     }
@@ -153,7 +142,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     ///
     /// See the example of [`Feed`].
     pub fn is_done(&self) -> bool {
-        self.place.need == Need::Stop || self.place.extras.is_none()
+        self.between.need == Need::Stop || self.between.extras.is_none()
     }
 
     /// Lends the tokens that the input so far settles, which may be none. Returns `None` if it
@@ -178,15 +167,15 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     where
         Lent: Lexer<'s, Source = Token::Source, Extras = Token::Extras, State = Token::State>,
     {
-        Batch::new(&self.buffer, self.limit, &mut self.place)
+        Batch::new(&self.buffer, self.limit, &mut self.between)
     }
 
     /// Whether what the last batch asked for has come.
     pub(super) fn status(&mut self) -> Result<Status, Error> {
-        let Place { extras: Some(extras), modes, position, need, pending, .. } = &mut self.place
-        else {
+        let Between { extras: Some(extras), place, need, pending } = &mut self.between else {
             return Ok(Status::Done);
         };
+        let Place { modes, position, .. } = place;
         let is_ready = match need {
             Need::Nothing | Need::NewWindow => true,
             Need::Text | Need::FullWindow if self.buffer.is_full(*position, self.limit) => true,
@@ -216,7 +205,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     ///
     /// See the example of [`with_extras`](Self::with_extras).
     pub fn into_unread(self) -> Vec<u8> {
-        self.buffer.bytes_from(self.place.position)
+        self.buffer.bytes_from(self.between.place.position)
     }
 
     /// The callbacks' own state.
@@ -227,7 +216,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     ///
     /// If a batch was leaked with them, by `mem::forget`.
     pub fn extras(&self) -> &Token::Extras {
-        self.place.extras.as_ref().expect(LEAKED)
+        self.between.extras.as_ref().expect(LEAKED)
     }
 
     /// As [`extras`](Self::extras).
@@ -240,98 +229,62 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
         // A callback that is waiting may now search for something else.
         self.buffer.link.set_bookmark(0, Bookmark::default());
-        self.place.pending.ask_again();
-        self.place.extras.as_mut().expect(LEAKED)
+        self.between.pending.ask_again();
+        self.between.extras.as_mut().expect(LEAKED)
     }
 
     /// Has the next token scanned from its start, as what was learnt of it no longer holds.
     fn forget_pending(&mut self) {
         self.buffer.link.set_bookmark(0, Bookmark::default());
-        self.place.pending = Pending::default();
-        if self.place.need == Need::FullWindow {
-            self.place.need = Need::Text;
+        self.between.pending = Pending::default();
+        if self.between.need == Need::FullWindow {
+            self.between.need = Need::Text;
         }
     }
 
     pub(super) fn offset(&self) -> u64 {
-        self.buffer.offset(self.place.position)
+        self.buffer.offset(self.between.place.position)
     }
 }
 
-/// These are the methods of a [`Scanner`](crate::Scanner). A change of mode applies from the next token on.
+/// A change of mode applies from the next token on.
+///
+/// ```
+/// # use lexgen_runtime::{Lexer, ModeStack, stream::Feed};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(modes(Head, Body), allow(unused))]
+/// enum Token {
+///     #[regex("[a-z]+:")] Name,
+///     #[regex(".+\n", mode = Body)] Value,
+/// }
+///
+/// let mut feed = Feed::<Token>::new();
+/// feed.push(b"a:b:c\n");
+/// assert!(matches!(feed.next(), Some(Ok((Ok(Token::Name), _)))));
+/// assert!(feed.push_mode(TokenMode::Body));
+/// assert_eq!((feed.mode(), feed.mode_depth()), (TokenMode::Body, 1));
+/// assert!(matches!(feed.next(), Some(Ok((Ok(Token::Value), _)))));
+/// assert!(feed.pop_mode());
+/// feed.switch_mode(TokenMode::Body);
+/// assert_ne!(feed.modes(), ModeStack::default());
+/// feed.set_modes(&ModeStack::default());
+/// ```
 impl<Token: Modal<'static, Source: Buffered>> Feed<Token> {
-    /// The mode of the next token.
-    ///
-    /// ```
-    /// # use lexgen_runtime::{Lexer, ModeStack, stream::Feed};
-    /// #[derive(Lexer, Debug, PartialEq)]
-    /// #[lexer(modes(Head, Body), allow(unused))]
-    /// enum Token {
-    ///     #[regex("[a-z]+:")] Name,
-    ///     #[regex(".+\n", mode = Body)] Value,
-    /// }
-    ///
-    /// let mut feed = Feed::<Token>::new();
-    /// feed.push(b"a:b:c\n");
-    /// assert!(matches!(feed.next(), Some(Ok((Ok(Token::Name), _)))));
-    /// assert!(feed.push_mode(TokenMode::Body));
-    /// assert_eq!((feed.mode(), feed.mode_depth()), (TokenMode::Body, 1));
-    /// assert!(matches!(feed.next(), Some(Ok((Ok(Token::Value), _)))));
-    /// assert!(feed.pop_mode());
-    /// feed.switch_mode(TokenMode::Body);
-    /// assert_ne!(feed.modes(), ModeStack::default());
-    /// feed.set_modes(&ModeStack::default());
-    /// ```
-    pub fn mode(&self) -> Token::Mode {
-        Token::Mode::from_number(self.place.modes.current())
+    mode_methods!();
+
+    pub(super) fn stack(&self) -> &impl Modes {
+        &self.between.place.modes
     }
 
-    /// How many pushes are open.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn mode_depth(&self) -> usize {
-        self.place.modes.depth()
-    }
-
-    /// A copy of the whole stack of modes.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn modes(&self) -> ModeStack<Token::Mode> {
-        ModeStack::of(&self.place.modes)
-    }
-
-    /// Replaces the whole stack of modes.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn set_modes(&mut self, modes: &ModeStack<Token::Mode>) {
+    pub(super) fn move_mode(&mut self, change: Move) -> bool {
         self.forget_pending();
-        modes.copy_to(&mut self.place.modes);
+        let most_pushes = self.between.extras.as_ref().map_or(0, Token::__mode_depth);
+        self.between.place.modes.apply(change, most_pushes)
     }
 
-    /// Enters `mode` until the matching pop. Fails if the stack of modes is full.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        self.apply(Move::Push(mode.number()))
-    }
-
-    /// Returns to the mode before the last push. Fails if there is none.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn pop_mode(&mut self) -> bool {
-        self.apply(Move::Pop)
-    }
-
-    /// Replaces the current mode with `mode`.
-    ///
-    /// See the example of [`mode`](Self::mode).
-    pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.apply(Move::Switch(mode.number()));
-    }
-
-    fn apply(&mut self, change: Move) -> bool {
+    pub(super) fn replace_modes(&mut self, modes: &ModeStack<Token::Mode>) {
         self.forget_pending();
-        self.place.modes.apply(change, usize::MAX)
+        modes.copy_to(&mut self.between.place.modes);
     }
 }
 

@@ -6,9 +6,13 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
+use lexgen_tables::Move;
+
 use super::feed::Status;
 use super::{Batch, Buffered, Error, Feed};
 use crate::generated::{BorrowsNothing, Lend};
+use crate::scanner::modes::mode_methods;
+use crate::scanner::stack::Modes;
 use crate::scanner::state::State;
 use crate::{Lexer, Modal, ModeStack};
 
@@ -179,41 +183,20 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
     }
 }
 
-/// These are the methods of a [`Feed`], and [`Feed::mode`] has an example.
+/// A change of mode applies from the next token on, as in a [`Feed`].
 impl<Token: Modal<'static, Source: Buffered>, Reader> Stream<Token, Reader> {
-    /// The mode of the next token.
-    pub fn mode(&self) -> Token::Mode {
-        self.feed.mode()
+    mode_methods!();
+
+    fn stack(&self) -> &impl Modes {
+        self.feed.stack()
     }
 
-    /// How many pushes are open.
-    pub fn mode_depth(&self) -> usize {
-        self.feed.mode_depth()
+    fn move_mode(&mut self, change: Move) -> bool {
+        self.feed.move_mode(change)
     }
 
-    /// A copy of the whole stack of modes.
-    pub fn modes(&self) -> ModeStack<Token::Mode> {
-        self.feed.modes()
-    }
-
-    /// Replaces the whole stack of modes.
-    pub fn set_modes(&mut self, modes: &ModeStack<Token::Mode>) {
-        self.feed.set_modes(modes);
-    }
-
-    /// Enters `mode` until the matching pop. Fails if the stack of modes is full.
-    pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        self.feed.push_mode(mode)
-    }
-
-    /// Returns to the mode before the last push. Fails if there is none.
-    pub fn pop_mode(&mut self) -> bool {
-        self.feed.pop_mode()
-    }
-
-    /// Replaces the current mode with `mode`.
-    pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.feed.switch_mode(mode);
+    fn replace_modes(&mut self, modes: &ModeStack<Token::Mode>) {
+        self.feed.replace_modes(modes);
     }
 }
 

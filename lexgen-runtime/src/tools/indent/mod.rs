@@ -38,17 +38,15 @@
 //! assert!(tokens.eq([Name, Newline, Indent, Open, Name, Close, Newline, Dedent]));
 //! ```
 
-use alloc::collections::VecDeque;
-use alloc::vec::Vec;
-use core::cmp::Ordering;
+pub(crate) mod layout;
+
 use core::fmt;
 
 use crate::position::BYTE_ORDER_MARK;
 use crate::source::Contiguous;
-use crate::{Cursor, Lexer, Scanner, Source, Span};
-use sealed::FromLayout;
-
-const TAB_STOP: usize = 8;
+use crate::{Lexer, Scanner, Span};
+use layout::{Added, Layout};
+pub(crate) use sealed::FromLayout;
 
 /// A token type for [`Indented`]. The [module](self) has an example.
 pub trait Indentation: Sized {
@@ -147,13 +145,6 @@ mod sealed {
     }
 }
 
-/// How far a line is indented, by two widths of a tab that must give the same blocks.
-#[derive(Clone, Copy, Debug, Default)]
-struct Level {
-    columns: usize,
-    characters: usize,
-}
-
 /// Yields a scanner's tokens with their spans, and the layout tokens among them.
 ///
 /// After an error it goes on, and every indent has its dedent. An `eof` token stays the last.
@@ -193,17 +184,10 @@ struct Level {
 /// assert_eq!(cursor.expect(Token::Indent), Ok(3..5));
 /// ```
 pub struct Indented<'s, Token: Lexer<'s>> {
-    scanner: Scanner<'s, Token>,
-    /// The tokens to yield next. Like all spans here, theirs count from the start of the source.
-    ready: VecDeque<(Result<Token, Token::Error>, Span)>,
-    /// The indentation of each open block.
-    levels: Vec<Level>,
-    /// Where the current line starts; `None` once it has some code.
-    fresh_line: Option<usize>,
-    /// Some code has come since the last newline token.
-    in_statement: bool,
-    brackets: usize,
-    outermost_bracket: Span,
+    pub(crate) scanner: Scanner<'s, Token>,
+    pub(crate) layout: Layout,
+    /// The scanner's last token, while the layout tokens before it are being yielded.
+    pub(crate) waiting: Option<Result<Token, Token::Error>>,
 }
 
 impl<'s, Token> Indented<'s, Token>
@@ -216,23 +200,7 @@ where
     pub fn new(scanner: Scanner<'s, Token>) -> Self {
         let has_mark = Contiguous::bytes(scanner.source).starts_with(BYTE_ORDER_MARK);
         let start = scanner.end.max(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
-        Self {
-            scanner,
-            ready: VecDeque::new(),
-            levels: Vec::new(),
-            fresh_line: Some(start),
-            in_statement: false,
-            brackets: 0,
-            outermost_bracket: 0..0,
-        }
-    }
-
-    /// A [`Cursor`] over these tokens.
-    ///
-    /// See the example of [`Indented`].
-    pub fn cursor(self) -> Cursor<'s, Token, Self> {
-        let (source, base, last) = (self.scanner.source, self.scanner.base(), self.scanner.span());
-        Cursor::with_fill(source, base, last, self, Cursor::fill_one)
+        Self { scanner, layout: Layout::new(start), waiting: None }
     }
 
     /// The callbacks' own state.
@@ -242,121 +210,38 @@ where
         &self.scanner.extras
     }
 
-    /// Queues a token of the scanner, after the layout tokens that come before it.
-    fn queue(&mut self, token: Result<Token, Token::Error>, span: Span) {
-        let role = token.as_ref().map_or(Role::Code, Token::role);
-        match role {
-            // Only the `eof` token is empty.
-            _ if span.is_empty() => self.close_all(),
-            Role::Trivia => {}
-            Role::LineBreak => {
-                self.fresh_line = Some(span.end);
-                let ends_statement = self.brackets == 0 && core::mem::take(&mut self.in_statement);
-                if !ends_statement {
-                    return self
-                        .ready
-                        .extend(Token::IGNORED_NEWLINE.map(|token| (Ok(token), span)));
-                }
-            }
-            Role::Open | Role::Close | Role::Code | Role::Statement => {
-                if role == Role::Statement {
-                    self.close_brackets();
-                }
-                if let Some(start) = self.fresh_line.take().filter(|_| self.brackets == 0) {
-                    self.end_statement(start);
-                    self.start_statement(start.min(span.start)..span.start);
-                }
-                self.in_statement = true;
-                if self.brackets == 0 {
-                    self.outermost_bracket = span.clone();
-                }
-                self.brackets += usize::from(role == Role::Open);
-                self.brackets = self.brackets.saturating_sub(usize::from(role == Role::Close));
-            }
+    /// The next layout token before `upcoming`, which is the scanner's last token, or `None` for its end.
+    /// Like all spans here, the token's counts from the start of the scanner's source.
+    #[inline]
+    pub(crate) fn add_before(
+        &mut self,
+        upcoming: Option<&Result<Token, Token::Error>>,
+    ) -> Option<(Result<Token, Token::Error>, Span)> {
+        if upcoming.is_none() && self.scanner.is_partial() {
+            return None;
         }
-        self.ready.push_back((token, span));
-    }
-
-    /// Opens or closes blocks, given the text of a line before its first code.
-    fn start_statement(&mut self, before: Span) {
-        let (level, blanks) = measure(Contiguous::bytes(self.scanner.source), before);
-        let mut staying = self.levels.partition_point(|open| open.columns <= level.columns);
-        let enclosing = self.levels[..staying].last().copied().unwrap_or_default();
-        let depth = level.columns.cmp(&enclosing.columns);
-
-        if depth == Ordering::Greater && staying < self.levels.len() {
-            self.report(IndentError::UnknownLevel, blanks.clone());
-            // The line stays in the block that it half left, so that the next gives no error too.
-            self.levels[staying] = level;
-            staying += 1;
-        } else {
-            if depth != level.characters.cmp(&enclosing.characters) {
-                self.report(IndentError::AmbiguousTabs, blanks.clone());
-            }
-            if depth == Ordering::Greater {
-                self.levels.push(level);
-                return self.ready.push_back((Ok(Token::INDENT), blanks));
-            }
-        }
-        self.dedent(staying, blanks.end);
-    }
-
-    fn report(&mut self, error: IndentError, span: Span) {
-        self.ready.push_back((Err(FromLayout::of(error)), span));
-    }
-
-    fn dedent(&mut self, staying: usize, at: usize) {
-        self.ready.extend(self.levels.drain(staying..).map(|_| (Ok(Token::DEDENT), at..at)));
-    }
-
-    fn close_brackets(&mut self) {
-        if core::mem::take(&mut self.brackets) > 0 {
-            self.report(IndentError::UnclosedBracket, self.outermost_bracket.clone());
-        }
-    }
-
-    /// Gives an empty newline token to a statement that no line break has ended.
-    fn end_statement(&mut self, at: usize) {
-        if core::mem::take(&mut self.in_statement) {
-            self.ready.push_back((Ok(Token::NEWLINE), at..at));
-        }
-    }
-
-    fn close_all(&mut self) {
-        let end = self.scanner.source.len();
-        self.close_brackets();
-        self.end_statement(end);
-        self.dedent(0, end);
-    }
-}
-
-/// The level of a statement, and the blanks that give it, from the text `before` its first code.
-///
-/// As in Python's own tokenizer, a line that is joined to the next in column 0 does not count. One
-/// that is joined further right gives the level, and its tabs then count as spaces.
-fn measure(text: &[u8], before: Span) -> (Level, Span) {
-    let (mut level, mut blanks) = (Level::default(), before.start..before.start);
-    loop {
-        let Level { columns, characters } = level;
-        level = match &text[blanks.end..before.end] {
-            [b' ', ..] => Level { columns: columns + 1, characters: characters + 1 },
-            [b'\t', ..] => Level {
-                columns: (columns + 1).next_multiple_of(TAB_STOP),
-                characters: characters + 1,
-            },
-            [b'\x0C', ..] => Level::default(),
-            [b'\\', b'\r' | b'\n', ..] if columns > 0 => {
-                return (Level { columns, characters: columns }, blanks);
-            }
-            [b'\\', b'\r' | b'\n', ..] => {
-                let is_crlf = text[blanks.end + 1..before.end].starts_with(b"\r\n");
-                let next_line = blanks.end + 2 + usize::from(is_crlf);
-                blanks = next_line..next_line;
-                continue;
-            }
-            _ => return (level, blanks),
+        let (text, role) = (Contiguous::bytes(self.scanner.source), self.role(upcoming));
+        let (added, span) = self.layout.add(text, role, self.scanner.start)?;
+        let token = match added {
+            Added::Newline => Ok(Token::NEWLINE),
+            Added::Indent => Ok(Token::INDENT),
+            Added::Dedent => Ok(Token::DEDENT),
+            Added::Error(error) => Err(FromLayout::of(error)),
         };
-        blanks.end += 1;
+        Some((token, span))
+    }
+
+    /// Passes the scanner's last token. Returns `false` for a line break that ends no statement.
+    #[inline]
+    pub(crate) fn pass(&mut self, token: &Result<Token, Token::Error>) -> bool {
+        self.layout.pass(self.role(Some(token)), &(self.scanner.start..self.scanner.end))
+    }
+
+    /// The end of the text has no role. Nor has the `eof` token, which alone is empty.
+    #[inline]
+    fn role(&self, token: Option<&Result<Token, Token::Error>>) -> Option<Role> {
+        let token = token.filter(|_| self.scanner.start < self.scanner.end)?;
+        Some(token.as_ref().map_or(Role::Code, Token::role))
     }
 }
 
@@ -367,16 +252,19 @@ where
     type Item = (Result<Token, Token::Error>, Span);
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let Some(token) = self.scanner.next() else {
-                if !self.scanner.is_partial() {
-                    self.close_all();
-                }
-                break;
-            };
-            self.queue(token, self.scanner.start..self.scanner.end);
+        loop {
+            let upcoming = self.waiting.take().or_else(|| self.scanner.next());
+            if let Some((added, span)) = self.add_before(upcoming.as_ref()) {
+                self.waiting = upcoming;
+                return Some((added, self.scanner.in_input(span)));
+            }
+            let token = upcoming?;
+            let token =
+                if self.pass(&token) { Some(token) } else { Token::IGNORED_NEWLINE.map(Ok) };
+            if let Some(token) = token {
+                return Some((token, self.scanner.span()));
+            }
         }
-        self.ready.pop_front().map(|(token, span)| (token, self.scanner.in_input(span)))
     }
 }
 
@@ -384,7 +272,7 @@ impl<'s, Token: Lexer<'s>> fmt::Debug for Indented<'s, Token> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Indented")
-            .field("depth", &self.levels.len())
+            .field("depth", &self.layout.depth())
             .finish_non_exhaustive()
     }
 }

@@ -1,0 +1,75 @@
+//! Where a scan is: all that a scanner knows, apart from its source and its extras.
+
+use alloc::vec::Vec;
+
+use super::saved_stack::SavedStack;
+use super::state::State;
+use super::{Progress, Scanner, Shared};
+use crate::Lexer;
+use crate::engine::{Failures, Slots};
+
+/// A scanner that is given this goes on exactly as the one that it was taken from.
+///
+/// A fallback is a switch of mode that takes no text, so `modes` tells whether one has been made here.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place<Stack, Record> {
+    /// Where the next scan starts.
+    pub position: usize,
+    pub modes: Stack,
+    pub failures: Record,
+    pub progress: Progress,
+}
+
+/// A place in the scanner's own types. A feed moves it from one scanner to the next.
+pub(crate) type LivePlace<Kept> = Place<<Kept as State>::Modes, Failures<<Kept as State>::Words>>;
+
+/// A place that is cheap to copy, and whose type is the same for every grammar.
+pub(crate) type SavedPlace = Place<SavedStack, SavedFailures>;
+
+impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
+    #[inline]
+    pub(crate) fn at(
+        source: &'s Token::Source,
+        Place { position, modes, failures, progress }: LivePlace<Token::State>,
+        extras: Token::Extras,
+    ) -> Self {
+        let (start, end) = (position, position);
+        Self { start, end, modes, failures, progress, ..Self::with_extras(source, extras) }
+    }
+
+    #[inline]
+    pub(crate) fn into_place(self) -> (LivePlace<Token::State>, Token::Extras) {
+        let Self { end: position, modes, failures, progress, extras, .. } = self;
+        (Place { position, modes, failures, progress }, extras)
+    }
+
+    /// Goes to a place. `now` must be a copy of the scanner's present modes.
+    #[inline]
+    pub(crate) fn go_to(&mut self, place: &SavedPlace, now: &SavedStack) {
+        (self.start, self.end, self.progress) = (place.position, place.position, place.progress);
+        place.modes.load(&mut self.modes, now);
+        self.failures = place.failures.to_live();
+    }
+}
+
+/// A copy of a record of failed scans. It uses the heap only if a scan has failed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SavedFailures(Option<Shared<Failures<Vec<u64>>>>);
+
+impl SavedFailures {
+    #[inline]
+    pub fn of(live: &Failures<impl Slots<u64>>) -> Self {
+        Self(live.any().then(|| Shared::new(live.copy())))
+    }
+
+    /// Where the failed scans stand, if there are any.
+    #[inline]
+    pub fn position(&self) -> Option<usize> {
+        self.0.as_ref().map(|failures| failures.position())
+    }
+
+    #[inline]
+    pub fn to_live<Words: Slots<u64>>(&self) -> Failures<Words> {
+        self.0.as_deref().map_or(Failures::NONE, Failures::copy)
+    }
+}

@@ -1,0 +1,140 @@
+//! A copy of a stack of modes that is cheap to make, to keep and to go back to.
+
+use super::Shared;
+use super::stack::{Level, Modes};
+
+const CHUNK: usize = 4;
+
+/// A stack of modes as a list of chunks. Copies share all but the top chunk, so the cost of a copy
+/// does not grow with the depth.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SavedStack {
+    /// The levels from [`base`](Self::base) to `depth`. Any after those mean nothing.
+    modes: [u8; CHUNK],
+    nested: [u32; CHUNK],
+    depth: u16,
+    /// A hash of `beneath`, by which most unequal stacks are told apart at once.
+    digest: u16,
+    /// The full chunks.
+    beneath: Option<Shared<SavedStack>>,
+}
+
+impl SavedStack {
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.depth.into()
+    }
+
+    #[inline]
+    pub fn current(&self) -> u8 {
+        self.modes[self.depth() % CHUNK]
+    }
+
+    /// The depth of the first level of the top chunk.
+    #[inline]
+    fn base(&self) -> usize {
+        self.depth() - self.depth() % CHUNK
+    }
+
+    #[inline]
+    fn top_levels(&self) -> impl DoubleEndedIterator<Item = Level> {
+        let level = |index: usize| Level { mode: self.modes[index], nested: self.nested[index] };
+        (0..self.depth() % CHUNK + 1).map(level)
+    }
+
+    fn chunks(&self) -> impl Iterator<Item = &Self> {
+        core::iter::successors(Some(self), |chunk| chunk.beneath.as_deref())
+    }
+
+    pub fn levels_from_top(&self) -> impl Iterator<Item = Level> {
+        self.chunks().flat_map(|chunk| chunk.top_levels().rev())
+    }
+
+    /// Makes this a copy of `live`, given that the two agree on the levels below `lowest`.
+    #[inline(always)]
+    pub fn update(&mut self, live: &impl Modes, lowest: usize) {
+        if lowest == live.depth() && lowest / CHUNK == self.depth() / CHUNK {
+            self.set_top(lowest, live.level(lowest));
+        } else {
+            self.update_chunks(live, lowest);
+        }
+    }
+
+    #[inline(never)]
+    fn update_chunks(&mut self, live: &impl Modes, lowest: usize) {
+        while let Some(beneath) = self.beneath.as_deref().filter(|_| self.base() > lowest) {
+            *self = beneath.clone();
+        }
+        for depth in lowest..=live.depth() {
+            if depth == self.base() + CHUNK {
+                self.start_chunk();
+            }
+            self.set_top(depth, live.level(depth));
+        }
+    }
+
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "a live stack has a depth of 16 bits too")]
+    fn set_top(&mut self, depth: usize, Level { mode, nested }: Level) {
+        (self.modes[depth % CHUNK], self.nested[depth % CHUNK]) = (mode, nested);
+        self.depth = depth as u16;
+    }
+
+    fn start_chunk(&mut self) {
+        // Each step maps digests one to one, so a difference far down is never lost on the way up.
+        let digest = self.top_levels().fold(self.digest, |digest, Level { mode, nested }| {
+            let [low, high, ..] = nested.to_le_bytes();
+            (digest ^ u16::from_le_bytes([high ^ mode, low])).wrapping_mul(0x9E37).rotate_left(5)
+        });
+        self.beneath = Some(Shared::new(core::mem::take(self)));
+        self.digest = digest;
+    }
+
+    /// Gives these levels to `live`, of which `now` is a copy. It writes only the chunks that differ.
+    #[inline]
+    pub fn load(&self, live: &mut impl Modes, mut now: &Self) {
+        live.resize(self.depth());
+        for chunk in self.chunks() {
+            for (depth, level) in (chunk.base()..).zip(chunk.top_levels()) {
+                live.set_level(depth, level);
+            }
+            while let Some(beneath) = now.beneath.as_deref().filter(|_| now.base() > chunk.base()) {
+                now = beneath;
+            }
+            if chunk.shares_beneath(now) {
+                break;
+            }
+        }
+        live.take_lowest_change();
+    }
+
+    #[inline]
+    fn shares_beneath(&self, other: &Self) -> bool {
+        self.beneath.as_ref().map(Shared::as_ptr) == other.beneath.as_ref().map(Shared::as_ptr)
+    }
+}
+
+impl PartialEq for SavedStack {
+    fn eq(&self, other: &Self) -> bool {
+        for (own, other) in self.chunks().zip(other.chunks()) {
+            if (own.depth, own.digest) != (other.depth, other.digest)
+                || own.top_levels().ne(other.top_levels())
+            {
+                return false;
+            } else if own.shares_beneath(other) {
+                break;
+            }
+        }
+        true
+    }
+}
+
+/// A loop, as the usual recursion would overflow the call stack on a long list.
+impl Drop for SavedStack {
+    #[inline]
+    fn drop(&mut self) {
+        while let Some(mut chunk) = self.beneath.take().and_then(Shared::into_inner) {
+            self.beneath = chunk.beneath.take();
+        }
+    }
+}
