@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 #[derive(Parser)]
 #[command(name = "lexgen", version)]
 #[command(
-    after_help = "Exit codes: 0 clean, 1 unmatched text, a difference or a stale file, 2 any other failure"
+    after_help = "Exit codes: 0 clean, 1 unmatched text, a difference, a denied warning or a stale file, 2 any other failure"
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -28,6 +28,16 @@ pub enum Color {
 }
 
 impl Color {
+    /// The choice among the arguments. The parser prints help and errors before it returns one.
+    pub fn find(arguments: impl Iterator<Item = OsString>) -> Option<Self> {
+        let options: Vec<OsString> = arguments.take_while(|argument| argument != "--").collect();
+        let value_at = |index: usize| match options[index].to_str()?.strip_prefix("--color")? {
+            "" => options.get(index + 1)?.to_str(),
+            joined => joined.strip_prefix('='),
+        };
+        (0..options.len()).rev().find_map(|index| Self::from_str(value_at(index)?, false).ok())
+    }
+
     pub fn write_global(self) {
         match self {
             Self::Auto => anstream::ColorChoice::Auto,
@@ -43,7 +53,7 @@ pub enum Command {
     /// Tokenize files or standard input
     Run(Run),
     /// Show each grammar's errors, warnings, sizes and fast paths
-    Check(Source),
+    Check(Check),
     /// Draw a grammar's automaton as DOT, Mermaid or SVG
     Graph(Graph),
     /// Tell what each token really matches, or why a text gives its tokens
@@ -100,6 +110,12 @@ pub struct Run {
     /// The files to tokenize; `-` is standard input
     #[arg(value_name = "INPUT", default_value = "-", value_hint = ValueHint::FilePath)]
     pub inputs: Vec<PathBuf>,
+    /// Tokenize this text, exactly as it is, instead of files
+    #[arg(long, allow_hyphen_values = true, conflicts_with = "inputs")]
+    pub text: Option<OsString>,
+    /// The mode to start in; with `Main,Text`, `Text` is pushed on `Main`, so a `pop` can leave it
+    #[arg(long, value_name = "MODE", value_delimiter = ',')]
+    pub mode: Vec<String>,
     /// How to print tokens
     #[arg(long, default_value = "text")]
     pub format: TokenFormat,
@@ -116,6 +132,32 @@ pub enum TokenFormat {
     /// The format of `lexgen_runtime::snapshot`
     Text,
     /// A JSON object a line
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Check {
+    /// Rust files, folders to search for them, or `-` for standard input
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub choice: Choice,
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// How to print the results
+    #[arg(long, default_value = "text")]
+    pub format: ReportFormat,
+    /// List every fast path of every mode, however many modes there are
+    #[arg(long)]
+    pub all_modes: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    /// Reports, and messages on standard error
+    Text,
+    /// A JSON object a line, for each grammar
     Json,
 }
 

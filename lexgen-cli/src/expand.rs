@@ -11,7 +11,7 @@ use syn::{Attribute, Item, parse_quote};
 
 use crate::args::Expand;
 use crate::failure::{Failure, Status};
-use crate::grammar::{File, Found, Guarded, split};
+use crate::grammar::{File, Found, Guarded, Message, split};
 use crate::terminal::{self, Output, path_name};
 
 /// The version is here because the code works only with the runtime of the same version.
@@ -36,7 +36,7 @@ pub fn expand(args: &Expand, out: &mut Output) -> Result<Status, Failure> {
 }
 
 fn compare(stored: &Path, code: &str, grammar: &File, args: &Expand) -> Result<Status, Failure> {
-    let text = crate::decode::read_source(stored, args.source.choice.encoding)?;
+    let text = crate::decode::read_source(stored, args.source.choice.encoding)?.text;
     if text == code {
         return Ok(Status::Clean);
     }
@@ -79,7 +79,7 @@ fn expansion(file: &File, found: &Found, depth: usize) -> Result<String, Failure
     let runtime = runtime.unwrap_or_else(|| runtime_path(file, found));
     let generated = wrap_tables(lexgen_codegen::emit(&analysis, &runtime));
     let generated: syn::File = syn::parse2(generated).map_err(|error| {
-        file.show(&error.into());
+        file.show(&Message::of(&error.into()));
         Failure::Shown
     })?;
 

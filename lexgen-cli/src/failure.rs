@@ -8,7 +8,7 @@ use crate::terminal;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Clean = 0,
-    /// Unmatched text, a difference, or a stale file.
+    /// Unmatched text, a difference, a denied warning, or a stale file.
     Mismatch = 1,
     Misuse = 2,
 }
@@ -35,6 +35,15 @@ impl Failure {
             Self::Shown => "the grammar has errors".to_owned(),
             Self::Output(error) => error.to_string(),
         }
+    }
+
+    /// Reports the failure of one file or enum, which as with other tools does not stop the rest.
+    pub fn go_on(self) -> Result<Status, Self> {
+        if let Self::Output(_) = self {
+            return Err(self);
+        }
+        self.report();
+        Ok(Status::Misuse)
     }
 
     pub fn report(&self) {

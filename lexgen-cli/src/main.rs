@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use args::{Args, Command};
+use args::{Args, Color, Command};
 use failure::{Failure, Status};
 use terminal::Output;
 
@@ -28,6 +28,7 @@ use terminal::Output;
 const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {
+    Color::find(std::env::args_os()).inspect(|color| color.write_global());
     let args = Args::parse();
     args.color.write_global();
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES);

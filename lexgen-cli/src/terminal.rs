@@ -9,6 +9,7 @@ use anstyle::{AnsiColor, Style};
 
 pub const TOKEN: Style = AnsiColor::Cyan.on_default().bold();
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
+pub const UNSURE: Style = AnsiColor::Yellow.on_default().bold();
 pub const HEADING: Style = Style::new().bold();
 pub const ASIDE: Style = Style::new().dimmed();
 
@@ -89,16 +90,21 @@ pub fn path_name(path: &Path) -> String {
     if name.contains(char::is_control) { format!("{name:?}") } else { name.into_owned() }
 }
 
+/// How many items a list in a message names.
+pub const MOST_LISTED: usize = 8;
+
 /// The first few items, without repeats, and the number of the others.
 pub fn some_of(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 8;
     let mut seen = std::collections::BTreeSet::new();
     let items: Vec<String> = items.into_iter().filter(|item| seen.insert(item.clone())).collect();
-    match items.split_at_checked(MOST) {
-        Some((first, others @ [_, ..])) => {
-            format!("{} and {} more", first.join(", "), others.len())
-        }
-        _ => items.join(", "),
+    first_of(&items[..items.len().min(MOST_LISTED)], items.len())
+}
+
+/// The first items of a list that has `total` items, and the number of the others.
+pub fn first_of(first: &[String], total: usize) -> String {
+    match total - first.len() {
+        0 => first.join(", "),
+        others => format!("{} and {others} more", first.join(", ")),
     }
 }
 

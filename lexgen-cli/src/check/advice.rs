@@ -5,11 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use annotate_snippets::Level;
 use lexgen_automata::RuleId;
 
-use crate::grammar::{File, Grammar};
-use crate::terminal::{self, some_of};
+use crate::grammar::{Grammar, Level, Message};
+use crate::terminal::some_of;
 
 /// Why a fast path is missed. The most costly comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,15 +73,15 @@ impl Cause {
     }
 }
 
-/// Shows one note for each cause, at the first rule that has it.
-pub fn show(file: &File, grammar: &Grammar, misses: &BTreeSet<Miss>) {
-    let (analysis, misses) = (&grammar.analysis, Vec::from_iter(misses));
-    for alike in misses.chunk_by(|a, b| a.0 == b.0) {
+/// One note for each cause, at the first rule that has it.
+pub fn notes(grammar: &Grammar, misses: &BTreeSet<Miss>) -> Vec<Message> {
+    let note = |alike: &[&Miss]| {
         let (&(cause, first), names) =
-            (alike[0], alike.iter().map(|miss| analysis.rule_name(miss.1)));
+            (alike[0], alike.iter().map(|miss| grammar.rule_name(miss.1)));
         let [loss, cost, remedy] = cause.words();
-        let message = format!("because of {}, {loss}, which {cost}", some_of(names));
-        terminal::blank_line();
-        file.show_at(analysis.rule(first).literal.span, (Level::NOTE, &message), Some(remedy));
-    }
+        Message::new(Level::Note, format!("because of {}, {loss}, which {cost}", some_of(names)))
+            .at(grammar.analysis.rule(first).literal.span.byte_range())
+            .help(remedy)
+    };
+    Vec::from_iter(misses).chunk_by(|a, b| a.0 == b.0).map(note).collect()
 }

@@ -1,16 +1,16 @@
 //! Which fast paths a mode has, and why it lacks the others.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::plan::first_step;
 use lexgen_automata::verdict::certain_action;
 use lexgen_automata::{ActionId, ByteSet, Compiled, Lookahead, ModeId, RuleId};
-use lexgen_codegen::syntax::RuleKind;
 use lexgen_tables::Kinds;
 
 use super::advice::{Cause, Miss};
 use super::blame::blame;
+use super::keyword::keyword_of;
 use super::mode::{Mode, Rules};
 use crate::grammar::Grammar;
 use crate::terminal::{count, quoted, some_of};
@@ -20,12 +20,16 @@ type Misses = BTreeSet<Miss>;
 /// A miss on the words with fewer first letters than this is too rare to matter.
 const MANY_LETTERS: usize = 7;
 
-/// The name of each path, and some lines about it. Adds the misses that matter to `costly`.
-pub fn report(
-    grammar: &Grammar,
-    mode: ModeId,
-    costly: &mut Misses,
-) -> [(&'static str, Vec<String>); 6] {
+/// The name of each path, and some lines about it.
+pub type Paths = [(&'static str, Vec<String>); 6];
+
+/// Whether a line tells of rules or bytes that miss a path.
+pub fn is_miss(line: &str) -> bool {
+    line.starts_with("not for ")
+}
+
+/// Adds the misses that matter to `costly`.
+pub fn report(grammar: &Grammar, mode: ModeId, costly: &mut Misses) -> Paths {
     let mode = Mode { grammar, compiled: grammar.compiled(), id: mode };
     [
         ("first byte", mode.first_byte(costly)),
@@ -69,14 +73,19 @@ impl Mode<'_> {
 
     fn blanks(&self, costly: &mut Misses) -> Vec<String> {
         let blanks = |compiled: &Compiled| compiled.plan.modes[self.id.index()].blanks.bytes;
+        // A skip that also takes letters is for the inside of a string or a comment, not for blanks.
+        let of_text: Rules =
+            letters().bytes().flat_map(|letter| self.matching(&[letter])).collect();
         let drops = |rule: &RuleId| self.grammar.drops(self.grammar.rule(*rule).action);
-        let skips_of = |byte: u8| self.matching(&[byte]).into_iter().filter(drops);
+        let skips_of = |byte: u8| (&self.matching(&[byte]) - &of_text).into_iter().filter(drops);
         // A comment of one character, such as `#`, is a skip but no blank.
         let spaces = (0..0x80).filter(|byte: &u8| !byte.is_ascii_graphic());
         let wanted: ByteSet = spaces.filter(|&byte| skips_of(byte).next().is_some()).collect();
         let (taken, missing) = (blanks(self.compiled), wanted & !blanks(self.compiled));
         if (taken | wanted).is_empty() {
-            return vec!["no: no skip matches a single blank".to_owned()];
+            let skips_text = self.matching(b" ").iter().any(drops);
+            let reason = if skips_text { "is for blanks alone" } else { "matches a single blank" };
+            return vec![format!("no: no skip {reason}")];
         }
         let mut lines = Lines::new((!taken.is_empty()).then(|| spell(taken)));
 
@@ -144,14 +153,14 @@ impl Mode<'_> {
             let plan = compiled.plan.modes[self.id.index()].words.as_ref();
             plan.map_or(ByteSet::EMPTY, |plan| plan.first_bytes)
         };
-        let text = |rule: RuleId| &self.grammar.analysis.rule(rule).literal.bytes;
         let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-        let is_keyword = |&rule: &RuleId| {
-            self.grammar.analysis.rule(rule).kind == RuleKind::Token
-                && text(rule).iter().all(is_letter)
-                && text(rule).first().is_some_and(u8::is_ascii_alphabetic)
+        let is_word = |text: &Vec<u8>| {
+            text.iter().all(is_letter) && text.first().is_some_and(u8::is_ascii_alphabetic)
         };
-        let keywords: Rules = self.rules().filter(is_keyword).collect();
+        let word_of = |rule| Some((rule, keyword_of(self.grammar, rule).filter(is_word)?));
+        let words: BTreeMap<RuleId, Vec<u8>> = self.rules().filter_map(word_of).collect();
+        let text = |rule: RuleId| &words[&rule];
+        let keywords: Rules = words.keys().copied().collect();
         let mut lines =
             Lines::new(plan.map(|plan| count(plan.keywords.len(), "word") + " by hash"));
         if keywords.is_empty() && plan.is_none() {
@@ -241,7 +250,7 @@ impl Mode<'_> {
     }
 
     fn names(&self, rules: impl IntoIterator<Item = RuleId>) -> String {
-        some_of(rules.into_iter().map(|rule| self.grammar.analysis.rule_name(rule)))
+        some_of(rules.into_iter().map(|rule| self.grammar.rule_name(rule)))
     }
 }
 

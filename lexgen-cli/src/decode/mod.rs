@@ -1,8 +1,9 @@
 //! Files as people save them: the one place where bytes become text.
 
 mod head;
+mod tidying;
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
 use std::rc::Rc;
@@ -10,6 +11,7 @@ use std::rc::Rc;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 use head::Head;
+pub use tidying::Tidying;
 
 use crate::failure::Failure;
 use crate::terminal::path_name;
@@ -22,6 +24,8 @@ pub struct Decoded<Reader> {
     decoder: Decoder,
     /// The encoding that the user has named.
     named: Option<&'static Encoding>,
+    /// The encoding to take if the text turns out not to be UTF-8.
+    fallback: Option<&'static Encoding>,
     head: Head,
     /// The bytes that have been read but not decoded.
     held: Vec<u8>,
@@ -30,7 +34,7 @@ pub struct Decoded<Reader> {
     last: Option<u8>,
     line: u64,
     length: u64,
-    added_newline: Rc<Cell<Option<u64>>>,
+    tidying: Option<Rc<RefCell<Tidying>>>,
     /// How the text ends, once `ready` has been read.
     end: Option<Result<(), Undecodable>>,
 }
@@ -53,20 +57,59 @@ impl<Reader: Read> Decoded<Reader> {
             reader: BufReader::with_capacity(CHUNK_BYTES, reader),
             decoder: encoding.unwrap_or(UTF_8).new_decoder(),
             named: encoding,
+            fallback: None,
             head: Head::default(),
             held: Vec::new(),
             ready: Cursor::default(),
             last: None,
             line: 1,
             length: 0,
-            added_newline: Rc::default(),
+            tidying: None,
             end: None,
         }
     }
 
-    /// Comes to hold the offset of the last newline, if the file itself lacks it.
-    pub fn added_newline(&self) -> Rc<Cell<Option<u64>>> {
-        Rc::clone(&self.added_newline)
+    /// Reads an input. If the grammar's file has needed `encoding`, the option may have been given
+    /// for that file alone, so an input that is UTF-8 is read as UTF-8.
+    pub fn input(
+        reader: Reader,
+        encoding: Option<&'static Encoding>,
+        grammar_needed_it: bool,
+    ) -> Self {
+        if grammar_needed_it {
+            Self { fallback: encoding, ..Self::new(reader, None) }
+        } else {
+            Self::new(reader, encoding)
+        }
+    }
+
+    /// From now on, records what is changed in the text.
+    pub fn record_tidying(&mut self) -> Rc<RefCell<Tidying>> {
+        Rc::clone(self.tidying.get_or_insert_default())
+    }
+
+    fn record(&self, change: impl FnOnce(&mut Tidying)) {
+        self.tidying.as_ref().inspect(|tidying| change(&mut tidying.borrow_mut()));
+    }
+
+    /// Chooses between UTF-8 and the fallback, at the first bytes that tell them apart. Returns
+    /// `false` if that takes more bytes.
+    fn settle_encoding(&mut self, is_last: bool) -> bool {
+        let Some(fallback) = self.fallback.filter(|_| !self.head.is_marked()) else { return true };
+        let is_utf8 = match std::str::from_utf8(&self.held) {
+            _ if !fallback.is_ascii_compatible() && self.held.contains(&0) => false,
+            Ok(text) if text.is_ascii() => return true,
+            Err(error) if error.error_len().is_some() || is_last => false,
+            // The read has ended inside what may be a character.
+            Err(error) if self.held[..error.valid_up_to()].is_ascii() => return false,
+            Ok(_) | Err(_) => true,
+        };
+        self.fallback = None;
+        if !is_utf8 {
+            (self.decoder, self.named) =
+                (fallback.new_decoder_without_bom_handling(), Some(fallback));
+        }
+        true
     }
 
     fn undecodable(&self, likely: Option<&'static str>) -> Undecodable {
@@ -81,10 +124,10 @@ impl<Reader: Read> Decoded<Reader> {
         self.held.extend_from_slice(bytes);
         let length = bytes.len();
         self.reader.consume(length);
-        if let likely @ Some(_) = self.head.wide_encoding(self.named) {
-            self.end = Some(Err(Undecodable { line: 1, ..self.undecodable(likely) }));
+        if self.head.needs_more() && !is_last || !self.settle_encoding(is_last) {
             return Ok(());
-        } else if self.head.needs_more() && !is_last {
+        } else if let likely @ Some(_) = self.head.wide_encoding(self.named) {
+            self.end = Some(Err(Undecodable { line: 1, ..self.undecodable(likely) }));
             return Ok(());
         }
         let room = self.decoder.max_utf8_buffer_length_without_replacement(self.held.len());
@@ -93,13 +136,16 @@ impl<Reader: Read> Decoded<Reader> {
             self.decoder.decode_to_string_without_replacement(&self.held, &mut text, is_last);
         self.held.drain(..taken);
 
+        // The mark of UTF-16 is not recorded: any program would remove it in decoding.
+        let has_mark = self.head.is_marked() && self.decoder.encoding() == UTF_8;
+        self.record(|tidying| tidying.extend(&text, has_mark));
         let mut ready = self.unify_line_ends(text);
         self.length += ready.len() as u64;
         if let DecoderResult::Malformed(..) = result {
             self.end = Some(Err(self.undecodable(None)));
         } else if is_last {
             if !matches!(self.last, None | Some(b'\r' | b'\n')) {
-                self.added_newline.set(Some(self.length));
+                self.record(|tidying| tidying.added_newline = Some(self.length));
                 ready.push(b'\n');
             }
             self.end = Some(Ok(()));
@@ -169,22 +215,38 @@ pub fn read_failure(name: &str, error: &io::Error) -> Failure {
     Failure::new(format!("{name}:{}: {bad}", bad.line), help)
 }
 
-/// The text of a Rust file. Such files are nearly always UTF-8, whatever the inputs are, so
-/// `encoding` serves only for one that is not.
-pub fn read_source(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Failure> {
-    let read = || {
-        let bytes = std::fs::read(path)?;
-        let decode = |encoding| io::read_to_string(Decoded::new(&bytes[..], encoding));
-        decode(None).or_else(|_| decode(encoding))
-    };
-    read().map_err(|error| read_failure(&path_name(path), &error))
+/// The text of a Rust file.
+pub struct SourceText {
+    pub text: String,
+    /// It is not UTF-8, and was read in the encoding that the user has named.
+    pub needed_encoding: bool,
 }
 
-/// The text of an input, all at once.
-pub fn read_input(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Failure> {
-    let text =
-        std::fs::File::open(path).and_then(|file| io::read_to_string(Decoded::new(file, encoding)));
-    text.map_err(|error| read_failure(&path_name(path), &error))
+/// Rust files are nearly always UTF-8, whatever the inputs are, so `encoding` serves only for one that is not.
+pub fn decode_source(bytes: &[u8], encoding: Option<&'static Encoding>) -> io::Result<SourceText> {
+    let decode = |encoding: Option<_>| {
+        let text = io::read_to_string(Decoded::new(bytes, encoding))?;
+        Ok(SourceText { text, needed_encoding: encoding.is_some() })
+    };
+    decode(None).or_else(|_: io::Error| decode(encoding))
+}
+
+pub fn read_source(
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+) -> Result<SourceText, Failure> {
+    let source = std::fs::read(path).and_then(|bytes| decode_source(&bytes, encoding));
+    source.map_err(|error| read_failure(&path_name(path), &error))
+}
+
+/// The text of an input, all at once. The other arguments are those of [`Decoded::input`].
+pub fn read_input(
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+    grammar_needed_it: bool,
+) -> Result<String, Failure> {
+    let read = |file| io::read_to_string(Decoded::input(file, encoding, grammar_needed_it));
+    std::fs::File::open(path).and_then(read).map_err(|error| read_failure(&path_name(path), &error))
 }
 
 #[cfg(test)]
@@ -206,6 +268,22 @@ mod tests {
         for bytes in [saved.as_bytes(), &utf16] {
             let text = io::read_to_string(Decoded::new(Trickle(bytes), None)).unwrap();
             assert_eq!(text, "é\n\n😀\n\nz\n");
+        }
+    }
+
+    #[test]
+    fn utf8_is_told_from_the_fallback_however_it_is_read() {
+        let (latin1, utf16) = (encoding_rs::WINDOWS_1252, encoding_rs::UTF_16LE);
+        for (bytes, fallback) in [
+            ("abcé".as_bytes(), latin1),
+            (b"abc\xE9", latin1),
+            ("abcé".as_bytes(), utf16),
+            (b"a\0b\0c\0\xE9\0", utf16),
+        ] {
+            for reader in [&mut Trickle(bytes) as &mut dyn Read, &mut &*bytes] {
+                let text = io::read_to_string(Decoded::input(reader, Some(fallback), true));
+                assert_eq!(text.unwrap(), "abcé\n");
+            }
         }
     }
 

@@ -4,75 +4,85 @@
 //! runs. So this compares whole scans. [`side`] follows one lexer through a text, and [`search`] follows both
 //! through every text.
 
+mod example;
+mod gap;
 mod letters;
+mod pairs;
 mod search;
 mod side;
 mod stack;
 
-use std::collections::BTreeSet;
-use std::io::{self, Write};
+use std::io::Write;
 
-use lexgen_builder::Span;
-use lexgen_codegen::syntax::Owner;
-
-use crate::args::{Choice, Diff, Source};
+use crate::args::{Diff, Source};
 use crate::failure::{Failure, Status};
-use crate::grammar::Grammar;
-use crate::run::lexer::{Found, Values, lexer};
-use crate::terminal::{self, Output, count, path_name, quoted};
-use search::{Candidate, Gap};
-use side::Yield;
-
-/// A text, and what the old and the new grammar really make of it.
-struct Example {
-    heading: String,
-    text: Vec<u8>,
-    results: [String; 2],
-}
+use crate::grammar::{File, Found, Grammar};
+use crate::terminal::{self, Output, count};
+use gap::Gap;
+use pairs::Pairing;
 
 pub fn diff(args: &Diff, out: &mut Output) -> Result<Status, Failure> {
-    let new_choice =
-        Choice { name: args.new_enum.clone().or(args.choice.name.clone()), ..args.choice.clone() };
-    let load = |path: &std::path::Path, choice: Choice| {
-        let grammar = Grammar::load(&Source { path: path.to_owned(), choice })?.over_bytes()?;
+    let read = |path: &std::path::Path| {
+        File::read(&Source { path: path.to_owned(), choice: args.choice.clone() })
+    };
+    let files = [read(&args.old)?, read(&args.new)?];
+    let Pairing { pairs, unpaired } = pairs::pair(args, &files)?;
+    if let ([only], true) = (&pairs[..], unpaired.iter().all(Vec::is_empty)) {
+        return compare(&files, *only, args.max_cases, out);
+    }
+    let mut worst = Status::Clean;
+    for pair in pairs {
+        out.heading(&format!("==> {} <==", pair[1].path))?;
+        // Messages go to standard error, and must not overtake the heading.
+        out.flush()?;
+        worst = worst.max(compare(&files, pair, args.max_cases, out).or_else(Failure::go_on)?);
+    }
+    for (file, enums) in files.iter().zip(unpaired) {
+        for found in enums {
+            out.heading(&format!("==> {} <==", found.path))?;
+            writeln!(out, "only in {}", file.name)?;
+            worst = worst.max(Status::Mismatch);
+        }
+    }
+    Ok(worst)
+}
+
+fn compare(
+    files: &[File; 2],
+    enums: [&Found; 2],
+    most_cases: usize,
+    out: &mut Output,
+) -> Result<Status, Failure> {
+    let load = |side: usize| {
+        let file = &files[side];
+        let grammar = file.compile(enums[side])?.over_bytes()?;
         if let Some(owners) = grammar.callback_owners() {
-            terminal::note(&format!(
-                "{}: cannot see what the callbacks of {owners} do",
-                path_name(path)
-            ));
+            terminal::note(&format!("{}: cannot see what the callbacks of {owners} do", file.name));
         }
         Ok::<_, Failure>(grammar)
     };
-    let grammars = [&load(&args.old, args.choice.clone())?, &load(&args.new, new_choice)?];
+    let grammars = [&load(0)?, &load(1)?];
     check_comparable(grammars)?;
 
-    let (candidates, mut gap) = search::compare(grammars, args.max_cases);
-    let (examples, all_hold) = examples(grammars, candidates);
-    gap = gap.or((!all_hold).then_some(Gap::Unconfirmed));
-    match (&examples[..], gap) {
-        ([], None) => {
-            writeln!(out, "same tokens on all input{}", proviso(grammars))?;
-            Ok(Status::Clean)
-        }
-        ([], Some(gap)) => Err(Failure::new(
-            format!("found no difference, but cannot prove that there is none: {}", gap.reason()),
-            if gap == Gap::TooLarge {
-                "raise `--max-cases`"
-            } else {
-                "compare the output of `lexgen run` on your own files"
-            },
-        )),
-        (examples, gap) => {
-            examples.iter().try_for_each(|example| example.write(out))?;
-            let more = if gap == Some(Gap::TooLarge) {
-                ", and perhaps more: the search has reached `--max-cases`"
-            } else {
-                ""
-            };
-            writeln!(out, "{}{more}", count(examples.len(), "example"))?;
-            Ok(Status::Mismatch)
-        }
+    let (candidates, gap) = search::compare(grammars, most_cases);
+    let (examples, all_hold) = example::confirm(grammars, candidates);
+    let gap = gap.or((!all_hold).then_some(Gap::Unconfirmed));
+    if examples.is_empty() {
+        gap.map_or(Ok(()), |gap| Err(gap.failure()))?;
+        writeln!(out, "same tokens on all input{}", proviso(grammars))?;
+        return Ok(Status::Clean);
     }
+    examples.iter().try_for_each(|example| example.write(out))?;
+    write!(out, "{}", count(examples.len(), "example"))?;
+    match examples.iter().filter(|example| example.rests_on.is_some()).count() {
+        0 => {}
+        unsure => write!(out, " ({unsure} resting on a callback)")?,
+    }
+    if let Some(limit) = gap.and_then(Gap::limit) {
+        write!(out, ", and perhaps more: {limit}")?;
+    }
+    writeln!(out)?;
+    Ok(Status::Mismatch)
 }
 
 /// What a proof does not cover in these grammars.
@@ -102,70 +112,4 @@ fn check_comparable(grammars: [&Grammar; 2]) -> Result<(), Failure> {
         ));
     }
     Ok(())
-}
-
-/// The candidates that have a token which no earlier one has on that side, and whether all of them really differ.
-fn examples(grammars: [&Grammar; 2], candidates: Vec<Candidate>) -> (Vec<Example>, bool) {
-    let scanners = grammars.map(scanner);
-    let (mut examples, mut told, mut all_hold) = (Vec::new(), BTreeSet::new(), true);
-    for Candidate { text, yields: [old, new] } in candidates {
-        let results = scanners.each_ref().map(|scan| scan(&text));
-        if results[0] == results[1] {
-            all_hold = false;
-        } else if told.insert(("old", old.clone())) | told.insert(("new", new.clone())) {
-            let heading = match (old, new) {
-                (old, new) if old == new => format!("{old} covers other text"),
-                (Yield::Skip, new) if text.is_empty() => format!("{new} is new"),
-                (old, Yield::Skip) if text.is_empty() => format!("{old} is gone"),
-                (old, new) => format!("{old} becomes {new}"),
-            };
-            examples.push(Example { heading, text, results });
-        }
-    }
-    (examples, all_hold)
-}
-
-type Scan<'g> = Box<dyn Fn(&[u8]) -> String + 'g>;
-
-/// Lists the tokens of a text, by the real token loop.
-fn scanner(grammar: &Grammar) -> Scan<'_> {
-    let list = |text: &[u8], tokens: &mut dyn Iterator<Item = (Found, Span)>| {
-        let spell = |(found, span): (Found, Span)| {
-            let name = found
-                .variant()
-                .map_or(Yield::Error, |variant| Yield::of(grammar, Owner::Variant(variant)));
-            format!("{name} {span:?} {}", quoted(&text[span.clone()]))
-        };
-        Some(tokens.map(spell).collect::<Vec<_>>().join(", "))
-            .filter(|all| !all.is_empty())
-            .unwrap_or("no token".into())
-    };
-    if grammar.analysis.grammar.utf8 {
-        let lexer = lexer::<str>(grammar, Values::Ignored);
-        Box::new(move |text| {
-            let source = String::from_utf8_lossy(text);
-            list(
-                text,
-                &mut lexer.scan(&source).spanned().map(|(token, span)| (Found::of(&token), span)),
-            )
-        })
-    } else {
-        let lexer = lexer::<[u8]>(grammar, Values::Ignored);
-        Box::new(move |text| {
-            list(
-                text,
-                &mut lexer.scan(text).spanned().map(|(token, span)| (Found::of(&token), span)),
-            )
-        })
-    }
-}
-
-impl Example {
-    fn write(&self, out: &mut Output) -> io::Result<()> {
-        out.heading(&self.heading)?;
-        out.field("text", &quoted(&self.text))?;
-        out.field("old", &self.results[0])?;
-        out.field("new", &self.results[1])?;
-        writeln!(out)
-    }
 }

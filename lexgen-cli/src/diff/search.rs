@@ -8,9 +8,10 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use lexgen_tables::{Kind, Move};
 
+use super::gap::Gap;
 use super::letters::{Letter, letters};
 use super::side::{Around, Ending, Position, Side, Yield};
-use super::stack::Stack;
+use super::stack::{Stack, Stacks};
 use crate::grammar::Grammar;
 
 /// A hunt tries stacks of the first height, and if it finds nothing, of the second.
@@ -21,26 +22,6 @@ const MOST_HEIGHT: usize = 5;
 pub struct Candidate {
     pub text: Vec<u8>,
     pub yields: [Yield; 2],
-}
-
-/// Why a search that has found nothing is no proof.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gap {
-    TooLarge,
-    Stacks,
-    Unconfirmed,
-}
-
-impl Gap {
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::TooLarge => "there are more cases than `--max-cases` allows",
-            Self::Stacks => {
-                "the grammars push and pop their modes at different places, or to different depths"
-            }
-            Self::Unconfirmed => "a text that seemed to differ does not, which is a bug in lexgen",
-        }
-    }
 }
 
 /// Both lexers, after the same text.
@@ -77,6 +58,7 @@ struct Search<'a> {
     height: Option<usize>,
     /// In a proof, the pairs of modes that a push has left.
     returns: BTreeSet<[u8; 2]>,
+    stacks: Stacks,
     most_pairs: usize,
     gap: Option<Gap>,
 }
@@ -89,6 +71,7 @@ pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, O
         letters: &letters,
         height,
         returns: BTreeSet::new(),
+        stacks: Stacks::default(),
         most_pairs,
         gap: None,
     };
@@ -102,6 +85,10 @@ pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, O
             if candidates.is_empty() && (height == USUAL_HEIGHT || gap == Some(Gap::Stacks)) {
                 let mut hunt = search(Some(height));
                 (candidates, gap) = (hunt.run(), hunt.gap);
+                // Each level multiplies the cases, so more cases would rarely reach a limit of depth.
+                if height > MOST_HEIGHT && gap == Some(Gap::TooLarge) {
+                    gap = Some(Gap::Depths(old_depth, new_depth));
+                }
             }
         }
     }
@@ -165,7 +152,7 @@ impl Search<'_> {
             if self.height.is_none() && (self.gap.is_some() || !candidates.is_empty()) {
                 break;
             } else if ways.len() > self.most_pairs {
-                self.gap = Some(Gap::TooLarge);
+                self.gap = self.gap.max(Some(Gap::TooLarge));
                 break;
             }
             for letter in self.letters {
@@ -191,12 +178,12 @@ impl Search<'_> {
         let guesses = [0, 1].map(|side| {
             self.sides[side].close(
                 &pair.positions[side],
-                pair.stacks[side].mode(),
+                pair.stacks[side].mode,
                 around(pair, side, letter),
             )
         });
         let [Some(old), Some(new)] = guesses else {
-            self.gap = Some(Gap::TooLarge);
+            self.gap = Some(Gap::Lookaheads);
             return Vec::new();
         };
         let mut closed = Vec::new();
@@ -226,8 +213,7 @@ impl Search<'_> {
         endings: [Option<&Ending>; 2],
     ) -> Vec<([Stack; 2], [Option<Yield>; 2])> {
         let changes = endings.map(|ending| ending?.1);
-        let (mut stacks, mut yields) =
-            (pair.stacks.clone(), endings.map(|ending| Some(ending?.0.clone())));
+        let (mut stacks, mut yields) = (pair.stacks, endings.map(|ending| Some(ending?.0.clone())));
         let uses_stack =
             changes.iter().any(|change| !matches!(change, None | Some(Move::Switch(_))));
         if self.height.is_none() && uses_stack {
@@ -242,12 +228,14 @@ impl Search<'_> {
         }
         for side in [0, 1] {
             let most_pushes = self.sides[side].grammar.analysis.grammar.actions.mode_depth;
-            if changes[side].is_some_and(|change| !stacks[side].apply(change, most_pushes)) {
+            if changes[side]
+                .is_some_and(|change| !self.stacks.apply(&mut stacks[side], change, most_pushes))
+            {
                 yields[side] = Some(Yield::Error);
             }
         }
-        if self.height.is_some_and(|most| stacks.iter().any(|stack| stack.height() > most)) {
-            self.gap = self.gap.or(Some(Gap::Stacks));
+        if self.height.is_some_and(|most| stacks.iter().any(|stack| stack.height > most)) {
+            self.gap = self.gap.max(Some(Gap::Stacks));
             return Vec::new();
         }
         vec![(stacks, yields)]
@@ -256,7 +244,7 @@ impl Search<'_> {
     /// In a proof, each pair of modes that can follow. The stacks have one shape, so a move that fails does so for
     /// both. It then leaves the modes, and makes two errors that are equal.
     fn modes_on_top(&mut self, pair: &Pair, changes: [Option<Move>; 2]) -> Option<Vec<[u8; 2]>> {
-        let modes = pair.stacks.each_ref().map(Stack::mode);
+        let modes = pair.stacks.map(|stack| stack.mode);
         Some(match changes.map(|change| change.filter(|_| pair.same_start)) {
             [Some(Move::Push(old)), Some(Move::Push(new))] => {
                 self.returns.insert(modes);
@@ -274,7 +262,7 @@ impl Search<'_> {
         let [old, new] = [0, 1].map(|side| {
             self.sides[side].advance(
                 pair.positions[side].clone(),
-                pair.stacks[side].mode(),
+                pair.stacks[side].mode,
                 around(pair, side, letter),
             )
         });
@@ -282,7 +270,7 @@ impl Search<'_> {
         both.map(|guesses| {
             let mut next = Pair { positions: guesses.map(|(_, at)| at.clone()), ..pair.clone() };
             for (stack, &(mode, _)) in next.stacks.iter_mut().zip(guesses) {
-                stack.apply(Move::Switch(mode), 0);
+                stack.mode = mode;
             }
             next
         })

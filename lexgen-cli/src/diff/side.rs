@@ -16,7 +16,7 @@ use lexgen_tables::{Kind, Move};
 use crate::grammar::Grammar;
 
 /// Past this many lookaheads at one position, there are too many guesses.
-const MOST_LOOKAHEADS: usize = 12;
+pub const MOST_LOOKAHEADS: usize = 12;
 
 /// What a piece of text comes to.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

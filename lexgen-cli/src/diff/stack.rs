@@ -1,38 +1,62 @@
 //! The modes of one lexer.
 
+use std::collections::HashMap;
+
 use lexgen_tables::Move;
 
-/// For each level, from the lowest, its mode and its open `nest`s.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Stack(Vec<(u8, usize)>);
+/// The top level of a stack. The levels beneath are kept once in [`Stacks`], so a stack of any
+/// height takes the same room.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Stack {
+    pub mode: u8,
+    /// The open `nest`s of the top level.
+    nests: usize,
+    pushes: usize,
+    /// How many pushes and `nest`s are open on all levels.
+    pub height: usize,
+    /// The number of the stack that a pop returns to.
+    beneath: Option<usize>,
+}
 
 impl Stack {
     pub fn of(mode: u8) -> Self {
-        Self(vec![(mode, 0)])
+        Self { mode, nests: 0, pushes: 0, height: 0, beneath: None }
     }
+}
 
-    pub fn mode(&self) -> u8 {
-        self.0[self.0.len() - 1].0
-    }
+/// Numbers every stack that a push has covered. Equal stacks get the same number.
+#[derive(Default)]
+pub struct Stacks {
+    by_number: Vec<Stack>,
+    numbers: HashMap<Stack, usize>,
+}
 
-    /// How many pushes and `nest`s are open.
-    pub fn height(&self) -> usize {
-        self.0.iter().map(|(_, nests)| 1 + nests).sum::<usize>() - 1
-    }
-
+impl Stacks {
     /// Makes a move as the token loop does, and returns whether that can be done.
-    pub fn apply(&mut self, change: Move, most_pushes: usize) -> bool {
-        let top = self.0.len() - 1;
-        match change {
-            Move::Push(_) if top >= most_pushes => return false,
-            Move::Pop if top == 0 => return false,
-            Move::Nest | Move::Unnest if top == 0 => {}
-            Move::Push(mode) => self.0.push((mode, 0)),
-            Move::Switch(mode) => self.0[top].0 = mode,
-            Move::Nest => self.0[top].1 += 1,
-            Move::Unnest if self.0[top].1 > 0 => self.0[top].1 -= 1,
-            Move::Pop | Move::Unnest => self.0.truncate(top),
-        }
+    pub fn apply(&mut self, stack: &mut Stack, change: Move, most_pushes: usize) -> bool {
+        let Stack { nests, pushes, height, .. } = *stack;
+        *stack = match (change, stack.beneath) {
+            (Move::Push(_), _) if pushes >= most_pushes => return false,
+            (Move::Pop, None) => return false,
+            (Move::Nest | Move::Unnest, None) => *stack,
+            (Move::Push(mode), _) => {
+                let beneath = Some(self.number(*stack));
+                Stack { mode, nests: 0, pushes: pushes + 1, height: height + 1, beneath }
+            }
+            (Move::Switch(mode), _) => Stack { mode, ..*stack },
+            (Move::Nest, _) => Stack { nests: nests + 1, height: height + 1, ..*stack },
+            (Move::Unnest, _) if nests > 0 => {
+                Stack { nests: nests - 1, height: height - 1, ..*stack }
+            }
+            (Move::Pop | Move::Unnest, Some(beneath)) => self.by_number[beneath],
+        };
         true
+    }
+
+    fn number(&mut self, stack: Stack) -> usize {
+        *self.numbers.entry(stack).or_insert_with(|| {
+            self.by_number.push(stack);
+            self.by_number.len() - 1
+        })
     }
 }

@@ -14,12 +14,7 @@ use crate::terminal::{Output, quoted};
 
 pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
     let grammar = Grammar::load(&args.source)?.over_bytes()?;
-    let text = args.text.as_ref().map(|text| text.as_encoded_bytes());
-    if grammar.analysis.grammar.utf8 && text.is_some_and(|text| std::str::from_utf8(text).is_err())
-    {
-        let help = "`--text` takes other bytes only for a grammar with `utf8 = false`";
-        return Err(Failure::new("the text is not valid UTF-8", help));
-    }
+    let text = args.text.as_ref().map(|text| grammar.sample(text)).transpose()?;
     let tokens = match (&args.token, text) {
         (Some(name), None) if syn::parse_str::<syn::Ident>(&format!("r#{name}")).is_err() => {
             let problem = format!("{} is not the name of a token", quoted(name.as_bytes()));

@@ -10,10 +10,10 @@ use lexgen_automata::recover::{Language, TooLong};
 use lexgen_automata::verdict::{Guard, Verdict, certain_action};
 use lexgen_automata::{ModeId, RuleId};
 use lexgen_codegen::graph::{group_starts, mode_name, speller};
-use lexgen_codegen::syntax::{Case, Literal, RuleKind};
+use lexgen_codegen::syntax::{Case, RuleKind};
 use lexgen_tables::Move;
 
-use crate::grammar::{Grammar, Token};
+use crate::grammar::{Grammar, Token, literal_text};
 use crate::terminal::{Output, quoted, some_of};
 
 const EXAMPLES: usize = 5;
@@ -174,13 +174,6 @@ fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
         Move::Unnest => "then unnest".to_owned(),
     }));
     parts.join(", ")
-}
-
-/// The literal as it is written, unless a terminal would act on it.
-fn literal_text(literal: &Literal) -> String {
-    let is_visible = |c: char| c.is_ascii_graphic() || c.escape_debug().len() == 1;
-    let written = literal.span.source_text().filter(|text| text.chars().all(is_visible));
-    written.unwrap_or_else(|| quoted(&literal.bytes))
 }
 
 /// For each token, a shortest text of its own that goes to each other token.

@@ -1,14 +1,17 @@
 //! A Rust file, and messages on its lines.
 
-use annotate_snippets::{AnnotationKind, Level, Snippet};
-use lexgen_codegen::{Diagnostic, Diagnostics, Dialect};
-use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
+use std::path::Path;
 
-use super::Grammar;
+use annotate_snippets::{AnnotationKind, Snippet};
+use proc_macro2::{Delimiter, LexError, TokenStream, TokenTree};
+
 use super::cfg::Config;
 use super::depth::{self, MOST_BRACKETS, MOST_TOKENS, TooDeep};
 use super::find::{Contents, Found};
-use crate::args::Source;
+use super::message::{Level, Message};
+use super::{Grammar, attributes, lex_error};
+use crate::args::{Choice, Source};
+use crate::decode::{SourceText, read_source};
 use crate::failure::Failure;
 use crate::terminal::{self, count, path_name, some_of};
 
@@ -16,31 +19,45 @@ pub struct File {
     pub name: String,
     pub text: String,
     pub contents: Contents,
+    /// The file is not UTF-8, and was read with `--encoding`.
+    pub needed_encoding: bool,
     config: Config,
 }
 
-/// Why a file gives no grammar.
-pub enum Unusable {
-    Syntax(syn::Error),
-    Other(Failure),
+/// What the derive's front end makes of an enum.
+pub struct Analyzed {
+    /// About how the enum was read. Every command shows these.
+    pub remarks: Vec<Message>,
+    /// The errors, or else the warnings.
+    pub diagnostics: Vec<Message>,
+    /// `None` if there are errors.
+    pub grammar: Option<Grammar>,
 }
 
 impl File {
     /// Reads a file that has at least one grammar.
     pub fn read(source: &Source) -> Result<Self, Failure> {
-        let text = crate::decode::read_source(&source.path, source.choice.encoding)?;
-        let mut file = Self::new(path_name(&source.path), text, &source.choice.cfg);
-        match file.parse() {
-            Ok(()) => Ok(file),
-            Err(Unusable::Other(failure)) => Err(failure),
-            Err(Unusable::Syntax(error)) => {
-                let message = format!("{} is not valid Rust: {error}", file.name);
-                let is_rust = source.path.extension().is_some_and(|extension| extension == "rs");
-                let help =
-                    (!is_rust).then(|| "name the grammar first, and inputs after it".to_owned());
-                file.show(&Diagnostic { help, ..syn::Error::new(error.span(), message).into() });
-                Err(Failure::Shown)
-            }
+        let mut file = Self::open(&source.path, &source.choice)?;
+        let Err(mut error) = file.parse().and_then(|()| file.require_grammar()) else {
+            return Ok(file);
+        };
+        if error.span.is_some() && source.path.extension().is_none_or(|extension| extension != "rs")
+        {
+            error = error.help("name the grammar first, and inputs after it");
+        }
+        file.show(&error);
+        Err(Failure::Shown)
+    }
+
+    /// Reads a file, and does not parse it yet.
+    pub fn open(path: &Path, choice: &Choice) -> Result<Self, Failure> {
+        Ok(Self::decoded(path_name(path), read_source(path, choice.encoding)?, choice))
+    }
+
+    pub fn decoded(name: String, source: SourceText, choice: &Choice) -> Self {
+        Self {
+            needed_encoding: source.needed_encoding,
+            ..Self::new(name, source.text, &choice.cfg)
         }
     }
 
@@ -52,27 +69,36 @@ impl File {
             let comment = if is_usual || text.starts_with("#!!") { "// " } else { "//" };
             text.replace_range(..comment.len(), comment);
         }
-        Self { name, text, contents: Contents::default(), config: Config::new(cfg) }
+        let (contents, config) = (Contents::default(), Config::new(cfg));
+        Self { name, text, contents, needed_encoding: false, config }
     }
 
-    /// Finds the grammars, of which there must be one at least.
-    pub fn parse(&mut self) -> Result<(), Unusable> {
+    /// Finds the grammars.
+    pub fn parse(&mut self) -> Result<(), Message> {
+        let invalid = |error: Message| Message {
+            text: format!("{} is not valid Rust: {}", self.name, error.text),
+            ..error
+        };
         let code: TokenStream = self.text.parse().map_err(|error: LexError| {
-            let problem = "a bracket, a quote or a comment is not closed, or a character is stray";
-            Unusable::Syntax(syn::Error::new(error.span(), problem))
+            invalid(lex_error::explain(&self.text, error.span().byte_range().start))
         })?;
-        depth::check(&code).map_err(|too_deep| Unusable::Other(self.refuse(&too_deep)))?;
-        self.contents = Contents::of(&syn::parse2(code).map_err(Unusable::Syntax)?);
+        depth::check(&code).map_err(|too_deep| self.refuse(&too_deep))?;
+        let parsed = syn::parse2(code).map_err(|error| invalid(Message::of(&error.into())))?;
+        self.contents = Contents::of(&parsed);
+        Ok(())
+    }
+
+    pub fn require_grammar(&self) -> Result<(), Message> {
         if self.contents.enums.is_empty() {
-            return Err(Unusable::Other(Failure::new(
-                format!("{} has no enum that derives `Lexer` or `Logos`", self.name),
+            let problem = format!("{} has no enum that derives `Lexer` or `Logos`", self.name);
+            return Err(Message::new(Level::Error, problem).help(
                 "name the file in which the enum is written; `mod` files and macros are not read",
-            )));
+            ));
         }
         Ok(())
     }
 
-    fn refuse(&self, too_deep: &TooDeep) -> Failure {
+    fn refuse(&self, too_deep: &TooDeep) -> Message {
         let (span, problem) = match too_deep {
             TooDeep::Brackets(span) => {
                 (span, format!("brackets nest deeper than the limit of {MOST_BRACKETS}"))
@@ -82,7 +108,7 @@ impl File {
             }
         };
         let problem = format!("{}:{}: {problem}", self.name, span.start().line);
-        Failure::new(problem, "move the grammar to a file of its own")
+        Message::new(Level::Error, problem).help("move the grammar to a file of its own")
     }
 
     /// The enum with this name or path, or the only one.
@@ -119,69 +145,74 @@ impl File {
         config
     }
 
-    /// Runs the derive's front end, and shows its errors.
+    /// Runs the derive's front end, and shows its remarks and errors.
     pub fn compile(&self, found: &Found) -> Result<Grammar, Failure> {
-        let mut config = self.config_for(found);
-        let input = found.derive_input(&mut config);
-        if !config.assumed_off.is_empty() {
-            let options = some_of(config.assumed_off.iter().map(|option| format!("`{option}`")));
-            terminal::note(&format!("taken to be off: {options}; `--cfg` turns an option on"));
-        }
-        let other = if found.dialect == Dialect::Native { "logos" } else { "lexer" };
-        let attributes =
-            found.item.variants.iter().flat_map(|variant| &variant.attrs).chain(&found.item.attrs);
-        if attributes.into_iter().any(|attribute| attribute.path().is_ident(other)) {
-            let own = found.dialect.attribute();
-            terminal::note(&format!(
-                "`{}` has `#[{other}(…)]`, which its derive does not read; write `#[{own}(…)]`",
-                found.path
-            ));
-        }
-        self.grammar_of(&input, found.dialect).map_err(|diagnostics| {
-            diagnostics.iter().for_each(|diagnostic| self.show(diagnostic));
-            Failure::Message(
-                format!("`{}` has {}", found.path, count(diagnostics.errors(), "error")),
-                None,
-            )
+        let Analyzed { remarks, diagnostics, grammar } = self.analyze(found);
+        self.show_all(&remarks);
+        grammar.ok_or_else(|| {
+            self.show_all(&diagnostics);
+            refusal(&found.path, &diagnostics)
         })
     }
 
-    /// Runs the derive's front end, and shows nothing. An error has its diagnostics.
-    pub fn analyze(&self, found: &Found) -> Result<Grammar, Diagnostics> {
-        self.grammar_of(&found.derive_input(&mut self.config_for(found)), found.dialect)
+    /// Runs the derive's front end, and shows nothing.
+    pub fn analyze(&self, found: &Found) -> Analyzed {
+        let mut config = self.config_for(found);
+        let mut input = found.derive_input(&mut config);
+        let mut remarks = Vec::new();
+        if !config.assumed_off.is_empty() {
+            let options = some_of(config.assumed_off.iter().map(|option| format!("`{option}`")));
+            let note = format!("taken to be off: {options}; `--cfg` turns an option on");
+            remarks.push(Message::new(Level::Note, note));
+        }
+        remarks.extend(attributes::review(found, &mut input));
+        let analysis = lexgen_codegen::analyze(&input, found.dialect);
+        let diagnostics = analysis.diagnostics.iter().map(Message::of).collect();
+        let is_sound = analysis.compiled.is_some();
+        if is_sound && analysis.grammar.rules.is_empty() {
+            let warning = Message::new(Level::Warning, format!("`{}` has no rules", found.path));
+            let help = "put `#[token(\"text\")]` or `#[regex(\"pattern\")]` before a variant";
+            remarks.push(warning.at(input.ident.span().byte_range()).help(help));
+        }
+        let grammar = is_sound.then(|| Grammar::new(analysis, &self.contents.functions));
+        Analyzed { remarks, diagnostics, grammar }
     }
 
-    fn grammar_of(
-        &self,
-        input: &syn::DeriveInput,
-        dialect: Dialect,
-    ) -> Result<Grammar, Diagnostics> {
-        let analysis = lexgen_codegen::analyze(input, dialect);
-        match analysis.compiled {
-            Some(_) => Ok(Grammar::new(analysis, self.contents.defines_skip)),
-            None => Err(analysis.diagnostics),
+    pub fn show_all(&self, messages: &[Message]) {
+        for message in messages {
+            self.show(message);
         }
     }
 
-    /// Shows a diagnostic as the compiler does.
-    pub fn show(&self, diagnostic: &Diagnostic) {
-        let level = match diagnostic.level {
-            lexgen_codegen::Level::Error => Level::ERROR,
-            lexgen_codegen::Level::Warning => Level::WARNING,
-        };
-        self.show_at(diagnostic.span, (level, &diagnostic.message), diagnostic.help.as_deref());
-        terminal::blank_line();
+    /// Shows a message as the compiler does.
+    pub fn show(&self, message: &Message) {
+        self.show_without_gap(message);
+        if message.span.is_some() {
+            terminal::blank_line();
+        }
     }
 
-    /// Shows a message on the lines of `span`.
-    pub fn show_at(&self, span: Span, (level, message): (Level<'_>, &str), help: Option<&str>) {
-        let bytes = Some(span.byte_range()).filter(|at| self.text.get(at.clone()).is_some());
-        let snippet = Snippet::source(&self.text)
-            .path(&self.name)
-            .annotation(AnnotationKind::Primary.span(bytes.unwrap_or_default()));
-        let help = help.map(|help| Level::HELP.message(help));
-        terminal::show(level.primary_title(message).element(snippet).elements(help));
+    pub fn show_without_gap(&self, message: &Message) {
+        let level = match message.level {
+            Level::Error => annotate_snippets::Level::ERROR,
+            Level::Warning => annotate_snippets::Level::WARNING,
+            Level::Note => annotate_snippets::Level::NOTE,
+        };
+        let snippet = message.span.clone().map(|span| {
+            let bytes = Some(span).filter(|at| self.text.get(at.clone()).is_some());
+            Snippet::source(&self.text)
+                .path(&self.name)
+                .annotation(AnnotationKind::Primary.span(bytes.unwrap_or_default()))
+        });
+        let help = message.help.as_ref().map(|help| annotate_snippets::Level::HELP.message(help));
+        terminal::show(level.primary_title(&message.text).elements(snippet).elements(help));
     }
+}
+
+/// The line that sums up the errors of an enum.
+pub fn refusal(path: &str, messages: &[Message]) -> Failure {
+    let errors = messages.iter().filter(|message| message.level == Level::Error).count();
+    Failure::Message(format!("`{path}` has {}", count(errors, "error")), None)
 }
 
 /// Whether the text starts with `#!`, and no `[` makes that an attribute.

@@ -1,12 +1,13 @@
 //! Finds the enums that derive a lexer, wherever they are in a file.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lexgen_codegen::Dialect;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, DeriveInput, Ident, ItemEnum, Path, UseTree};
+use syn::{Attribute, DeriveInput, Ident, ItemEnum, ItemFn, Path, UseTree};
 
 use super::cfg::{Config, Guarded, Predicate, split};
 
@@ -33,13 +34,16 @@ pub struct Import {
     pub item: Range<usize>,
 }
 
+/// A file's functions by name, without methods. The value is `None` for a name that several have, and
+/// for a function inside another.
+pub type Functions = BTreeMap<String, Option<ItemFn>>;
+
 /// What a file holds.
 #[derive(Default)]
 pub struct Contents {
     pub enums: Vec<Found>,
     pub imports: Vec<Import>,
-    /// The file has a function of its own named `skip`.
-    pub defines_skip: bool,
+    pub functions: Functions,
 }
 
 impl Contents {
@@ -126,6 +130,7 @@ struct Search<'file> {
     enums: Vec<(&'file ItemEnum, String, Vec<Predicate>)>,
     scope: Vec<String>,
     conditions: Vec<Predicate>,
+    is_in_function: bool,
 }
 
 impl Search<'_> {
@@ -167,9 +172,14 @@ impl<'file> Visit<'file> for Search<'file> {
         self.within(&item.ident, &item.attrs, |search| visit::visit_item_mod(search, item));
     }
 
-    fn visit_item_fn(&mut self, item: &'file syn::ItemFn) {
-        self.contents.defines_skip |= item.sig.ident == "skip";
+    fn visit_item_fn(&mut self, item: &'file ItemFn) {
+        // A function inside another is not copied, or deep nesting would take quadratic room.
+        let was_in_function = std::mem::replace(&mut self.is_in_function, true);
+        let function = (!was_in_function).then(|| item.clone());
+        let by_name = self.contents.functions.entry(item.sig.ident.to_string());
+        by_name.and_modify(|ambiguous| *ambiguous = None).or_insert(function);
         self.within(&item.sig.ident, &item.attrs, |search| visit::visit_item_fn(search, item));
+        self.is_in_function = was_in_function;
     }
 
     fn visit_item_use(&mut self, item: &'file syn::ItemUse) {

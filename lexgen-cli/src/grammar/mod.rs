@@ -1,22 +1,29 @@
 //! From a user's Rust file to a compiled grammar.
 
+mod attributes;
+mod callbacks;
 mod cfg;
 mod depth;
 mod file;
 mod find;
+mod lex_error;
+mod message;
 
 use lexgen_automata::nfa::Accepts;
 use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
 use lexgen_codegen::Analysis;
-use lexgen_codegen::syntax::{Callback, Owner, VariantId};
+use lexgen_codegen::graph::mode_name;
+use lexgen_codegen::syntax::{Literal, Owner, VariantId};
 
+pub use callbacks::{Doubt, Doubts};
 pub use cfg::{Guarded, split};
-pub use file::{File, Unusable};
+pub use file::{Analyzed, File, refusal};
 pub use find::Found;
+pub use message::{Level, Message};
 
 use crate::args::Source;
 use crate::failure::Failure;
-use crate::terminal::{self, some_of};
+use crate::terminal::{self, quoted, some_of};
 
 /// A variant, the skips or the rejects.
 pub type Token = Owner;
@@ -26,6 +33,7 @@ pub struct Grammar {
     pub analysis: Analysis,
     /// By action, whether its callback does nothing but skip.
     skips: Vec<bool>,
+    pub doubts: Doubts,
 }
 
 impl Grammar {
@@ -42,12 +50,13 @@ impl Grammar {
         Ok(self)
     }
 
-    fn new(analysis: Analysis, defines_skip: bool) -> Self {
+    fn new(analysis: Analysis, functions: &find::Functions) -> Self {
         let skips = analysis.actions.iter().map(|action| {
             let callback = analysis.callback(action).filter(|_| !action.has_field);
-            callback.is_some_and(|callback| only_skips(callback, defines_skip))
+            callback.is_some_and(|callback| callbacks::only_skips(callback, functions))
         });
-        Self { skips: skips.collect(), analysis }
+        let skips: Vec<bool> = skips.collect();
+        Self { doubts: Doubts::new(&analysis, &skips, functions), skips, analysis }
     }
 
     pub fn compiled(&self) -> &Compiled {
@@ -105,6 +114,45 @@ impl Grammar {
         })
     }
 
+    pub fn mode_named(&self, name: &str) -> Result<ModeId, Failure> {
+        let name_of = |mode| mode_name(&self.analysis, mode);
+        self.modes().find(|&mode| name_of(mode).is_some_and(|own| own == name)).ok_or_else(|| {
+            let help = match some_of(self.modes().filter_map(name_of)) {
+                none if none.is_empty() => "it declares no modes, so leave out `--mode`".to_owned(),
+                names => format!("its modes are {names}"),
+            };
+            Failure::new(format!("`{}` has no mode `{name}`", self.analysis.definition.name), help)
+        })
+    }
+
+    /// The bytes of `--text`.
+    pub fn sample<'t>(&self, text: &'t std::ffi::OsStr) -> Result<&'t [u8], Failure> {
+        if self.analysis.grammar.utf8 && text.to_str().is_none() {
+            let help = "`--text` takes other bytes only for a grammar with `utf8 = false`";
+            return Err(Failure::new("the text is not valid UTF-8", help));
+        }
+        Ok(text.as_encoded_bytes())
+    }
+
+    /// What messages call a rule: its variant, or else its pattern as it is written.
+    pub fn rule_name(&self, rule: RuleId) -> String {
+        const MOST_CHARACTERS: usize = 60;
+        let written = self.analysis.rule(rule);
+        if written.owner.variant().is_some() {
+            return self.analysis.rule_name(rule);
+        }
+        let mut pattern = literal_text(&written.literal);
+        if let Some((end, _)) = pattern.char_indices().nth(MOST_CHARACTERS) {
+            pattern.replace_range(end.., "…");
+        }
+        format!("the {} {pattern}", self.name(written.owner))
+    }
+
+    /// What messages call the owner of a callback: a rule, or with `None` the errors.
+    pub fn callback_owner(&self, rule: Option<RuleId>) -> String {
+        rule.map_or_else(|| "errors".to_owned(), |rule| self.rule_name(rule))
+    }
+
     /// Says which callbacks are not run, if there are any.
     pub fn note_callbacks(&self) {
         self.callbacks_note().inspect(|note| terminal::note(note));
@@ -117,22 +165,16 @@ impl Grammar {
 
     /// The rules whose callbacks may change what a match comes to, in words.
     pub fn callback_owners(&self) -> Option<String> {
-        let analysis = &self.analysis;
-        let unknown = self.rules().filter(|&rule| {
-            let written = analysis.rule(rule);
-            // A `reject` with a constant makes an error whatever that is.
-            let matters =
-                |callback: &Callback| written.owner != Owner::Reject || !callback.uses_only(&[]);
-            written.callback.as_ref().is_some_and(matters)
-                && !self.skips[self.rule(rule).action.index()]
-        });
-        let of_error = analysis.definition.settings.error_callback.iter().map(|_| "errors".into());
-        let owners = some_of(unknown.map(|rule| analysis.rule_name(rule)).chain(of_error));
+        let all = self.rules().map(Some).chain([None]);
+        let unknown = all.filter(|&rule| self.doubts.of(rule).is_some());
+        let owners = some_of(unknown.map(|rule| self.callback_owner(rule)));
         (!owners.is_empty()).then_some(owners)
     }
 }
 
-/// Unlike the derive, which must be sure, we take a bare `skip` or `Skip` to be the runtime's.
-fn only_skips(callback: &Callback, defines_skip: bool) -> bool {
-    callback.is_our_skip() || callback.is_skip_in("") && (callback.is_closure() || !defines_skip)
+/// The literal as it is written, unless a terminal would act on it.
+pub fn literal_text(literal: &Literal) -> String {
+    let is_visible = |c: char| c.is_ascii_graphic() || c.escape_debug().len() == 1;
+    let written = literal.span.source_text().filter(|text| text.chars().all(is_visible));
+    written.unwrap_or_else(|| quoted(&literal.bytes))
 }

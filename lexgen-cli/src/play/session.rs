@@ -2,7 +2,6 @@
 
 use std::cell::OnceCell;
 
-use lexgen_codegen::{Diagnostic, Level};
 use serde::{Deserialize, Serialize};
 
 use super::picture::Pictures;
@@ -10,7 +9,7 @@ use super::tokens::{self, Tokens};
 use super::why::{self, Why};
 use crate::args::Stage;
 use crate::failure::Failure;
-use crate::grammar::{File, Grammar, Unusable};
+use crate::grammar::{Analyzed, File, Grammar, Level, Message};
 
 /// How many errors and warnings the page lists.
 const MOST_PROBLEMS: usize = 100;
@@ -28,7 +27,7 @@ pub struct Request {
 
 #[derive(Clone, Serialize)]
 pub struct Problem {
-    level: &'static str,
+    level: Level,
     /// Its bytes in the grammar.
     span: Option<[usize; 2]>,
     message: String,
@@ -92,7 +91,8 @@ impl Session {
             let again = loaded
                 .file
                 .analyze(&loaded.file.contents.enums[loaded.chosen])
-                .map_err(|_| Failure::Shown);
+                .grammar
+                .ok_or(Failure::Shown);
             again.and_then(Grammar::over_bytes).map(Pictures::new).map_err(|failure| failure.text())
         });
         let pictures =
@@ -105,49 +105,32 @@ impl Session {
 impl Loaded {
     fn new(key: (String, Option<String>), cfg: &[String]) -> Self {
         let mut file = File::new("the grammar".to_owned(), key.0.clone(), cfg);
-        let (mut chosen, mut grammar) = (0, None);
-        let mut problems: Vec<Problem> = match file.parse() {
-            Err(Unusable::Syntax(error)) => vec![Problem::of(&error.into())],
-            Err(Unusable::Other(failure)) => vec![Problem::unplaced("error", failure.text())],
-            Ok(()) => {
-                // While an enum is being renamed, the first one stands in for it.
-                let path = file.candidates(key.1.as_deref()).ok().map(|found| &found[0].path);
-                chosen = file
-                    .contents
-                    .enums
-                    .iter()
-                    .position(|found| Some(&found.path) == path)
-                    .unwrap_or(0);
-                let diagnostics = match file.analyze(&file.contents.enums[chosen]) {
-                    Ok(compiled) => grammar.insert(compiled).analysis.diagnostics.clone(),
-                    Err(diagnostics) => diagnostics,
-                };
-                diagnostics.iter().take(MOST_PROBLEMS).map(Problem::of).collect()
-            }
-        };
-        problems.extend(
+        let parsed = file.parse().and_then(|()| file.require_grammar());
+        // While an enum is being renamed, the first one stands in for it.
+        let candidates = file.candidates(key.1.as_deref()).unwrap_or_default();
+        let path = candidates.first().map(|found| &found.path);
+        let chosen =
+            file.contents.enums.iter().position(|found| Some(&found.path) == path).unwrap_or(0);
+        let (mut messages, grammar) =
+            match parsed.map(|()| file.analyze(&file.contents.enums[chosen])) {
+                Ok(Analyzed { remarks, diagnostics, grammar }) => {
+                    ([diagnostics, remarks].concat(), grammar)
+                }
+                Err(error) => (vec![error], None),
+            };
+        messages.extend(
             grammar
                 .as_ref()
                 .and_then(Grammar::callbacks_note)
-                .map(|note| Problem::unplaced("note", note)),
+                .map(|note| Message::new(Level::Note, note)),
         );
+        let problems = messages.into_iter().take(MOST_PROBLEMS).map(Problem::of).collect();
         Self { key, file, chosen, problems, grammar, pictures: OnceCell::new() }
     }
 }
 
 impl Problem {
-    fn of(Diagnostic { level, span, message, help }: &Diagnostic) -> Self {
-        let (level, bytes) =
-            (if *level == Level::Error { "error" } else { "warning" }, span.byte_range());
-        Self {
-            level,
-            span: Some([bytes.start, bytes.end]),
-            message: message.clone(),
-            help: help.clone(),
-        }
-    }
-
-    fn unplaced(level: &'static str, message: String) -> Self {
-        Self { level, span: None, message, help: None }
+    fn of(Message { level, span, text, help }: Message) -> Self {
+        Self { level, span: span.map(|bytes| [bytes.start, bytes.end]), message: text, help }
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::MOST_TEXT_BYTES;
 use crate::args::Play;
-use crate::decode::{read_input, read_source};
+use crate::decode::{SourceText, read_input, read_source};
 use crate::failure::Failure;
 use crate::terminal::path_name;
 
@@ -44,12 +44,11 @@ pub struct Start {
 pub fn documents(args: &Play) -> Result<Start, Failure> {
     let documents = match &args.grammar {
         Some(path) => {
-            let sample = args
-                .input
-                .as_ref()
-                .map(|input| read_input(checked(input)?, args.choice.encoding))
-                .transpose()?;
-            let grammar = read_source(checked(path)?, args.choice.encoding)?;
+            let encoding = args.choice.encoding;
+            let SourceText { text: grammar, needed_encoding } =
+                read_source(checked(path)?, encoding)?;
+            let read = |input| read_input(checked(input)?, encoding, needed_encoding);
+            let sample = args.input.as_deref().map(read).transpose()?;
             vec![Document { title: path_name(path), grammar, sample: sample.unwrap_or_default() }]
         }
         None => SAMPLES
@@ -67,7 +66,8 @@ pub fn documents(args: &Play) -> Result<Start, Failure> {
 
 /// The grammar as its file now has it.
 pub fn saved(args: &Play) -> Result<Option<String>, Failure> {
-    args.grammar.as_ref().map(|path| read_source(checked(path)?, args.choice.encoding)).transpose()
+    let read = |path| Ok(read_source(checked(path)?, args.choice.encoding)?.text);
+    args.grammar.as_deref().map(read).transpose()
 }
 
 fn checked(path: &Path) -> Result<&Path, Failure> {

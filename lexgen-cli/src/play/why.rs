@@ -41,7 +41,7 @@ pub fn explain(pictures: &Pictures, stage: Stage, sample: &str, place: Option<Pl
 fn tell(walker: &Walker<'_>, scan: &Scan, found: Found) -> Told {
     let analysis = &walker.grammar.analysis;
     let has_moved = |action: usize| {
-        !matches!(found, Found::Rejected) || analysis.actions[action].owner == Owner::Reject
+        !matches!(found, Found::Rejected(_)) || analysis.actions[action].owner == Owner::Reject
     };
     let winner = scan.steps.iter().rev().find_map(|step| step.candidates.first());
     let rule = winner

@@ -7,10 +7,10 @@ use lexgen_codegen::check::Special;
 use lexgen_codegen::syntax::{Owner, VariantId};
 
 use super::fields;
-use crate::grammar::Grammar;
+use crate::grammar::{Doubt, Doubts, Grammar};
 
 /// What a scan found.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Found {
     /// A rule's match. If it has a callback, the token's value is unknown. `rule` is there if it may
     /// have groups.
@@ -18,7 +18,18 @@ pub enum Found {
     /// Text that no rule matches, and the variant that stands for it.
     Unmatched(Option<VariantId>),
     /// The match of a `reject`, or one with a field that does not parse or a change of mode that failed.
-    Rejected,
+    /// The rule is there if it makes the error's value itself.
+    Rejected(Option<RuleId>),
+    /// The match of a skip whose callback did not run. Other skips are not reported.
+    Skipped(RuleId),
+}
+
+/// A callback that a compiled lexer would have run, and that could have changed the tokens.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Unrun {
+    /// `None` for the callback of errors.
+    pub rule: Option<RuleId>,
+    pub doubt: Doubt,
 }
 
 impl Found {
@@ -26,16 +37,27 @@ impl Found {
         match token {
             Ok(token) => *token.id(),
             Err(Mismatch::Unmatched) => Self::Unmatched(None),
-            Err(_) => Self::Rejected,
+            Err(_) => Self::Rejected(None),
         }
     }
 
-    /// The variant, unless this is an error.
+    /// The variant, unless this is an error or a skip.
     pub fn variant(self) -> Option<VariantId> {
         match self {
             Self::Token { variant, .. } | Self::Unmatched(Some(variant)) => Some(variant),
-            Self::Unmatched(None) | Self::Rejected => None,
+            Self::Unmatched(None) | Self::Rejected(_) | Self::Skipped(_) => None,
         }
+    }
+
+    #[inline]
+    pub fn unrun(self, doubts: &Doubts) -> Option<Unrun> {
+        let rule = match self {
+            Self::Token { rule: None, .. } | Self::Unmatched(Some(_)) => return None,
+            Self::Token { rule: Some(rule), .. } | Self::Skipped(rule) => Some(rule),
+            Self::Rejected(rule) => rule,
+            Self::Unmatched(None) => None,
+        };
+        Some(Unrun { rule, doubt: doubts.of(rule)? })
     }
 }
 
@@ -51,14 +73,16 @@ pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Te
     let actions = analysis.actions.iter().enumerate().map(|(number, action)| {
         let (has_callback, rule) = (analysis.callback(action).is_some(), action.rule);
         let effect = match action.owner {
-            Owner::Reject => Effect::Reject,
+            Owner::Reject => Effect::Token(Found::Rejected(rule.filter(|_| has_callback))),
             Owner::Variant(variant) if action.special == Some(Special::Unmatched) => {
                 Effect::Token(Found::Unmatched(Some(variant)))
             }
             Owner::Variant(variant) if !grammar.drops(ActionId::new(number)) => {
                 Effect::Token(Found::Token { variant, has_callback, rule })
             }
-            Owner::Variant(_) | Owner::Skip => Effect::Skip,
+            Owner::Variant(_) | Owner::Skip => rule
+                .filter(|&rule| grammar.doubts.of(Some(rule)).is_some())
+                .map_or(Effect::Skip, |rule| Effect::Token(Found::Skipped(rule))),
         };
         Action {
             effect,

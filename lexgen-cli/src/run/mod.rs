@@ -3,55 +3,84 @@
 pub mod fields;
 mod json;
 pub mod lexer;
+mod marks;
 mod places;
 mod print;
+mod untidied;
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::mpsc;
 
-use lexgen_builder::Token;
+use lexgen_automata::ModeId;
+use lexgen_builder::{Mode, Token};
+use lexgen_runtime::__private::ModeEnum;
+use lexgen_runtime::ModeStack;
 use lexgen_runtime::stream::{self, Buffered, Stream};
 
 use crate::args::Run;
-use crate::decode::{Decoded, read_failure};
+use crate::decode::{Decoded, Tidying, read_failure};
 use crate::failure::{Failure, Status};
-use crate::grammar::Grammar;
+use crate::grammar::{File, Grammar};
 use crate::terminal::{self, Output, path_name};
 use lexer::{Found, Values};
+use marks::Marks;
 use print::{Piece, Printer};
+use untidied::Untidied;
 
 /// How far the lexer may get ahead of the printer.
 const PIECES_IN_FLIGHT: usize = 2;
 
 pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
-    let grammar = Grammar::load(&args.source)?;
+    let file = File::read(&args.source)?;
+    let grammar = file.compile(file.choose(args.source.choice.name.as_deref())?)?;
+    let modes = start_modes(&grammar, &args.mode)?;
     grammar.note_callbacks();
-    if args.source.choice.encoding.is_some() && !grammar.analysis.grammar.utf8 {
+    let grammar_needed_encoding = file.needed_encoding;
+    if args.source.choice.encoding.is_some()
+        && !grammar_needed_encoding
+        && !grammar.analysis.grammar.utf8
+    {
         terminal::note("the grammar scans bytes, so `--encoding` does not apply to its input");
     }
-    let mut runner =
-        Runner { args, grammar: &grammar, printer: Printer::new(&grammar, args.format, out) };
+    let printer = Printer::new(&grammar, args.format, out);
+    let mut runner = Runner { args, grammar: &grammar, grammar_needed_encoding, modes, printer };
+    if let Some(text) = &args.text {
+        let text = grammar.sample(text)?.to_vec();
+        return runner.scan_as_it_is("<text>", Box::new(io::Cursor::new(text)));
+    }
     let mut worst = Status::Clean;
     for path in &args.inputs {
-        worst = worst.max(match runner.input(path) {
-            Ok(status) => status,
-            Err(failure @ Failure::Output(_)) => return Err(failure),
-            // As with other tools, one bad file does not stop the rest.
-            Err(failure) => {
-                runner.printer.flush()?;
-                failure.report();
-                Status::Misuse
-            }
-        });
+        let status = runner.input(path);
+        runner.printer.flush()?;
+        worst = worst.max(status.or_else(Failure::go_on)?);
     }
     Ok(worst)
+}
+
+/// The stack of modes that `--mode` names, from the bottom.
+fn start_modes(grammar: &Grammar, names: &[String]) -> Result<ModeStack<Mode>, Failure> {
+    let lexer = lexer::lexer::<[u8]>(grammar, Values::Ignored);
+    let (mut scanner, most_pushes) = (lexer.scan(&[]), grammar.analysis.grammar.actions.mode_depth);
+    for (depth, name) in names.iter().enumerate() {
+        let ModeId(number) = grammar.mode_named(name)?;
+        let mode = Mode::from_number(u8::try_from(number).expect("a byte numbers all modes"));
+        if depth == 0 {
+            scanner.switch_mode(mode);
+        } else if depth > most_pushes || !scanner.push_mode(mode) {
+            let problem = format!("the grammar's `mode_depth` allows only {most_pushes} pushes");
+            return Err(Failure::new(problem, "give `--mode` fewer modes"));
+        }
+    }
+    Ok(scanner.modes())
 }
 
 struct Runner<'a> {
     args: &'a Run,
     grammar: &'a Grammar,
+    grammar_needed_encoding: bool,
+    modes: ModeStack<Mode>,
     printer: Printer<'a>,
 }
 
@@ -67,14 +96,20 @@ impl Runner<'_> {
         if self.args.inputs.len() > 1 {
             self.printer.announce(path)?;
         }
-        if !self.grammar.analysis.grammar.utf8 {
-            self.scan::<[u8]>(&name, reader, &Cell::default())
-        } else if self.args.raw {
-            self.scan::<str>(&name, reader, &Cell::default())
+        if self.args.raw || !self.grammar.analysis.grammar.utf8 {
+            return self.scan_as_it_is(&name, reader);
+        }
+        let encoding = self.args.source.choice.encoding;
+        let mut decoded = Decoded::input(reader, encoding, self.grammar_needed_encoding);
+        let tidying = decoded.record_tidying();
+        self.scan::<str>(&name, Box::new(decoded), Some(&tidying))
+    }
+
+    fn scan_as_it_is(&mut self, name: &str, reader: Box<dyn Read>) -> Result<Status, Failure> {
+        if self.grammar.analysis.grammar.utf8 {
+            self.scan::<str>(name, reader, None)
         } else {
-            let decoded = Decoded::new(reader, self.args.source.choice.encoding);
-            let added_newline = decoded.added_newline();
-            self.scan::<str>(&name, Box::new(decoded), &added_newline)
+            self.scan::<[u8]>(name, reader, None)
         }
     }
 
@@ -82,20 +117,31 @@ impl Runner<'_> {
         &mut self,
         name: &str,
         reader: Box<dyn Read>,
-        added_newline: &Cell<Option<u64>>,
+        tidying: Option<&RefCell<Tidying>>,
     ) -> Result<Status, Failure> {
         let lexer = lexer::lexer::<Text>(self.grammar, Values::Parsed);
-        let stream = lexer.stream(reader).with_token_limit(self.args.max_token);
+        let mut stream = lexer.stream(reader).with_token_limit(self.args.max_token);
+        stream.set_modes(&self.modes);
+        let mut untidied = tidying.map(|tidying| {
+            let mut feed = lexer.feed().with_token_limit(self.args.max_token);
+            feed.set_modes(&self.modes);
+            Untidied::new(feed, tidying)
+        });
         // To spell a token takes longer than to find it, so another thread does that.
         let (sender, receiver) = mpsc::sync_channel(PIECES_IN_FLIGHT);
-        let printer = &mut self.printer;
-        std::thread::scope(|scope| {
-            let printing =
-                std::thread::Builder::new().spawn_scoped(scope, || printer.print_all(receiver))?;
-            let status = lex(stream, added_newline, sender);
+        let (printer, mut marks) = (&mut self.printer, Marks::new(self.grammar));
+        let status = std::thread::scope(|scope| {
+            let print = || printer.print_all(receiver, &mut marks);
+            let printing = std::thread::Builder::new().spawn_scoped(scope, print)?;
+            let status = lex(stream, untidied.as_mut(), sender);
             let line = printing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            status.map_err(|error| stream_failure(name, line, &error))
-        })
+            Ok::<_, Failure>(status.map_err(|error| stream_failure(name, line, &error)))
+        })?;
+        let of_tidying = untidied.filter(|_| status.is_ok()).and_then(Untidied::finish);
+        for note in marks.notes(self.grammar).into_iter().chain(of_tidying) {
+            terminal::note(&format!("{name}: {note}"));
+        }
+        status
     }
 }
 
@@ -103,22 +149,23 @@ impl Runner<'_> {
 #[allow(clippy::needless_pass_by_value, reason = "the printer stops when the sender is dropped")]
 fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
     mut stream: Stream<Token<'_, Found, Text>, Box<dyn Read>>,
-    added_newline: &Cell<Option<u64>>,
+    mut untidied: Option<&mut Untidied<'_, Text>>,
     printer: mpsc::SyncSender<Piece>,
 ) -> Result<Status, stream::Error> {
     let (mut status, mut offset, mut expected) = (Status::Clean, 0, 0);
     while let Some(mut batch) = stream.next_batch()? {
         let (mut tokens, mut groups) = (Vec::with_capacity(expected), Vec::new());
+        let added_newline = untidied.as_ref().and_then(|untidied| untidied.added_newline());
         for (token, mut span) in batch.by_ref() {
             let found = Found::of(&token);
             // A newline that is not in the file is no mistake of the file's.
-            if matches!(found, Found::Unmatched(_)) && added_newline.get() == Some(span.end - 1) {
+            if matches!(found, Found::Unmatched(_)) && added_newline == Some(span.end - 1) {
                 span.end -= 1;
                 if span.is_empty() {
                     continue;
                 }
             }
-            if !matches!(found, Found::Token { .. }) {
+            if matches!(found, Found::Unmatched(_) | Found::Rejected(_)) {
                 status = Status::Mismatch;
             }
             if let (Ok(token), Found::Token { rule: Some(_), .. }) = (token, found) {
@@ -127,6 +174,9 @@ fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
             tokens.push((found, span));
         }
         let piece = Piece { offset, text: batch.consumed().as_ref().to_vec(), tokens, groups };
+        if let Some(untidied) = &mut untidied {
+            untidied.compare(&piece);
+        }
         (offset, expected) = (offset + piece.text.len() as u64, piece.tokens.len() * 5 / 4);
         if printer.send(piece).is_err() {
             break;

@@ -1,4 +1,4 @@
-//! The two formats of tokens. Users store them, so they never change.
+//! The two formats of tokens. Users store them, so JSON can only gain keys, and the text never changes.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -9,10 +9,11 @@ use lexgen_runtime::__private::{LineCounter, push_if_plain, push_place, push_tex
 use super::fields::{Fields, Group};
 use super::json::{push_json_bytes, push_json_groups, push_json_number, push_json_string};
 use super::lexer::Found;
+use super::marks::Marks;
 use super::places::Places;
 use crate::args::TokenFormat;
-use crate::grammar::{Grammar, Token};
-use crate::terminal::{ASIDE, ERROR, Output, TOKEN};
+use crate::grammar::{Doubt, Grammar, Token};
+use crate::terminal::{ASIDE, ERROR, Output, TOKEN, UNSURE};
 
 /// How much output is gathered for one write.
 const HELD_BYTES: usize = 64 << 10;
@@ -35,6 +36,10 @@ struct Record<'a> {
     /// The line and the column.
     position: (usize, usize),
     groups: &'a [Option<Group<'a>>],
+    /// What its callback could have changed.
+    doubt: Option<Doubt>,
+    /// An earlier callback could have changed where it starts, or the mode.
+    follows_doubt: bool,
 }
 
 /// What is printed of a variant.
@@ -100,7 +105,11 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints one input, and returns the line at which its pieces end.
-    pub fn print_all(&mut self, pieces: impl IntoIterator<Item = Piece>) -> io::Result<usize> {
+    pub fn print_all(
+        &mut self,
+        pieces: impl IntoIterator<Item = Piece>,
+        marks: &mut Marks,
+    ) -> io::Result<usize> {
         let mut lines = LineCounter::default();
         for Piece { offset, text, tokens, groups } in pieces {
             let mut places = Places::new(&mut lines, &text);
@@ -119,13 +128,19 @@ impl<'a> Printer<'a> {
                     (groups, later_groups) =
                         later_groups.split_at(self.fields[rule.index()].groups.len());
                 }
-                self.print(&Record {
-                    found,
-                    text: &text[start..end],
-                    span,
-                    position: places.at(start),
-                    groups,
-                })?;
+                let (position, follows_doubt) = (places.at(start), marks.rest_is_in_doubt);
+                let (text, doubt) = (&text[start..end], marks.add(found, position));
+                if !matches!(found, Found::Skipped(_)) {
+                    self.print(&Record {
+                        found,
+                        text,
+                        span,
+                        position,
+                        groups,
+                        doubt,
+                        follows_doubt,
+                    })?;
+                }
             }
             places.at(text.len());
             // The next piece may wait for a person or for another program.
@@ -179,7 +194,11 @@ impl<'a> Printer<'a> {
     }
 
     fn spell_in_colour(&mut self, record: &Record<'_>) {
-        let style = if matches!(record.found, Found::Token { .. }) { TOKEN } else { ERROR };
+        let style = match (record.found, record.doubt) {
+            (Found::Token { .. }, None) => TOKEN,
+            (Found::Token { .. }, Some(_)) => UNSURE,
+            _ => ERROR,
+        };
         _ = write!(self.lines, "{ASIDE}");
         push_place(&mut self.lines, record.position, &record.span);
         _ = write!(self.lines, "{ASIDE:#}{style}");
@@ -211,6 +230,12 @@ impl<'a> Printer<'a> {
         if let Some(file) = &self.file {
             out.extend_from_slice(b",\"file\":");
             push_json_string(out, file.as_bytes());
+        }
+        if record.doubt.is_some() {
+            out.extend_from_slice(b",\"callback_not_run\":true");
+        }
+        if record.follows_doubt {
+            out.extend_from_slice(b",\"after_callback_not_run\":true");
         }
         out.extend_from_slice(b"}\n");
     }

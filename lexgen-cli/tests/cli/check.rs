@@ -151,3 +151,53 @@ fn an_attribute_that_a_migration_has_left_is_noted() {
         outcome.err
     );
 }
+
+#[test]
+fn a_skip_for_the_inside_of_a_string_gets_no_advice_on_spaces() {
+    for callback in ["add,", ""] {
+        let settings = format!(r#"#[lexer(modes(Main, S), skip("[^\"]+", {callback} mode = S))]"#);
+        let quotes = r#"#[token("\"", then = push(S))] #[token("\"", mode = S, then = pop)] Quote"#;
+        let outcome = Folder::with_grammar(&settings, quotes).lexgen("check g.rs");
+        assert_eq!(outcome.err, "");
+        let report = outcome.clean();
+        assert!(
+            report.contains("no: no skip is for blanks alone") || callback.is_empty(),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_pattern_is_quoted_as_it_is_written() {
+    let runs = path("runs", r#"#[lexer(skip r"\s+")]"#, r#"#[token("a")] A"#);
+    assert!(runs.ends_with(r#"in the skip r"\s+""#), "{runs}");
+}
+
+#[test]
+fn keywords_written_as_regexes_get_the_real_reason() {
+    for keyword in ["if", "(?i)ask", "[iI][fF]", "int(eger)?", "if|do"] {
+        let rule = format!(r#"#[regex("{keyword}", priority = 9)] Key,"#);
+        assert_eq!(
+            path("keywords", "", &rule),
+            "not for `Key`: no rule for names matches them too"
+        );
+        assert_eq!(
+            path("keywords", "", &format!(r#"{rule} #[regex("[a-zA-Z]{{1,8}}")] Name"#)),
+            "not for `Key`: prevented by `Name`, which is no plain run of letters"
+        );
+    }
+}
+
+#[test]
+fn of_many_modes_only_the_misses_are_listed() {
+    let modes: Vec<String> = (0..11).map(|number| format!("M{number}")).collect();
+    let settings = format!("#[lexer(allow(unused), modes({}))]", modes.join(", "));
+    let all = format!(r#"#[token("+", mode = [{}])] Plus,"#, modes.join(", "));
+    let folder =
+        Folder::with_grammar(&settings, &(all + r#"#[regex("(<>)+", mode = [M3, M7])] Pairs"#));
+    let report = folder.lexgen("check g.rs").clean();
+    let ending = "Missed in the other 10 modes (`--all-modes` lists every path)\n  \
+                  runs         in M3, M7, not for `Pairs`: no state loops on single characters\n";
+    assert!(report.ends_with(ending) && report.lines().count() == 16, "{report}");
+    assert_eq!(folder.lexgen("check g.rs --all-modes").clean().matches("Fast paths").count(), 11);
+}

@@ -6,8 +6,12 @@ use crate::random::{self, Features};
 use crate::spec::{Kind, Spec, Then};
 use crate::{Folder, Outcome};
 
-/// Each grammar is its settings, a `|` between spaces, and its variants.
 fn diff(old: &str, new: &str) -> Outcome {
+    diff_with(old, new, "")
+}
+
+/// Each grammar is its settings, a `|` between spaces, and its variants.
+fn diff_with(old: &str, new: &str, options: &str) -> Outcome {
     let folder = Folder::new();
     for (name, grammar) in [("old.rs", old), ("new.rs", new)] {
         let (settings, variants) = grammar.split_once(" | ").unwrap_or(("", grammar));
@@ -16,7 +20,7 @@ fn diff(old: &str, new: &str) -> Outcome {
             format!("#[derive(Lexer)] #[lexer({settings})] enum Token {{ {variants} }}"),
         );
     }
-    folder.lexgen("diff old.rs new.rs")
+    folder.lexgen(&format!("diff old.rs new.rs {options}"))
 }
 
 #[test]
@@ -188,4 +192,79 @@ fn examples_really_differ_and_random_texts_do_not_where_it_says_same() {
         }
     }
     assert!(counts[0] > pairs / 6 && counts[1] > pairs / 6, "same, different, refused: {counts:?}");
+}
+
+#[test]
+fn a_difference_that_rests_on_a_callback_says_so_and_comes_last() {
+    let outcome = diff(
+        r#"skip "//[^\n]*" | #[regex("[a-z]")] Letter, #[token("12345")] Digits"#,
+        r#"skip("//", skip_comment) | #[regex("[a-z]")] Letter, #[token("12345")] Number"#,
+    );
+    assert_eq!(outcome.code, 1);
+    insta::assert_snapshot!(outcome.out);
+}
+
+#[test]
+fn different_depths_get_an_answer_or_name_the_limit() {
+    let grammar = |depth: usize, more: &str| {
+        format!(
+            r#"modes(A, B), limits(mode_depth = {depth}) | #[token("(", mode = [A, B], then = push(A))] Open, {more}"#
+        )
+    };
+    let outcome = diff(&grammar(65_535, ""), &grammar(20_000, ""));
+    let ending =
+        "new          (20000 tokens as in the other), (error) 20000..20001 \"(\"\n\n1 example\n";
+    assert!(outcome.code == 1 && outcome.out.ends_with(ending), "{}", outcome.err);
+
+    let branching = r#"#[token("[", mode = [A, B], then = push(B))] Square"#;
+    let message =
+        diff_with(&grammar(300, branching), &grammar(200, branching), "--max-cases 2000").misuse();
+    assert!(
+        message.contains("`mode_depth` is 300 in one grammar and 200 in the other"),
+        "{message}"
+    );
+}
+
+#[test]
+fn too_many_lookaheads_name_their_own_limit() {
+    let rule = |n| format!(r#"#[token("a", followed_by = "x{{{n}}}y", priority = {n})] A{n},"#);
+    let grammar: String = (1..=13).map(rule).collect();
+    let message = diff(&grammar, &grammar).misuse();
+    assert!(message.contains("more than 12 different lookaheads"), "{message}");
+    assert!(!message.contains("--max-cases"), "{message}");
+}
+
+#[test]
+fn the_enums_of_two_files_pair_by_name() {
+    let folder = Folder::new();
+    let grammar =
+        |name, text| format!(r#"#[derive(Lexer)] enum {name} {{ #[token("{text}")] A }}"#);
+    let compare = |new: &[String]| {
+        folder.write("new.rs", new.concat());
+        folder.lexgen("diff old.rs new.rs")
+    };
+    folder.write("old.rs", grammar("One", "a") + &grammar("Two", "b"));
+    assert_eq!(
+        compare(&[grammar("Two", "b"), format!("mod moved {{ {} }}", grammar("One", "a"))]).clean(),
+        "==> Two <==\nsame tokens on all input\n==> moved::One <==\nsame tokens on all input\n"
+    );
+    let changed = compare(&[grammar("One", "a"), grammar("Two", "c")]);
+    assert!(
+        changed.code == 1 && changed.out.contains("==> Two <==\nA becomes (error)"),
+        "{}",
+        changed.out
+    );
+    let removed = compare(&[grammar("One", "a")]);
+    assert!(removed.code == 1 && removed.out.ends_with("==> Two <==\nonly in old.rs\n"));
+    assert!(compare(&[grammar("Three", "a")]).misuse().contains("no enums pair by name"));
+}
+
+#[test]
+fn a_migration_from_logos_0_12_can_be_checked() {
+    let folder = Folder::with_grammar(r#"#[lexer(skip " +")]"#, r#"#[token("a")] A"#);
+    let older = r#"#[derive(Logos)] enum Token { #[token("a")] A, #[error] #[regex(" +", logos::skip)] Error }"#;
+    folder.write("old.rs", older);
+    let outcome = folder.lexgen("diff old.rs g.rs");
+    assert!(outcome.err.starts_with("note: `#[error]` is from logos 0.12"), "{}", outcome.err);
+    assert_eq!(outcome.clean(), "same tokens on all input\n");
 }

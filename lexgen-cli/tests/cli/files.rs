@@ -148,3 +148,39 @@ fn a_byte_grammar_gets_the_bytes_untouched() {
     let texts: Vec<_> = objects.iter().map(|object| &object["text"]).collect();
     assert_eq!(texts, ["\u{FEFF}", "a", "\r\n", "b"]);
 }
+
+#[test]
+fn an_encoding_that_the_grammar_needs_does_not_garble_utf8_input() {
+    let folder = Folder::new();
+    folder.write("g.rs", b"#[derive(Lexer)] enum Token { #[token(\"\xE9\")] E }");
+    assert_eq!(folder.pipe("run g.rs --encoding latin1", "é").clean(), "1:1 0..2 E \"é\"\n");
+}
+
+#[test]
+fn a_note_names_raw_exactly_when_tidying_changes_the_tokens() {
+    let (words, long) = (r#"#[regex("[a-z]+")] Word,"#, "ab\n".repeat(40_000));
+    let (blanks, all_blanks) = (r#"#[lexer(skip "[ \n]+")]"#, r#"#[lexer(skip r"\s+")]"#);
+    let line_ends = |byte| Some(format!("line ends were changed to LF, so from byte {byte} on"));
+    for (settings, others, input, note) in [
+        ("", r#"#[token("\r\n")] Break"#, "ab\r\n", line_ends(2)),
+        (blanks, "", "ab\r\ncd\r\n", line_ends(3)),
+        (blanks, "", &format!("{long}\r\n"), line_ends(120_001)),
+        (all_blanks, r##"#[regex("#.*")] Comment"##, "a #b\r\n", line_ends(2)),
+        (blanks, "", "\u{FEFF}ab\n", Some("mark was removed, so from byte 0 on".into())),
+        ("", r#"#[token("\n")] Break"#, "ab", Some("LF was added, so from byte 2 on".into())),
+        (all_blanks, "", &long.replace('\n', "\r\n"), None),
+        ("", r#"#[token("\n")] #[token("\r\n")] Break"#, "ab\r\ncd\n", None),
+        (blanks, "#[lexer(eof)] End", "ab", None),
+        ("", "", "ab?", None),
+    ] {
+        let folder = Folder::with_grammar(settings, &format!("{words}{others}"));
+        let messages = folder.pipe("run g.rs", input).err;
+        match note {
+            Some(note) => assert!(
+                messages.contains(&note) && messages.contains("`--raw`"),
+                "{note}: {messages}"
+            ),
+            None => assert_eq!(messages, "", "{others}"),
+        }
+    }
+}

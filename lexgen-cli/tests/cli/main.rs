@@ -1,12 +1,15 @@
 //! Tests of the real binary.
 
+mod callbacks;
 mod check;
+mod check_many;
 mod diff;
 mod expand;
 mod explain;
 mod files;
 mod graph;
 mod groups;
+mod mistakes;
 mod play;
 #[allow(dead_code)]
 #[path = "../../../tests/support/random.rs"]
@@ -153,4 +156,15 @@ fn completions_name_the_commands() {
         let script = Folder::new().lexgen(&format!("completions {shell}")).clean();
         assert!(script.contains("explain") && script.contains("encoding"), "{shell}");
     }
+}
+
+#[test]
+fn help_and_usage_errors_follow_the_colour_option() {
+    let folder = Folder::new();
+    for arguments in ["--color never --help", "run --help --color=never", "--color never run"] {
+        let outcome = Outcome::of(folder.command(arguments).env("CLICOLOR_FORCE", "1"), b"");
+        let text = outcome.out + &outcome.err;
+        assert!(text.contains("Usage:") && !text.contains('\x1b'), "{arguments}");
+    }
+    assert!(folder.lexgen("--color always --help").clean().contains('\x1b') || cfg!(windows));
 }

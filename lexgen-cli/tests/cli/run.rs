@@ -160,3 +160,31 @@ fn a_reject_is_an_error_and_a_fallback_takes_no_text() {
     let expected = "1:1 0..1 Number \"1\"\n1:2 1..3 Pixels \"px\"\n1:5 4..8 Err(()) \"123z\"\n";
     assert_eq!((outcome.code, &*outcome.out, &*outcome.err), (1, expected, ""));
 }
+
+#[test]
+fn a_text_on_the_command_line_is_scanned_as_it_is() {
+    let folder = Folder::with_grammar("", r#"#[regex("-?[0-9]+")] Int, #[token("\r\n")] Break"#);
+    let outcome = Outcome::of(folder.command("run g.rs --text").arg("-1\r\n2"), b"3");
+    let expected = "1:1 0..2 Int \"-1\"\n1:3 2..4 Break \"\\r\\n\"\n2:1 4..5 Int \"2\"\n";
+    assert_eq!((outcome.code, &*outcome.out, &*outcome.err), (0, expected, ""));
+    assert!(folder.lexgen("run g.rs in.txt --text 1").misuse().contains("cannot be used with"));
+}
+
+#[test]
+fn it_starts_in_a_mode_or_in_a_stack_of_modes() {
+    let folder = Folder::new();
+    let tokens = |options: &str| {
+        let outcome = folder.pipe(&format!("run template.rs --format json {options}"), "a\"b\n");
+        outcome.objects().iter().map(|object| object["token"].to_string()).collect::<String>()
+    };
+    assert_eq!(tokens("--mode Main"), r#""Word""Open""Text""End""#);
+    assert_eq!(tokens("--mode Quoted"), r#""Text"null"Text""End""#);
+    assert_eq!(tokens("--mode Main,Quoted"), r#""Text""Close""Word""End""#);
+    for (arguments, expected) in [
+        ("template.rs --mode Text", "its modes are Main, Quoted"),
+        ("calc.rs --mode Main", "it declares no modes"),
+        ("template.rs --mode Main,Main,Main,Main,Main", "allows only 3 pushes"),
+    ] {
+        assert!(folder.lexgen(&format!("run {arguments}")).misuse().contains(expected));
+    }
+}
