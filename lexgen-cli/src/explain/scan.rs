@@ -28,6 +28,20 @@ pub struct Scan {
     pub stop: usize,
 }
 
+impl Scan {
+    /// The bytes of each character that was read.
+    pub fn characters(&self) -> impl Iterator<Item = Span> {
+        self.steps
+            .iter()
+            .scan(self.start, |start, step| Some(std::mem::replace(start, step.end)..step.end))
+    }
+
+    /// The rule that wins, and where its match ends.
+    pub fn winner(&self) -> Option<(RuleId, usize)> {
+        self.steps.iter().rev().find_map(|step| Some((*step.candidates.first()?, step.end)))
+    }
+}
+
 /// One character that was read.
 pub struct Step {
     pub end: usize,

@@ -1,13 +1,30 @@
 //! Keeps other sites away from the server, and the page away from the network.
 
+use std::hash::{BuildHasher, RandomState};
+use std::sync::LazyLock;
+
 use axum::extract::{Request, State};
 use axum::http::header::{self, HeaderValue};
 use axum::http::{HeaderMap, StatusCode};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; \
-                      base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+/// Lets the editor add its style sheet to the page, where no other inline style is allowed.
+pub fn style_nonce() -> &'static str {
+    // The standard library seeds its hashers from the system's source of randomness.
+    static NONCE: LazyLock<String> = LazyLock::new(|| {
+        [0, 1].map(|half| format!("{:016x}", RandomState::new().hash_one(half))).concat()
+    });
+    &NONCE
+}
+
+static POLICY: LazyLock<String> = LazyLock::new(|| {
+    format!(
+        "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-{}'; connect-src 'self'; \
+         img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+        style_nonce()
+    )
+});
 
 pub async fn guard(State(port): State<u16>, request: Request, next: Next) -> Response {
     let mut response = if is_from_our_page(request.headers(), port) {
@@ -20,7 +37,7 @@ pub async fn guard(State(port): State<u16>, request: Request, next: Next) -> Res
             .into_response()
     };
     let headers = [
-        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::CONTENT_SECURITY_POLICY, POLICY.as_str()),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::CACHE_CONTROL, "no-store"),
     ];

@@ -8,7 +8,9 @@ mod picture;
 mod server;
 mod session;
 mod start;
+mod threads;
 mod tokens;
+mod walk;
 mod why;
 mod worker;
 

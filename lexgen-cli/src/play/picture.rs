@@ -1,13 +1,14 @@
 //! An automaton with the walk of one scan marked.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_automata::dfa::Dfa;
 use lexgen_automata::nfa::{Nfa, NfaId, NfaState};
 use lexgen_codegen::graph::{Graph, Node};
 use serde::Serialize;
 
+use super::threads::{self, MOST_CHARACTERS};
 use crate::args::Stage;
 use crate::explain::scan::{Scan, Walker};
 use crate::grammar::Grammar;
@@ -15,8 +16,6 @@ use crate::graph::svg::{self, Marks};
 
 /// A picture with more states and edges than this is slow to draw and hard to read.
 const MOST_PARTS: usize = 130;
-/// How many characters of a scan are marked.
-const MOST_MARKED: usize = 2_000;
 
 #[derive(Serialize)]
 pub struct Picture {
@@ -37,9 +36,13 @@ impl Pictures {
         Self { grammar, graphs: Default::default() }
     }
 
+    pub fn graph(&self, stage: Stage) -> &Graph {
+        self.graphs[stage as usize]
+            .get_or_init(|| crate::graph::of_stage(&self.grammar, stage, BTreeSet::new()))
+    }
+
     pub fn draw(&self, stage: Stage, walk: Option<(&Walker<'_>, &Scan)>) -> Picture {
-        let whole = self.graphs[stage as usize]
-            .get_or_init(|| crate::graph::of_stage(&self.grammar, stage, BTreeSet::new()));
+        let whole = self.graph(stage);
         let marks = walk.map(|(walker, scan)| marks(stage, walker, scan)).unwrap_or_default();
         let part = part_near(whole, &marks);
         Picture {
@@ -53,9 +56,7 @@ impl Pictures {
 fn marks(stage: Stage, walker: &Walker<'_>, scan: &Scan) -> Marks {
     let (compiled, before, mode) =
         (walker.grammar.compiled(), walker.kind_before(scan.start), scan.mode.index());
-    let ends = scan.steps.iter().take(MOST_MARKED).map(|step| step.end);
-    let characters =
-        ends.scan(scan.start, |start, end| Some(&walker.text[std::mem::replace(start, end)..end]));
+    let characters = scan.characters().take(MOST_CHARACTERS).map(|read| &walker.text[read]);
     match stage {
         Stage::Nfa => {
             in_nfa(&compiled.union.nfa, compiled.union.entries[mode][before as usize], characters)
@@ -82,18 +83,12 @@ fn in_dfa<'a, Label>(
 
 /// Marks each thread as far as it has read a character or reached a match. Most die at once, and would hide those.
 fn in_nfa<'a>(nfa: &Nfa, start: NfaId, characters: impl Iterator<Item = &'a [u8]>) -> Marks {
-    let step = |state: NfaId, &byte: &u8| match &nfa.states[state.index()] {
-        NfaState::Bytes(edges) => {
-            edges.iter().find(|edge| edge.bytes().contains(byte)).map(|edge| edge.target)
-        }
-        _ => None,
-    };
     let (mut marks, mut roots) =
         (Marks { states: [start.index()].into(), ..Marks::default() }, vec![start]);
     for character in characters.map(Some).chain([None]) {
-        let sources = closure(nfa, &std::mem::take(&mut roots));
+        let sources = threads::closure(nfa, std::mem::take(&mut roots));
         for &state in sources.keys() {
-            let next = character.and_then(|bytes| bytes.iter().try_fold(state, step));
+            let next = character.and_then(|bytes| threads::step(nfa, state, bytes));
             if next.is_some() || matches!(nfa.states[state.index()], NfaState::Accept(_)) {
                 let way: Vec<NfaId> = next
                     .into_iter()
@@ -106,21 +101,6 @@ fn in_nfa<'a>(nfa: &Nfa, start: NfaId, characters: impl Iterator<Item = &'a [u8]
         }
     }
     marks
-}
-
-/// The states that ε-moves lead to, each with the state before it.
-fn closure(nfa: &Nfa, roots: &[NfaId]) -> BTreeMap<NfaId, Option<NfaId>> {
-    let (mut sources, mut pending) =
-        (BTreeMap::new(), roots.iter().map(|&root| (root, None)).collect::<VecDeque<_>>());
-    while let Some((state, source)) = pending.pop_front() {
-        sources.entry(state).or_insert_with(|| {
-            if let NfaState::Fork(targets) = &nfa.states[state.index()] {
-                pending.extend(targets.iter().map(|&target| (target, Some(state))));
-            }
-            source
-        });
-    }
-    sources
 }
 
 /// The whole graph if it is small. Otherwise the walk, and then what is nearest to it.

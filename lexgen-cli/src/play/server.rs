@@ -15,19 +15,35 @@ use super::{MOST_TEXT_BYTES, guard, start};
 use crate::args::Play;
 use crate::failure::Failure;
 
-/// JSON's escapes make a text longer.
-const MOST_REQUEST_BYTES: usize = 4 * MOST_TEXT_BYTES;
+/// In JSON a control character takes six bytes. A request has two texts, and a few short fields.
+const MOST_REQUEST_BYTES: usize = 2 * 6 * MOST_TEXT_BYTES + (64 << 10);
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
-const ASSETS: [(&str, &str, &str); 8] = [
+
+macro_rules! script {
+    ($name:literal) => {
+        (concat!("/", $name), SCRIPT, include_str!(concat!("page/", $name)))
+    };
+}
+
+/// A path, a content type and a text.
+const ASSETS: &[(&str, &str, &str)] = &[
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
-    ("/main.js", SCRIPT, include_str!("page/main.js")),
-    ("/api.js", SCRIPT, include_str!("page/api.js")),
-    ("/dom.js", SCRIPT, include_str!("page/dom.js")),
-    ("/editor.js", SCRIPT, include_str!("page/editor.js")),
-    ("/table.js", SCRIPT, include_str!("page/table.js")),
-    ("/tokens.js", SCRIPT, include_str!("page/tokens.js")),
+    ("/codemirror.js", SCRIPT, include_str!("vendor/codemirror.js")),
+    ("/licenses.txt", "text/plain; charset=utf-8", include_str!("vendor/LICENSES.txt")),
+    script!("api.js"),
+    script!("dom.js"),
+    script!("draft.js"),
+    script!("editor.js"),
+    script!("explanation.js"),
+    script!("grammar.js"),
+    script!("main.js"),
+    script!("panes.js"),
+    script!("sample.js"),
+    script!("table.js"),
+    script!("tokens.js"),
+    script!("walk.js"),
 ];
 
 struct Shared {
@@ -50,7 +66,7 @@ pub fn serve(listener: TcpListener, args: Play) -> std::io::Result<()> {
         )
         .route("/tokens", post(async |shared, request| ask(shared, request, Session::tokens).await))
         .route("/why", post(async |shared, request| ask(shared, request, Session::why).await));
-    for (path, kind, text) in ASSETS {
+    for &(path, kind, text) in ASSETS {
         routes = routes.route(path, get(([(header::CONTENT_TYPE, kind)], text)));
     }
     let routes = routes

@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
+use syn::spanned::Spanned;
 
 use super::picture::Pictures;
-use super::tokens::{self, Tokens};
+use super::tokens::{self, Target, Tokens};
 use super::why::{self, Why};
 use crate::args::Stage;
 use crate::failure::Failure;
@@ -15,6 +16,7 @@ use crate::grammar::{Analyzed, File, Grammar, Level, Message};
 const MOST_PROBLEMS: usize = 100;
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Request {
     pub grammar: String,
     pub sample: String,
@@ -22,7 +24,12 @@ pub struct Request {
     name: Option<String>,
     /// The index of the token to explain.
     token: Option<usize>,
-    stage: Option<Stage>,
+    /// Instead of a token, a byte of the skipped text to explain.
+    skipped: Option<usize>,
+    pub stage: Option<Stage>,
+    /// No picture of the graph is wanted, which saves laying it out.
+    #[serde(default)]
+    pub walk_only: bool,
 }
 
 #[derive(Clone, Serialize)]
@@ -35,9 +42,12 @@ pub struct Problem {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Outcome {
     enums: Vec<String>,
     name: Option<String>,
+    /// The byte in the grammar at which that enum's derive is.
+    enum_start: Option<usize>,
     problems: Vec<Problem>,
     /// `None` if the grammar has errors.
     tokens: Option<Tokens>,
@@ -81,7 +91,15 @@ impl Session {
         let enums: Vec<String> =
             file.contents.enums.iter().map(|found| found.path.clone()).collect();
         let tokens = grammar.as_ref().map(|grammar| tokens::list(grammar, &request.sample));
-        Ok(Outcome { name: enums.get(*chosen).cloned(), enums, problems: problems.clone(), tokens })
+        let enum_start =
+            file.contents.enums.get(*chosen).map(|found| found.derive.span().byte_range().start);
+        Ok(Outcome {
+            name: enums.get(*chosen).cloned(),
+            enum_start,
+            enums,
+            problems: problems.clone(),
+            tokens,
+        })
     }
 
     pub fn why(&mut self, request: &Request) -> Result<Why, Failure> {
@@ -97,8 +115,9 @@ impl Session {
         });
         let pictures =
             pictures.as_ref().map_err(|problem| Failure::Message(problem.clone(), None))?;
-        let place = request.token.and_then(|index| tokens::find(grammar, &request.sample, index));
-        Ok(why::explain(pictures, request.stage.unwrap_or(Stage::Minimal), &request.sample, place))
+        let target = request.token.map(Target::Token).or(request.skipped.map(Target::Skipped));
+        let place = target.and_then(|target| tokens::find(grammar, &request.sample, target));
+        Ok(why::explain(pictures, request, place))
     }
 }
 

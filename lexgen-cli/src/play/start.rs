@@ -39,6 +39,7 @@ pub struct Start {
     /// The enum that `--enum` names.
     name: Option<String>,
     most_bytes: usize,
+    style_nonce: &'static str,
 }
 
 pub fn documents(args: &Play) -> Result<Start, Failure> {
@@ -61,6 +62,7 @@ pub fn documents(args: &Play) -> Result<Start, Failure> {
         follows_file: args.grammar.is_some(),
         name: args.choice.name.clone(),
         most_bytes: MOST_TEXT_BYTES,
+        style_nonce: super::guard::style_nonce(),
     })
 }
 

@@ -6,11 +6,12 @@ use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::{Modal, Scanner};
 use serde::Serialize;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Doubt, Grammar};
 use crate::run::lexer::{Found, Values, lexer};
 
 /// A sample can have a million tokens, so they are sent as flat lists of small numbers.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Tokens {
     /// The variants, then the groups.
     names: Vec<String>,
@@ -18,14 +19,31 @@ pub struct Tokens {
     pieces: Vec<usize>,
     /// For each group that has taken part, its token, its name, and its start and end within the token.
     groups: Vec<usize>,
+    /// The number in `pieces` of the `unmatched` variant, whose tokens are errors too.
+    unmatched: Option<usize>,
+    /// The tokens whose callbacks did not run, and could have changed them.
+    unsure: Vec<usize>,
+    /// The first byte after a match whose callback could have changed all later tokens.
+    unsure_from: Option<usize>,
 }
 
-/// Where the scan of one token starts.
+/// What the page has chosen.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// The token with this index.
+    Token(usize),
+    /// The skipped text at this byte.
+    Skipped(usize),
+}
+
+/// The scan to explain is the one that covers `offset`. It starts at `start`, or after plain skips that do.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub start: usize,
+    pub offset: usize,
     pub mode: ModeId,
-    pub found: Found,
+    /// `None` for skipped text.
+    pub found: Option<Found>,
 }
 
 pub fn list(grammar: &Grammar, sample: &str) -> Tokens {
@@ -39,10 +57,17 @@ pub fn list(grammar: &Grammar, sample: &str) -> Tokens {
 fn list_of<Text: Contiguous + ?Sized>(grammar: &Grammar, sample: &Text) -> Tokens {
     let mut names: Vec<String> = grammar.tokens().map(|token| grammar.name(token)).collect();
     let (mut pieces, mut groups, mut end, variants) = (Vec::new(), Vec::new(), 0, names.len());
-    for (index, (token, span)) in
-        lexer::<Text>(grammar, Values::Parsed).scan(sample).spanned().enumerate()
-    {
-        let variant = Found::of(&token).variant().map_or(0, |variant| variant.0 + 1);
+    let (mut unmatched, mut unsure, mut unsure_from) = (None, Vec::new(), None);
+    for (token, span) in lexer::<Text>(grammar, Values::Parsed).scan(sample).spanned() {
+        let (found, index) = (Found::of(&token), pieces.len() / 3);
+        let doubt = found.unrun(&grammar.doubts).map(|unrun| unrun.doubt);
+        unsure_from = unsure_from.or((doubt == Some(Doubt::Rest)).then_some(span.end));
+        if let Found::Skipped(_) = found {
+            continue;
+        }
+        unsure.extend(doubt.map(|_| index));
+        let variant = found.variant().map_or(0, |variant| variant.0 + 1);
+        unmatched = unmatched.or(matches!(found, Found::Unmatched(Some(_))).then_some(variant));
         pieces.extend([span.start - std::mem::replace(&mut end, span.end), span.len(), variant]);
         for (name, group) in token.iter().flat_map(lexgen_builder::Token::groups) {
             let Some(group) = group else { continue };
@@ -56,38 +81,56 @@ fn list_of<Text: Contiguous + ?Sized>(grammar: &Grammar, sample: &Text) -> Token
             names.extend(known.is_none().then(|| name.to_owned()));
         }
     }
-    Tokens { names, pieces, groups }
+    Tokens { names, pieces, groups, unmatched, unsure, unsure_from }
 }
 
-pub fn find(grammar: &Grammar, sample: &str, index: usize) -> Option<Place> {
+pub fn find(grammar: &Grammar, sample: &str, target: Target) -> Option<Place> {
     if grammar.analysis.grammar.utf8 {
-        find_in(grammar, sample, index)
+        find_in(grammar, sample, target)
     } else {
-        find_in(grammar, sample.as_bytes(), index)
+        find_in(grammar, sample.as_bytes(), target)
     }
 }
 
 fn find_in<Text: Contiguous + ?Sized>(
     grammar: &Grammar,
     sample: &Text,
-    index: usize,
+    target: Target,
 ) -> Option<Place> {
     let lexer = lexer::<Text>(grammar, Values::Parsed);
-    let (mut scanner, mut last_mode) = (lexer.scan(sample), LastMode(0));
-    let token = std::iter::from_fn(|| next_token(&mut scanner, &mut last_mode)).nth(index)?;
-    Some(Place {
-        start: scanner.span().start,
-        mode: ModeId(last_mode.0.into()),
-        found: Found::of(&token),
-    })
+    let (mut scanner, mut watch) = (lexer.scan(sample), Watch { target, place: None });
+    let matches = std::iter::from_fn(|| Some(Found::of(&next_token(&mut scanner, &mut watch)?)));
+    let found = match target {
+        Target::Token(index) => {
+            Some(matches.filter(|found| !matches!(found, Found::Skipped(_))).nth(index)?)
+        }
+        Target::Skipped(_) => {
+            matches.for_each(drop);
+            None
+        }
+    };
+    Some(Place { found, ..watch.place? })
 }
 
-/// Notes the mode of each scan, since skips before a token and the token itself may change it.
-struct LastMode(u8);
+/// Notes where the wanted scan starts and in which mode, since skips and tokens may change the mode.
+struct Watch {
+    target: Target,
+    /// For a token, this is the place of the latest scan.
+    place: Option<Place>,
+}
 
-impl<'s, Token: Modal<'s, Source: Contiguous>> Driver<'s, Token> for LastMode {
+impl<'s, Token: Modal<'s, Source: Contiguous>> Driver<'s, Token> for Watch {
     fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
-        self.0 = scanner.mode().number();
-        Direct.scan(scanner)
+        let (from, mode) = (scanner.span().end, ModeId(scanner.mode().number().into()));
+        let (action, span) = (Direct.scan(scanner), scanner.span());
+        let place = |start, offset| Some(Place { start, offset, mode, found: None });
+        match self.target {
+            Target::Token(_) => self.place = place(span.start, span.start),
+            Target::Skipped(offset) if (from..span.end).contains(&offset) => {
+                self.place = place(from, offset.min(span.start));
+            }
+            Target::Skipped(_) => {}
+        }
+        action
     }
 }

@@ -5,7 +5,9 @@ use lexgen_codegen::syntax::Owner;
 use serde::Serialize;
 
 use super::picture::{Picture, Pictures};
+use super::session::Request;
 use super::tokens::Place;
+use super::walk::{self, Walk};
 use crate::args::Stage;
 use crate::explain::scan::{Scan, Walker};
 use crate::run::lexer::Found;
@@ -18,12 +20,18 @@ const MOST_STEPS: usize = 60;
 pub struct Why {
     /// `None` if no token is chosen.
     scan: Option<Told>,
-    picture: Picture,
+    walk: Option<Walk>,
+    /// `None` if only the walk is asked for.
+    picture: Option<Picture>,
 }
 
 #[derive(Serialize)]
 struct Told {
     reason: String,
+    /// The bytes in the sample of the match.
+    span: [usize; 2],
+    /// What is unknown, if a callback did not run.
+    doubt: Option<String>,
     mode: Option<String>,
     /// The bytes in the grammar of the rule that won.
     rule: Option<[usize; 2]>,
@@ -31,28 +39,51 @@ struct Told {
     steps: Vec<[String; 3]>,
 }
 
-pub fn explain(pictures: &Pictures, stage: Stage, sample: &str, place: Option<Place>) -> Why {
-    let walker = Walker { grammar: &pictures.grammar, text: sample.as_bytes() };
-    let scan = place.map(|place| (walker.scan(place.start, place.mode), place.found));
-    let picture = pictures.draw(stage, scan.as_ref().map(|(scan, _)| (&walker, scan)));
-    Why { scan: scan.map(|(scan, found)| tell(&walker, &scan, found)), picture }
+pub fn explain(pictures: &Pictures, request: &Request, place: Option<Place>) -> Why {
+    let walker = Walker { grammar: &pictures.grammar, text: request.sample.as_bytes() };
+    let (stage, scan) =
+        (request.stage.unwrap_or(Stage::Minimal), place.map(|place| scan_at(&walker, place)));
+    Why {
+        scan: scan.as_ref().zip(place).map(|(scan, place)| tell(&walker, scan, place.found)),
+        walk: scan.as_ref().map(|scan| walk::of(pictures.graph(stage), stage, &walker, scan)),
+        picture: (!request.walk_only)
+            .then(|| pictures.draw(stage, scan.as_ref().map(|scan| (&walker, scan)))),
+    }
 }
 
-fn tell(walker: &Walker<'_>, scan: &Scan, found: Found) -> Told {
-    let analysis = &walker.grammar.analysis;
+/// The token loop passes plain skips without a stop, so they are told apart here.
+fn scan_at(walker: &Walker<'_>, place: Place) -> Scan {
+    let mut scan = walker.scan(place.start, place.mode);
+    while let Some((_, end)) = scan.winner().filter(|&(_, end)| end <= place.offset) {
+        scan = walker.scan(end, place.mode);
+    }
+    scan
+}
+
+/// `found` is `None` for skipped text.
+fn tell(walker: &Walker<'_>, scan: &Scan, found: Option<Found>) -> Told {
+    let (grammar, analysis) = (walker.grammar, &walker.grammar.analysis);
     let has_moved = |action: usize| {
-        !matches!(found, Found::Rejected(_)) || analysis.actions[action].owner == Owner::Reject
+        !matches!(found, Some(Found::Rejected(_)))
+            || analysis.actions[action].owner == Owner::Reject
     };
-    let winner = scan.steps.iter().rev().find_map(|step| step.candidates.first());
-    let rule = winner
-        .map(|&rule| analysis.rule(rule).literal.span.byte_range())
-        .map(|bytes| [bytes.start, bytes.end]);
-    let reason = if scan.start < walker.text.len() {
-        walker.conclude(scan, has_moved).reason
+    let (reason, end) = if scan.start < walker.text.len() {
+        let conclusion = walker.conclude(scan, has_moved);
+        (conclusion.reason, conclusion.end)
     } else {
-        "the text ends here".into()
+        ("the text ends here".into(), scan.start)
     };
-    Told { reason, mode: mode_name(analysis, scan.mode), rule, steps: steps(walker, scan) }
+    let winner = scan.winner().map(|(rule, _)| rule);
+    let rule = winner.map(|rule| analysis.rule(rule).literal.span.byte_range());
+    let doubt = found.or(winner.map(Found::Skipped)).and_then(|found| found.unrun(&grammar.doubts));
+    Told {
+        reason,
+        span: [scan.start, end],
+        doubt: doubt.map(|unrun| format!("Its callback did not run; {}.", unrun.doubt.words())),
+        mode: mode_name(analysis, scan.mode),
+        rule: rule.map(|bytes| [bytes.start, bytes.end]),
+        steps: steps(walker, scan),
+    }
 }
 
 fn steps(walker: &Walker<'_>, scan: &Scan) -> Vec<[String; 3]> {

@@ -68,8 +68,8 @@ fn the_callbacks_of_skips_rejects_and_errors_are_marked_too() {
 fn the_text_format_has_its_marks_on_standard_error() {
     let folder = Folder::with_grammar(
         r#"#[lexer(skip r"\s", skip(r"/\*", comment))]"#,
-        r##"#[regex("r#*\"", raw_string)] Raw, #[regex("[a-z]+", |lex| lex.slice())] Name(&'s str),
-        #[regex("[0-9]", |lex| lex.slice().parse().ok())] Digit(u8)"##,
+        r#"#[regex("r#*\"", raw_string)] Raw, #[regex("[a-z]+", |lex| lex.slice())] Name(&'s str),
+        #[regex("[0-9]", |lex| lex.slice().parse().ok())] Digit(u8)"#,
     );
     let outcome = folder.pipe("run g.rs", "a /*\n r#\"b 0123456789\n");
     assert!(outcome.out.starts_with("1:1 0..1 Name(..) \"a\"\n2:2 6..9 Raw \"r#\\\"\"\n"));

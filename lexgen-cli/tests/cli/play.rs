@@ -162,3 +162,56 @@ fn too_much_gets_a_message_and_the_server_lives_on() {
     assert_eq!(server.ask("/tokens", &request)["tokens"]["pieces"], json!([0, 1, 1, 0, 1, 0]));
     assert!(server.ask("/why", &request)["scan"].is_null());
 }
+
+#[test]
+fn a_sample_within_the_limit_is_taken_however_long_its_json_is() {
+    let request =
+        json!({ "grammar": grammar(r#"#[regex(r"\x01+")] A"#), "sample": "\u{1}".repeat(3 << 20) });
+    let outcome = Server::start(&Folder::new(), "").ask("/tokens", &request);
+    assert_eq!(outcome["tokens"]["pieces"], json!([0, 3 << 20, 1]));
+}
+
+#[test]
+fn skipped_text_is_explained_in_the_mode_of_its_own_scan() {
+    let server = Server::start(&Folder::new(), "");
+    let grammar = r#"#[derive(Lexer)]
+        #[lexer(modes(Code, Note), skip " ", skip "-+", skip("<", then = push(Note)))]
+        #[lexer(skip("[a-z]+", mode = Note), skip(">", mode = Note, then = pop))]
+        enum Token { #[token("a")] A }"#;
+    for (byte, span, mode) in [
+        (1, [1, 2], "Code"),
+        (3, [2, 4], "Code"),
+        (4, [4, 5], "Code"),
+        (6, [5, 7], "Note"),
+        (7, [7, 8], "Note"),
+        (11, [10, 12], "Code"),
+    ] {
+        let why = server
+            .ask("/why", &json!({ "grammar": grammar, "sample": "a --<ab>a --", "skipped": byte }));
+        assert_eq!((&why["scan"]["span"], &why["scan"]["mode"]), (&json!(span), &json!(mode)));
+    }
+}
+
+#[test]
+fn a_walk_folds_loops_and_marks_where_the_token_ends() {
+    let server = Server::start(&Folder::new(), "");
+    let grammar = grammar(r#"#[regex(r"[0-9]+(\.[0-9]+)?")] Number, #[token("x")] X"#);
+    let walk = |stage| {
+        let request = json!({ "grammar": grammar, "sample": "1234.x", "token": 0, "stage": stage, "walkOnly": true });
+        let stop = |stop: &Value| {
+            let turns = stop["loops"][1].as_u64().map(|turns| format!("*{turns}"));
+            let mark =
+                if stop["isMatch"] == true { stop["accepts"][0].as_str().unwrap() } else { "" };
+            format!("{}{}{mark}", stop["label"].as_str().unwrap(), turns.unwrap_or_default())
+        };
+        server.ask("/why", &request)["walk"]["stops"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(stop)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(walk("minimal"), r#"start "1"*3Number ".""#);
+    assert_eq!(walk("nfa").replace("ε ", ""), r#"start "1" "2" "3" "4" εNumber"#);
+}

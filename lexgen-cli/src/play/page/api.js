@@ -1,12 +1,18 @@
-// Talks to the server. The types are those of session.rs, tokens.rs, why.rs and start.rs.
+// Talks to the server. The types are those of session.rs, tokens.rs, why.rs, walk.rs and start.rs.
 
+/** @typedef {[number, number]} Span */
 /** @typedef {{ title: string, grammar: string, sample: string }} Document */
-/** @typedef {{ documents: Document[], followsFile: boolean, name: string | null, mostBytes: number }} Start */
-/** @typedef {{ level: string, span: [number, number] | null, message: string, help: string | null }} Problem */
-/** @typedef {{ names: string[], pieces: number[], groups: number[] }} PackedTokens */
-/** @typedef {{ enums: string[], name: string | null, problems: Problem[], tokens: PackedTokens | null }} Outcome */
-/** @typedef {{ reason: string, mode: string | null, rule: [number, number] | null, steps: string[][] }} Told */
-/** @typedef {{ scan: Told | null, picture: { svg: string, shown: number, states: number } }} Why */
+/** @typedef {{ documents: Document[], followsFile: boolean, name: string | null, mostBytes: number, styleNonce: string }} Start */
+/** @typedef {{ grammar: string, sample: string, name: string | null }} Texts */
+/** @typedef {{ level: "error" | "warning" | "note", span: Span | null, message: string, help: string | null }} Problem */
+/** @typedef {{ names: string[], pieces: number[], groups: number[], unmatched: number | null, unsure: number[], unsureFrom: number | null }} PackedTokens */
+/** @typedef {{ enums: string[], name: string | null, enumStart: number | null, problems: Problem[], tokens: PackedTokens | null }} Outcome */
+/** @typedef {{ reason: string, span: Span, doubt: string | null, mode: string | null, rule: Span | null, steps: string[][] }} Told */
+/** @typedef {{ label: string, state: number, accepts: string[] }} Edge */
+/** @typedef {Edge & { loops: [string, number] | null, isMatch: boolean, others: Edge[], otherCount: number }} Stop */
+/** @typedef {{ stops: Stop[], leftOut: number, isCut: boolean }} Walk */
+/** @typedef {{ svg: string, shown: number, states: number }} Picture */
+/** @typedef {{ scan: Told | null, walk: Walk | null, picture: Picture | null }} Why */
 /** @typedef {{ start: Start, saved: string | null, tokens: Outcome, why: Why }} Answers */
 
 /**
@@ -23,6 +29,11 @@ export async function ask(route, request) {
   });
   if (!response.ok) throw new Error(await response.text());
   return response.json();
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
 }
 
 /**

@@ -23,6 +23,16 @@ export function byId(id, type) {
   return found;
 }
 
+/** The value of the checked radio button in a group. @param {string} name */
+export function checked(name) {
+  return /** @type {HTMLInputElement} */ (document.querySelector(`[name=${name}]:checked`)).value;
+}
+
+/** "1 token" or "1,000 tokens". @param {number} number @param {string} noun */
+export function count(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
 /** The start of a text, in quotes and with escapes. @param {string} text */
 export function quoted(text) {
   return JSON.stringify(text.slice(0, 80)) + (text.length > 80 ? "…" : "");

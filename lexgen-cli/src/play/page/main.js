@@ -1,34 +1,40 @@
 // Joins the parts of the page.
 
-import { ask, latestOnly } from "./api.js";
-import { byId, element, quoted } from "./dom.js";
-import { Editor } from "./editor.js";
+import { ask, latestOnly, messageOf } from "./api.js";
+import { byId, checked, count } from "./dom.js";
+import { Draft, store, stored, unstored } from "./draft.js";
+import { showExplanation, showNoExplanation } from "./explanation.js";
+import { GrammarEditor } from "./grammar.js";
+import { makeMovable } from "./panes.js";
+import { SampleEditor } from "./sample.js";
 import { Table } from "./table.js";
-import { Tokens, spanIn } from "./tokens.js";
+import { Tokens, isToken, spanIn } from "./tokens.js";
 
 const FOLLOW_MILLISECONDS = 400;
-
-const grammar = new Editor(byId("grammar", HTMLTextAreaElement));
-const sample = new Editor(byId("sample", HTMLTextAreaElement));
-const table = new Table(byId("table", HTMLElement), byId("rows", HTMLElement), (index) => {
-  const { start } = tokens.at(index);
-  sample.area.setSelectionRange(start, start);
-  sample.reveal(start);
-  choose(index);
-});
-const enums = byId("enums", HTMLSelectElement);
 
 const start = await ask("start").catch((error) => {
   say(error.message, true);
   throw error;
 });
-/** The request whose tokens are shown. */
-let shown = { grammar: "", sample: "", name: start.name };
+const [grammar, sample] = [new GrammarEditor(start.styleNonce), new SampleEditor(start.styleNonce)];
+const [grammarDraft, sampleDraft] = [new Draft(grammar), new Draft(sample)];
+const table = new Table(byId("table", HTMLElement), byId("rows", HTMLElement), (piece) => {
+  if (tokens.text === sample.text) sample.select(tokens.choiceOf(piece).offset);
+  choose(tokens.choiceOf(piece), true);
+});
+const [enums, documents] = ["enums", "documents"].map((id) => byId(id, HTMLSelectElement));
+const showsGraph = byId("shows-graph", HTMLInputElement);
+
 let name = start.name;
+/** The texts whose tokens are shown. @type {import("./api.js").Texts} */
+let shown = { grammar: "", sample: "", name };
 let tokens = new Tokens("");
-let chosen = -1;
-/** @type {import("./editor.js").Mark[]} */
-let problemMarks = [];
+/** @type {import("./tokens.js").Choice | null} */
+let chosen = null;
+/** The next outcome is the first for this document or this enum, so the editors scroll to their starts. */
+let isFresh = true;
+/** The user has chosen a piece, so the grammar scrolls to its rule. Typing never moves the grammar. */
+let scrollsToRule = false;
 
 /** @param {string} text @param {boolean} isError */
 function say(text, isError) {
@@ -36,136 +42,85 @@ function say(text, isError) {
   document.body.classList.toggle("stale", isError);
 }
 
-/** @param {number} number @param {string} noun */
-function count(number, noun) {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/** @param {unknown} error */
-function messageOf(error) {
-  return error instanceof Error ? error.message : String(error);
+function edited() {
+  document.body.classList.add("scanning");
+  byId("reset", HTMLButtonElement).disabled = !grammarDraft.isEdited && !sampleDraft.isEdited;
+  byId("unstored", HTMLElement).hidden = unstored.size === 0;
+  // Both editors change when a document is opened, and one request serves for both.
+  queueMicrotask(update);
 }
 
 const update = latestOnly(async () => {
-  // The server refuses half of a surrogate pair.
-  const request = { grammar: grammar.area.value.toWellFormed(), sample: sample.area.value.toWellFormed(), name };
+  const request = { grammar: grammar.text, sample: sample.text, name };
+  const isCurrent = () => request.grammar === grammar.text && request.sample === sample.text && request.name === name;
+  if (!document.body.classList.contains("scanning")) return;
   try {
     if (Math.max(request.grammar.length, request.sample.length) > start.mostBytes) {
       throw new Error(`the grammar and the sample may each have ${start.mostBytes >> 20} MiB`);
     }
     const outcome = await ask("tokens", request);
-    enums.replaceChildren(...outcome.enums.map((path) => new Option(path, path, false, path === outcome.name)));
-    enums.hidden = outcome.enums.length < 2;
-    showProblems(request.grammar, outcome.problems);
-    if (!outcome.tokens) throw new Error("the grammar has errors");
-    [shown, tokens] = [request, new Tokens(request.sample, outcome.tokens)];
-    say(`${count(tokens.count - tokens.errors, "token")}, ${count(tokens.errors, "error")}`, false);
-    choose(tokens.nearest(sample.area.selectionStart));
+    if (isCurrent()) showOutcome(request, outcome);
   } catch (error) {
     say(messageOf(error), true);
-    if (request.sample !== tokens.text) sample.mark("", () => []);
   }
+  document.body.classList.toggle("scanning", !isCurrent());
 });
 
-/** @param {string} text @param {import("./api.js").Problem[]} problems */
-function showProblems(text, problems) {
-  const spans = problems.map(({ span }) => span && spanIn(text, span));
-  problemMarks = spans.flatMap((span, index) =>
-    span ? [{ start: span[0], end: Math.max(span[1], span[0] + 1), className: problems[index].level }] : [],
-  );
-  markGrammar(text, []);
-  const items = problems.map(({ level, message, help }, index) => {
-    const span = spans[index];
-    const title = element("b", "", span ? `${level}, line ${grammar.lineOf(span[0]) + 1}: ` : `${level}: `);
-    const button = element("button", level, title, message, element("span", "help", help ?? ""));
-    button.addEventListener("click", () => {
-      grammar.area.focus();
-      if (!span) return;
-      grammar.area.setSelectionRange(...span);
-      grammar.reveal(span[0]);
-    });
-    return element("li", "", button);
-  });
-  byId("problems", HTMLElement).replaceChildren(...items);
+/** @param {import("./api.js").Texts} request @param {import("./api.js").Outcome} outcome */
+function showOutcome(request, outcome) {
+  enums.replaceChildren(...outcome.enums.map((path) => new Option(path, path, false, path === outcome.name)));
+  enums.hidden = outcome.enums.length < 2;
+  grammar.showProblems(request.grammar, outcome.problems);
+  const wasFresh = isFresh;
+  isFresh = false;
+  if (wasFresh && outcome.enumStart !== null && !grammar.view.hasFocus) grammar.scrollToTop(outcome.enumStart);
+  if (!outcome.tokens) return say("the grammar has errors", true);
+  [shown, tokens] = [request, new Tokens(request.sample, outcome.tokens)];
+  say(`${count(tokens.count - tokens.errors, "token")}, ${count(tokens.errors, "error")}`, false);
+  byId("error-count", HTMLElement).textContent = tokens.errors ? tokens.errors.toLocaleString("en") : "";
+  table.show(tokens, tokens.list(checked("listed")));
+  if (wasFresh && tokens.count > 0 && !sample.view.hasFocus) sample.select(tokens.at(1).start);
+  choose(tokens.choiceAt(sample.caret), false);
 }
 
-/** @param {string} text @param {import("./editor.js").Mark[]} more */
-function markGrammar(text, more) {
-  const marks = [...problemMarks, ...more].sort((a, b) => a.start - b.start);
-  grammar.mark(text, () => marks);
-}
-
-/** @param {number} index */
-function choose(index) {
-  chosen = index;
-  table.show(tokens, chosen);
-  sample.mark(tokens.text, (from, to) => {
-    const marks = [];
-    for (let at = tokens.endingAfter(from); at < tokens.count && tokens.at(at).start < to; at++) {
-      const token = tokens.at(at);
-      marks.push({ ...token, className: token.className + (at === chosen ? " chosen" : "") });
-    }
-    return marks;
-  });
+/** @param {import("./tokens.js").Choice | null} choice @param {boolean} isByUser */
+function choose(choice, isByUser) {
+  [chosen, scrollsToRule] = [choice, isByUser];
+  table.choose(choice?.piece ?? -1);
+  sample.showTokens(tokens, choice && isToken(choice.piece) ? tokens.at(choice.piece) : null);
   explain();
 }
 
 const explain = latestOnly(async () => {
-  const [request, token] = [shown, chosen < 0 ? null : tokens.at(chosen)];
-  const stage = /** @type {HTMLInputElement} */ (document.querySelector("#stages :checked")).value;
-  const [why, picture, states] = ["why", "picture", "states"].map((id) => byId(id, HTMLElement));
+  const [request, choice] = [shown, chosen];
+  const target = choice && (isToken(choice.piece) ? { token: choice.piece >> 1 } : { skipped: tokens.byteAt(choice.piece, choice.offset) });
+  document.body.classList.add("explaining");
   try {
-    const answer = await ask("why", { ...request, token: token && chosen, stage });
-    why.replaceChildren(...(token && answer.scan ? told(token, answer.scan) : [element("p", "hint", "There is no token yet.")]));
-    if (request.grammar === grammar.area.value) {
-      const rules = answer.scan?.rule ? [spanIn(request.grammar, answer.scan.rule)] : [];
-      markGrammar(request.grammar, rules.map(([start, end]) => ({ start, end, className: "winner" })));
+    const answer = await ask("why", { ...request, ...target, stage: checked("stage"), walkOnly: !showsGraph.checked });
+    if (request !== shown || choice !== chosen) return;
+    let piece = choice && tokens.at(choice.piece);
+    if (choice && piece && answer.scan && !isToken(choice.piece)) {
+      // Only the server knows which match in the skipped text is the chosen one.
+      const [from, to] = spanIn(tokens.text, answer.scan.span);
+      piece = { ...piece, start: from, end: to, text: tokens.text.slice(from, to) };
+      sample.showTokens(tokens, piece);
     }
-    const { svg, shown: drawn, states: all } = answer.picture;
-    states.textContent = drawn < all ? `${drawn} of ${count(all, "state")}, those nearest to the walk` : count(all, "state");
-    showPicture(picture, svg);
+    showExplanation(answer, piece, grammar.showRule(request.grammar, answer.scan?.rule ?? null, scrollsToRule));
+    scrollsToRule = false;
   } catch (error) {
-    why.replaceChildren(element("p", "hint", messageOf(error)));
-    picture.replaceChildren();
-    states.textContent = "";
+    showNoExplanation(messageOf(error));
   }
+  document.body.classList.remove("explaining");
 });
 
-/** @param {ReturnType<Tokens["at"]>} token @param {import("./api.js").Told} scan */
-function told(token, { reason, mode, steps }) {
-  const row = (/** @type {string} */ tag, /** @type {string[]} */ cells) =>
-    element("tr", "", ...cells.map((cell) => element(tag, "", cell)));
-  return [
-    element("p", "", element("b", "", token.name), ` ${quoted(token.text)}${mode ? `, in mode ${mode}` : ""}: ${reason}.`),
-    element("table", "", row("th", ["reads", "state", "matches so far"]), ...steps.map((step) => row("td", step))),
-  ];
-}
-
-/** Shrinks the picture as far as its text stays legible, and scrolls to the walk. @param {HTMLElement} pane @param {string} text */
-function showPicture(pane, text) {
-  const svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
-  const [width, height] = ["width", "height"].map((side) => Number(svg.getAttribute(side)));
-  const scale = Math.max(0.8, Math.min(1, (pane.clientWidth - 2) / width, (pane.clientHeight - 2) / height));
-  Object.assign(svg.style, { width: `${scale * width}px`, height: `${scale * height}px` });
-  pane.replaceChildren(svg);
-  const boxes = Array.from(svg.querySelectorAll("circle.walk, rect.walk"), (state) => state.getBoundingClientRect());
-  if (boxes.length === 0) return;
-  const frame = pane.getBoundingClientRect();
-  const middle = (Math.min(...boxes.map((box) => box.top)) + Math.max(...boxes.map((box) => box.bottom))) / 2;
-  pane.scrollBy(Math.min(...boxes.map((box) => box.left)) - frame.left - 120, middle - frame.top - frame.height / 2);
-}
-
-/** Replaces the grammar whenever its file changes. @param {string} saved */
-async function follow(saved) {
+/** Replaces the grammar whenever its file changes. @param {import("./api.js").Document} file */
+async function follow({ title, grammar: saved }) {
   const label = byId("followed", HTMLElement);
   for (;;) {
     try {
       const text = (await ask("saved")) ?? saved;
-      label.textContent = `follows ${start.documents[0].title}; edits here are not saved`;
-      if (text !== saved) {
-        grammar.area.value = saved = text;
-        update();
-      }
+      label.textContent = `follows ${title}, and never writes it`;
+      if (text !== saved) grammarDraft.reset((saved = text));
     } catch (error) {
       label.textContent = messageOf(error);
     }
@@ -173,29 +128,33 @@ async function follow(saved) {
   }
 }
 
-/** @param {import("./api.js").Document} chosenDocument */
-function open(chosenDocument) {
-  grammar.area.value = chosenDocument.grammar;
-  sample.area.value = chosenDocument.sample;
-  sample.area.setSelectionRange(0, 0);
-  update();
+function open() {
+  const { title, ...texts } = start.documents[documents.selectedIndex];
+  store("document", title);
+  isFresh = true;
+  grammarDraft.open(title, texts.grammar);
+  sampleDraft.open(title, texts.sample);
 }
 
-const documents = byId("documents", HTMLSelectElement);
-documents.append(...start.documents.map(({ title }) => new Option(title)));
-documents.addEventListener("change", () => open(start.documents[documents.selectedIndex]));
+for (const bar of document.querySelectorAll("[role=separator]")) makeMovable(/** @type {HTMLElement} */ (bar));
+documents.append(...start.documents.map(({ title }) => new Option(title, title, false, title === stored("document"))));
+documents.addEventListener("change", open);
 byId("documents-label", HTMLElement).hidden = start.followsFile;
+byId("reset", HTMLElement).addEventListener("click", () => [grammarDraft, sampleDraft].forEach((draft) => draft.reset()));
 enums.addEventListener("change", () => {
-  name = enums.value;
-  update();
+  [name, isFresh] = [enums.value, true];
+  edited();
 });
+byId("listed", HTMLElement).addEventListener("change", () => table.show(tokens, tokens.list(checked("listed"))));
 byId("stages", HTMLElement).addEventListener("change", explain);
-grammar.area.addEventListener("input", update);
-sample.area.addEventListener("input", update);
-document.addEventListener("selectionchange", () => {
-  const index = tokens.nearest(sample.area.selectionStart);
-  const isCurrent = document.activeElement === sample.area && sample.area.value === tokens.text;
-  if (isCurrent && index !== chosen) choose(index);
+showsGraph.addEventListener("change", explain);
+grammar.addEventListener("edit", edited);
+sample.addEventListener("edit", edited);
+sample.addEventListener("caret", () => {
+  if (sample.text === tokens.text) choose(tokens.choiceAt(sample.caret), true);
 });
-open(start.documents[0]);
-if (start.followsFile) follow(start.documents[0].grammar);
+addEventListener("beforeunload", (event) => {
+  if (unstored.size > 0) event.preventDefault();
+});
+open();
+if (start.followsFile) follow(start.documents[0]);
