@@ -156,6 +156,9 @@ impl Search<'_> {
                 break;
             }
             for letter in self.letters {
+                if ways.len() > self.most_pairs {
+                    break;
+                }
                 let mut closed = self.close(&pair, letter);
                 closed.retain(|pair| {
                     pair.difference.as_ref().is_none_or(|difference| !found.contains(difference))
@@ -186,6 +189,11 @@ impl Search<'_> {
             self.gap = Some(Gap::Lookaheads);
             return Vec::new();
         };
+        // Each lookahead doubles the guesses, so one place alone can have too many cases.
+        if old.len() * new.len() > self.most_pairs {
+            self.gap = self.gap.max(Some(Gap::TooLarge));
+            return Vec::new();
+        }
         let mut closed = Vec::new();
         for ((old_ending, old_at), (new_ending, new_at)) in
             old.iter().flat_map(|old| new.iter().map(move |new| (old, new)))

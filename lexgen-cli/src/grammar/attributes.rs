@@ -3,7 +3,6 @@
 //! In a build, the compiler reports an attribute that no derive knows. Here there is no compiler.
 
 use lexgen_codegen::Dialect;
-use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput};
 
 use super::find::Found;
@@ -12,22 +11,16 @@ use super::message::{Level, Message};
 /// How many letters of an attribute's name may be wrong for it to count as a misspelling.
 const MOST_SLIPS: usize = 2;
 
-/// Returns what there is to say, and removes the `#[error]` of logos 0.12, which the derive refuses.
-pub fn review(found: &Found, input: &mut DeriveInput) -> Vec<Message> {
-    let mut lists = vec![&mut input.attrs];
-    if let Data::Enum(data) = &mut input.data {
-        lists.extend(data.variants.iter_mut().map(|variant| &mut variant.attrs));
+pub fn review(found: &Found, input: &DeriveInput) -> Vec<Message> {
+    let mut attributes: Vec<&Attribute> = input.attrs.iter().collect();
+    if let Data::Enum(data) = &input.data {
+        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
     }
-    let attributes = || lists.iter().flat_map(|list| list.iter());
-    let mut remarks = Vec::from_iter(attributes().find_map(|one| of_other_derive(found, one)));
-    remarks.extend(attributes().filter_map(|one| misspelled(found.dialect, one)));
-    if found.dialect != Dialect::Native {
-        remarks.extend(attributes().find(|one| marks_errors(one)).map(older_logos));
-        for list in lists {
-            list.retain(|attribute| !marks_errors(attribute));
-        }
-    }
-    remarks
+    let foreign = attributes.iter().find_map(|one| of_other_derive(found, one));
+    foreign
+        .into_iter()
+        .chain(attributes.iter().filter_map(|one| misspelled(found.dialect, one)))
+        .collect()
 }
 
 fn of_other_derive(found: &Found, attribute: &Attribute) -> Option<Message> {
@@ -55,17 +48,4 @@ fn misspelled(dialect: Dialect, attribute: &Attribute) -> Option<Message> {
             .at(name.span().byte_range())
             .help(format!("did you mean `{meant}`?"))
     })
-}
-
-/// With arguments, the attribute is another derive's, such as thiserror's.
-fn marks_errors(attribute: &Attribute) -> bool {
-    attribute.meta.require_path_only().is_ok_and(|path| path.is_ident("error"))
-}
-
-fn older_logos(attribute: &Attribute) -> Message {
-    let text = "`#[error]` is from logos 0.12; here, text that no rule matches is an error instead \
-                of this variant, and default priorities are those of today's logos";
-    Message::new(Level::Note, text)
-        .at(attribute.path().span().byte_range())
-        .help("to build with lexgen, remove `#[error]`, or write `#[logos(unmatched)]` for it")
 }

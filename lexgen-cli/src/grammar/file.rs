@@ -9,7 +9,7 @@ use super::cfg::Config;
 use super::depth::{self, MOST_BRACKETS, MOST_TOKENS, TooDeep};
 use super::find::{Contents, Found};
 use super::message::{Level, Message};
-use super::{Grammar, attributes, lex_error};
+use super::{Grammar, attributes, lex_error, older_logos};
 use crate::args::{Choice, Source};
 use crate::decode::{SourceText, read_source};
 use crate::failure::Failure;
@@ -165,7 +165,8 @@ impl File {
             let note = format!("taken to be off: {options}; `--cfg` turns an option on");
             remarks.push(Message::new(Level::Note, note));
         }
-        remarks.extend(attributes::review(found, &mut input));
+        remarks.extend(attributes::review(found, &input));
+        remarks.extend(older_logos::update(&mut input, found.dialect));
         let analysis = lexgen_codegen::analyze(&input, found.dialect);
         let diagnostics = analysis.diagnostics.iter().map(Message::of).collect();
         let is_sound = analysis.compiled.is_some();

@@ -8,6 +8,7 @@ mod file;
 mod find;
 mod lex_error;
 mod message;
+mod older_logos;
 
 use lexgen_automata::nfa::Accepts;
 use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};

@@ -62,6 +62,7 @@ playing("mistakes are shown at their places", { "g.rs": grammarOf('#[token("a")]
   await sees("#problems", "error, line 4: invalid pattern: unclosed group");
   assert.equal(await page.textContent("#grammar .cm-lintRange-error"), '"a(b"');
   assert.equal(await page.locator("#grammar-pane .cm-lint-marker-error").count(), 1);
+  await page.waitForFunction(() => getComputedStyle(document.getElementById("why")).opacity < 0.5);
   await shoot("error");
   await paste("#grammar", grammarOf('#[regex("[a-z]+", priority = 9)] Name,\n#[token("if")] If,'));
   await sees("#problems", "warning, line 5: `If` can never win");

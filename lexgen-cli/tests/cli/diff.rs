@@ -232,6 +232,10 @@ fn too_many_lookaheads_name_their_own_limit() {
     let message = diff(&grammar, &grammar).misuse();
     assert!(message.contains("more than 12 different lookaheads"), "{message}");
     assert!(!message.contains("--max-cases"), "{message}");
+
+    // These are within the limit, but their guesses alone would make 16 million cases.
+    let grammar: String = (1..=12).map(rule).collect();
+    assert!(diff(&grammar, &grammar).misuse().contains("raise `--max-cases`"));
 }
 
 #[test]
@@ -267,4 +271,16 @@ fn a_migration_from_logos_0_12_can_be_checked() {
     let outcome = folder.lexgen("diff old.rs g.rs");
     assert!(outcome.err.starts_with("note: `#[error]` is from logos 0.12"), "{}", outcome.err);
     assert_eq!(outcome.clean(), "same tokens on all input\n");
+}
+
+#[test]
+fn a_grammar_for_logos_0_12_has_the_priorities_of_that_version() {
+    let rules = r#"#[regex("(?&digit)+", |lex| f(lex),)] A, #[regex("x|y")] B, #[regex("(?i:q)-?=")] C,
+        #[token("if", ignore(case))] D, #[token("é")] E, #[regex("z", priority = 9)] F"#;
+    let folder = Folder::new();
+    let settings = r#"#[derive(Logos)] #[logos(subpattern digit = "[0-9]")]"#;
+    folder.write("g.rs", format!("{settings} enum Token {{ {rules}, #[error] Error }}"));
+    let report = folder.lexgen("explain g.rs").clean();
+    let priorities: String = report.split("priority ").skip(1).map(|rest| &rest[..1]).collect();
+    assert_eq!(priorities, "123249");
 }
