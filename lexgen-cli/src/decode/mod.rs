@@ -11,7 +11,7 @@ use std::rc::Rc;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 use head::Head;
-pub use tidying::Tidying;
+pub use tidying::{Tidying, is_tidy};
 
 use crate::failure::Failure;
 use crate::terminal::path_name;

@@ -1,5 +1,30 @@
 //! What is changed in an input after it is decoded, and so is not what a compiled lexer would see.
 
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+
+/// Whether a UTF-8 file needs no tidying. To find that out is much faster than to scan the file twice.
+pub fn is_tidy(path: &Path) -> io::Result<bool> {
+    // A pipe or a device cannot be read twice.
+    if !std::fs::metadata(path)?.is_file() {
+        return Ok(false);
+    }
+    let mut reader = BufReader::with_capacity(super::CHUNK_BYTES, std::fs::File::open(path)?);
+    if encoding_rs::Encoding::for_bom(reader.fill_buf()?).is_some() {
+        return Ok(false);
+    }
+    let mut last_byte = b'\n';
+    while let chunk @ &[.., last] = reader.fill_buf()? {
+        if memchr::memchr(b'\r', chunk).is_some() {
+            return Ok(false);
+        }
+        let length = chunk.len();
+        reader.consume(length);
+        last_byte = last;
+    }
+    Ok(last_byte == b'\n')
+}
+
 #[derive(Default)]
 pub struct Tidying {
     /// The text as it was before, from where it was last taken.

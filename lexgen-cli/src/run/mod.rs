@@ -20,7 +20,7 @@ use lexgen_runtime::ModeStack;
 use lexgen_runtime::stream::{self, Buffered, Stream};
 
 use crate::args::Run;
-use crate::decode::{Decoded, Tidying, read_failure};
+use crate::decode::{Decoded, Tidying, is_tidy, read_failure};
 use crate::failure::{Failure, Status};
 use crate::grammar::{File, Grammar};
 use crate::terminal::{self, Output, path_name};
@@ -101,8 +101,10 @@ impl Runner<'_> {
         }
         let encoding = self.args.source.choice.encoding;
         let mut decoded = Decoded::input(reader, encoding, self.grammar_needed_encoding);
-        let tidying = decoded.record_tidying();
-        self.scan::<str>(&name, Box::new(decoded), Some(&tidying))
+        let stays_as_it_is =
+            encoding.is_none() && path != Path::new("-") && is_tidy(path).unwrap_or(false);
+        let tidying = (!stays_as_it_is).then(|| decoded.record_tidying());
+        self.scan::<str>(&name, Box::new(decoded), tidying.as_deref())
     }
 
     fn scan_as_it_is(&mut self, name: &str, reader: Box<dyn Read>) -> Result<Status, Failure> {

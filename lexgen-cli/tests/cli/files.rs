@@ -175,6 +175,8 @@ fn a_note_names_raw_exactly_when_tidying_changes_the_tokens() {
     ] {
         let folder = Folder::with_grammar(settings, &format!("{words}{others}"));
         let messages = folder.pipe("run g.rs", input).err;
+        folder.write("in.txt", input);
+        assert_eq!(folder.lexgen("run g.rs in.txt").err, messages.replace("<stdin>", "in.txt"));
         match note {
             Some(note) => assert!(
                 messages.contains(&note) && messages.contains("`--raw`"),
