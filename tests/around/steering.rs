@@ -78,12 +78,14 @@ impl Model<'_> {
         Some(token)
     }
 
-    fn change_modes<T>(&mut self, change: impl Fn(&mut Scanner<'static, Token>) -> T) -> T {
+    fn change_modes(&mut self, change: impl Fn(&mut Scanner<'static, Token>) -> bool) -> bool {
         let mut scanner = Token::lexer("");
         scanner.set_modes(&self.modes);
-        let result = change(&mut scanner);
-        (self.modes, self.steered) = (scanner.modes(), None);
-        result
+        let is_made = change(&mut scanner);
+        if is_made {
+            (self.modes, self.steered) = (scanner.modes(), None);
+        }
+        is_made
     }
 
     /// `next` changes no mode, so the modes after it are those at its start.
@@ -153,7 +155,10 @@ fn a_steered_cursor_gives_what_scanning_anew_gives() {
                 (4, _) => assert_eq!(cursor.pop_mode(), model.change_modes(Scanner::pop_mode)),
                 (5, _) => {
                     cursor.switch_mode(mode);
-                    model.change_modes(|s| s.switch_mode(mode));
+                    model.change_modes(|s| {
+                        s.switch_mode(mode);
+                        true
+                    });
                 }
                 (6..14, Some(next)) if next.token == Ok(Token::Slash) => {
                     cursor.rescan(TokenMode::Regex);
