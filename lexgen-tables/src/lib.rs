@@ -12,13 +12,14 @@
 //! |---|---|
 //! | offset of a dense row | take the byte and go to that state |
 //! | offset of a sparse row | the same, but only the plain walk reads such a row |
-//! | offset of a choice | in a row's header alone: the state accepts on conditions |
+//! | offset of a choice | in a row's header: the state accepts on conditions. In its body: the token ended before this byte, if one of them holds |
 //! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
 //! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
 //! | [`Layout::unmatched`] | the same, and no match lies behind: the text so far is an error |
-//! | [`Layout::blank`] | in a first-byte table alone: drop the byte |
+//! | [`Layout::blank`] | in a first-byte table alone: the byte starts a run of blanks |
 //! | [`Layout::word`] | in a first-byte table alone: measure a word and look it up |
 //! | [`Layout::decode`] | the byte starts a character, whose symbol has the cell that counts |
+//! | [`Layout::by_previous`] | in a first-byte table alone: the byte before this one picks another first-byte table |
 //! | `stops + action` | the token ended before this byte |
 //! | `lasts + action` | the token ends with this byte |
 //!
@@ -32,6 +33,7 @@
 //! | choice | a count; that many guards, best first |
 //! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
 //! | first-byte table | a cell for each of the 256 bytes; a cell for each symbol |
+//! | tables by previous byte | for each ASCII byte, the offset of a first-byte table for ASCII alone |
 //! | entry | the start row after each [`Kind`] of character |
 //!
 //! With a [`Decoder`], a step takes a whole character. Without one there are no symbols, and every
@@ -121,6 +123,8 @@ pub struct Layout {
     pub utf8: bool,
     /// The end of the dense rows.
     pub sparse: usize,
+    /// The end of the sparse rows.
+    pub choices: usize,
     /// The value that enters run 0.
     pub runs: usize,
     /// The value for a missing edge; the end of the runs.
@@ -131,6 +135,8 @@ pub struct Layout {
     pub lasts: usize,
     /// Offset of the rows that the runs lead to.
     pub run_rows: usize,
+    /// Offset of what follows each run: its row, or a last byte if the token can only end with the run.
+    pub run_ends: usize,
     /// How many ranges each run has; run `i` has the `i`th group of [`Tables::ranges`].
     pub run_ranges: usize,
     /// The first runs, in groups that share a byte set.
@@ -145,6 +151,8 @@ pub struct Layout {
     pub overshoot_states: usize,
     /// Some rule looks at the text around its match.
     pub looks_around: bool,
+    /// Some first-byte table has [`by_previous`](Self::by_previous) in it.
+    pub looks_behind: bool,
     /// Offset of the entry that matches one word character, if a rule needs it.
     pub word_character: Option<usize>,
     /// What turns characters beyond ASCII into symbols, if the rows have those.
@@ -159,7 +167,7 @@ impl Layout {
         if self.overshoot_states == 0 { 0 } else { 1 + self.overshoot_states.div_ceil(64) }
     }
 
-    /// The first-byte value for a byte that can be dropped.
+    /// The first-byte value for a blank.
     #[inline(always)]
     pub const fn blank(&self) -> usize {
         self.fail + 1
@@ -181,6 +189,12 @@ impl Layout {
     #[inline(always)]
     pub const fn decode(&self) -> usize {
         self.fail + 4
+    }
+
+    /// The first-byte value for a byte whose meaning depends on the text before it.
+    #[inline(always)]
+    pub const fn by_previous(&self) -> usize {
+        self.fail + 5
     }
 }
 
@@ -208,6 +222,10 @@ pub struct Mode {
     pub first: usize,
     /// Index of the first range of the blanks.
     pub blanks: usize,
+    /// The action of a whole run of blanks. Without one, blanks are dropped.
+    pub blank_action: Option<usize>,
+    /// Offset of the first-byte tables by previous byte, if the mode needs them.
+    pub by_previous: usize,
     /// The keyword table.
     pub words: Words,
     /// The action for when no rule matches, which takes no text. Without one, that is an error.

@@ -27,8 +27,8 @@ pub struct Words {
     pub fold: u8,
     /// The cell of a word that is no keyword.
     pub miss: usize,
-    /// The row of the state after such a word.
-    pub row: usize,
+    /// Offset in `cells` of the rows of the states after such a word, by its length.
+    pub rows: usize,
 }
 
 impl Words {
@@ -51,7 +51,7 @@ impl Words {
 pub enum Exit {
     /// A word whose cell is a stop ends here.
     Stop,
-    /// A word whose cell is a stop goes on, from [`Words::row`].
+    /// A word whose cell is a stop goes on, from one of [`Words::rows`].
     Resume,
     /// A character starts, which may or may not go on with the word. For a plain word this is `Resume`,
     /// and for a keyword `Restart`.

@@ -1,4 +1,4 @@
-//! Bytes that can be dropped from the front of the text without changing its tokens.
+//! Blanks, which the token loop passes before anything else.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +12,31 @@ use crate::{ActionId, ModeId};
 
 const MOST_RANGES: usize = 4;
 
-pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId, reported: &[ActionId]) -> VectorSet {
+/// The bytes that can be dropped. If a space is not among them, but starts a run that is always one
+/// match, the bytes of that run and its action.
+pub(super) fn find(
+    dfa: &Dfa<Verdict>,
+    mode: ModeId,
+    reported: &[ActionId],
+) -> (VectorSet, Option<ActionId>) {
+    let dropped = droppable(dfa, mode, reported);
+    let run = if dropped.bytes.contains(b' ') { None } else { run_of_spaces(dfa, mode) };
+    run.map_or((dropped, None), |(blanks, action)| (blanks, Some(action)))
+}
+
+/// The bytes that act just as a space does, if any run of them is a match that nothing else extends.
+fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, ActionId)> {
+    let state = first_step(dfa, mode, b' ')?;
+    let action = certain_action(dfa.label(state))?;
+    let blanks = VectorSet::within(dfa.bytes_to(state, state), MOST_RANGES);
+    let is_whole = dfa.edges(state).iter().all(|edge| (edge.bytes() & !blanks.bytes).is_empty());
+    let is_blank = |byte: u8| byte <= b' ' && first_step(dfa, mode, byte) == Some(state);
+    (is_whole && blanks.bytes.contains(b' ') && blanks.bytes.bytes().all(is_blank))
+        .then_some((blanks, action))
+}
+
+/// The bytes that can be dropped from the front of the text without changing its tokens.
+fn droppable(dfa: &Dfa<Verdict>, mode: ModeId, reported: &[ActionId]) -> VectorSet {
     let is_skip = |state: StateId| {
         certain_action(dfa.label(state)).is_some_and(|own| reported[own.index()] == ActionId::SKIP)
     };

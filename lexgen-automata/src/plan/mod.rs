@@ -7,10 +7,12 @@ mod words;
 
 use std::collections::BTreeMap;
 
+use lexgen_tables::Kind;
+
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
-use crate::{ByteSet, Grammar, ModeId, Symbols};
+use crate::{ActionId, ByteSet, Grammar, ModeId, Symbols};
 pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
@@ -30,8 +32,10 @@ pub struct Plan {
 /// The shortcuts of one mode.
 #[derive(Debug)]
 pub struct ModePlan {
-    /// The bytes that can be dropped where a token would start.
+    /// The bytes that can be dropped where a token would start, or else those of `blank_action`.
     pub blanks: VectorSet,
+    /// The action of a whole run of the blanks, if they cannot just be dropped.
+    pub blank_action: Option<ActionId>,
     /// The keywords, if there are any that a hash can find.
     pub words: Option<WordPlan>,
 }
@@ -43,8 +47,8 @@ impl Plan {
         let states = dfa.reachable(starts, |_| true);
         let reported = grammar.reported_actions();
         let modes = (0..grammar.modes).map(ModeId::new).map(|mode| {
-            let blanks = blanks::find(dfa, mode, &reported);
-            ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks }
+            let (blanks, blank_action) = blanks::find(dfa, mode, &reported);
+            ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks, blank_action }
         });
         let runs = runs::find(dfa, &states, grammar.utf8, symbols);
         // In a mode with a fallback, the empty text is a match.
@@ -73,6 +77,13 @@ pub fn first_step(dfa: &Dfa<Verdict>, mode: ModeId, byte: u8) -> Option<StateId>
         .iter()
         .all(|&start| start == starts[0] || dfa.step(start, byte) == state)
         .then_some(state)
+}
+
+/// The state after a token's first byte, where the character before is a blank or punctuation. That is
+/// so for nearly every word.
+pub fn usual_first_step(dfa: &Dfa<Verdict>, mode: ModeId, byte: u8) -> Option<StateId> {
+    let usual = || dfa.step(dfa.start(mode.index(), Kind::Other), byte);
+    first_step(dfa, mode, byte).or_else(|| byte.is_ascii().then(usual))
 }
 
 /// Bytes that a few range tests can recognise.

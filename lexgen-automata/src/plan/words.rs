@@ -1,11 +1,11 @@
-//! Keywords: a finite trie of states that falls into one looping state.
+//! Keywords: a finite trie of states that falls into the states of a plain word.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use lexgen_tables::BLOCK;
 
-use super::{VectorSet, first_step};
+use super::{VectorSet, usual_first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::ordered::sort_by_key;
 use crate::verdict::{Verdict, certain_action};
@@ -16,11 +16,15 @@ const MOST_RANGES: usize = 8;
 const CANDIDATES: usize = 3;
 const CASE_BIT: u8 = 0x20;
 
+/// A state for each length of a word, up to a block. That for length 0 means nothing.
+pub type Plain = [StateId; BLOCK + 1];
+
 /// How to measure a word and look it up.
 #[derive(Debug)]
 pub struct WordPlan {
-    /// The state after a word that is no keyword.
-    pub state: StateId,
+    /// The state after a word that is no keyword, by its length. All are one looping state, unless the
+    /// length of a word is counted.
+    pub states: Plain,
     /// What words are made of.
     pub bytes: VectorSet,
     /// The first bytes that take the shortcut.
@@ -62,12 +66,42 @@ pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId, blanks: ByteSet) -> Option<
         }
     }
     sort_by_key(&mut looping, |state| Reverse(entered[state.index()]));
-    let plans =
-        looping.into_iter().take(CANDIDATES).map(|state| Trie::new(dfa, state).plan(mode, blanks));
-    plans.filter(|plan| !plan.keywords.is_empty()).max_by_key(|plan| plan.keywords.len())
+    let looping = looping.into_iter().take(CANDIDATES).map(|state| [state; BLOCK + 1]);
+    let plans = looping
+        .chain(counted_word(dfa, mode))
+        .map(|plain| Trie::new(dfa, plain).plan(mode, blanks));
+    // A looping word with no keyword is better off as a run.
+    let pays = |plan: &WordPlan| !plan.keywords.is_empty() || plan.states[1] != plan.states[2];
+    plans.filter(pays).max_by_key(|plan| plan.keywords.len())
 }
 
-/// How many words lead from a state to one that is not the word state, itself included.
+/// The states of a word whose length is counted beyond a block: a chain in which all accept alike, and
+/// the same bytes lead from each to the next. Of several, the one with the most first bytes.
+fn counted_word(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<Plain> {
+    let mut first_bytes: BTreeMap<StateId, usize> = BTreeMap::new();
+    for state in (1..0x80).filter_map(|byte| usual_first_step(dfa, mode, byte)) {
+        *first_bytes.entry(state).or_default() += 1;
+    }
+    let chain_from = |first: StateId| {
+        let (action, mut plain) = (certain_action(dfa.label(first))?, [first; BLOCK + 1]);
+        let next = dfa.edges(first).iter().rfind(|edge| edge.first.is_ascii())?.target;
+        let bytes = dfa.bytes_to(first, next);
+        for length in 2..=BLOCK {
+            let (before, state) =
+                (plain[length - 1], dfa.step(plain[length - 1], bytes.bytes().next()?));
+            let is_alike = certain_action(dfa.label(state)) == Some(action)
+                && dfa.bytes_to(before, state) == bytes
+                && !dfa.edges(state).is_empty();
+            plain[length] = is_alike.then_some(state)?;
+        }
+        (plain[BLOCK - 1] != plain[BLOCK]).then_some(plain)
+    };
+    let chains =
+        first_bytes.into_iter().filter_map(|(first, count)| Some((count, chain_from(first)?)));
+    chains.max_by_key(|&(count, _)| count).map(|(_, plain)| plain)
+}
+
+/// How many words lead from a state to one that is not the plain word's, itself included.
 #[derive(Clone, Copy)]
 struct Count {
     exact: usize,
@@ -76,7 +110,7 @@ struct Count {
 
 struct Trie<'a> {
     dfa: &'a Dfa<Verdict>,
-    word: StateId,
+    plain: Plain,
     bytes: VectorSet,
     /// By state and depth; the inner `None` is for a state from which a word can die.
     counts: BTreeMap<(StateId, usize), Option<Count>>,
@@ -84,17 +118,19 @@ struct Trie<'a> {
 }
 
 impl<'a> Trie<'a> {
-    fn new(dfa: &'a Dfa<Verdict>, word: StateId) -> Self {
+    fn new(dfa: &'a Dfa<Verdict>, plain: Plain) -> Self {
         // NUL pads the keys, and a block must not end inside a character.
-        let bytes =
-            VectorSet::within(dfa.bytes_to(word, word) & ByteSet::range(1, 0x7F), MOST_RANGES);
-        Self { dfa, word, bytes, counts: BTreeMap::new(), restarts: ByteSet::EMPTY }
+        let bytes = VectorSet::within(
+            dfa.bytes_to(plain[1], plain[2]) & ByteSet::range(1, 0x7F),
+            MOST_RANGES,
+        );
+        Self { dfa, plain, bytes, counts: BTreeMap::new(), restarts: ByteSet::EMPTY }
     }
 
     fn plan(mut self, mode: ModeId, blanks: ByteSet) -> WordPlan {
         let mut roots: Vec<(u8, StateId, Count)> = Vec::new();
         for byte in (self.bytes.bytes & !blanks).bytes() {
-            let root = first_step(self.dfa, mode, byte)
+            let root = usual_first_step(self.dfa, mode, byte)
                 .and_then(|state| Some((byte, state, self.count(state, 1)?)));
             roots.extend(root);
         }
@@ -114,7 +150,7 @@ impl<'a> Trie<'a> {
         for &(byte, state, _) in &roots {
             branches[usize::from(byte | fold)].push(state);
         }
-        let miss = self.end_of(self.word, 0);
+        let miss = self.end_of(self.plain[1], 1);
         let mut keywords = BTreeMap::new();
         let mut pending: Vec<_> = (0..0x80)
             .zip(branches)
@@ -128,7 +164,7 @@ impl<'a> Trie<'a> {
                 states.iter().map(|&state| self.end_of(state, key.len())).collect();
             if key.len() < BLOCK {
                 pending.extend(
-                    self.branches(&states, fold)
+                    self.branches(&states, key.len(), fold)
                         .map(|(byte, next)| ([&key[..], &[byte]].concat(), next)),
                 );
             }
@@ -141,7 +177,7 @@ impl<'a> Trie<'a> {
         }
         let first_bytes = roots.iter().map(|&(byte, ..)| byte).collect();
         WordPlan {
-            state: self.word,
+            states: self.plain,
             bytes: self.bytes,
             first_bytes,
             fold,
@@ -151,19 +187,19 @@ impl<'a> Trie<'a> {
         }
     }
 
-    /// The word bytes that lead from `state` to another state than the word state.
-    fn turns(&self, state: StateId) -> ByteSet {
-        self.bytes.bytes & !self.dfa.bytes_to(state, self.word)
+    /// The word bytes that lead from `state`, after `length` bytes, to another state than a plain word's.
+    fn turns(&self, state: StateId, length: usize) -> ByteSet {
+        self.bytes.bytes & !self.dfa.bytes_to(state, self.plain[length + 1])
     }
 
     fn count(&mut self, state: StateId, depth: usize) -> Option<Count> {
-        if state == StateId::DEAD || state == self.word {
-            return (state == self.word).then_some(Count { exact: 0, folded: 0 });
+        if state == StateId::DEAD || state == self.plain[depth] {
+            return (state != StateId::DEAD).then_some(Count { exact: 0, folded: 0 });
         }
         if let Some(&known) = self.counts.get(&(state, depth)) {
             return known;
         }
-        let turns = if depth < BLOCK { self.turns(state) } else { ByteSet::EMPTY };
+        let turns = if depth < BLOCK { self.turns(state, depth) } else { ByteSet::EMPTY };
         let count = turns.bytes().try_fold(Count { exact: 1, folded: 1 }, |sum, byte| {
             let next = self.dfa.step(state, byte);
             let below = self.count(next, depth + 1)?;
@@ -180,8 +216,13 @@ impl<'a> Trie<'a> {
     }
 
     /// Each next byte of a key that keeps one of `states` in the trie, and all that it leads to.
-    fn branches(&self, states: &[StateId], fold: u8) -> impl Iterator<Item = (u8, Vec<StateId>)> {
-        let turns = states.iter().flat_map(|&state| self.turns(state).bytes());
+    fn branches(
+        &self,
+        states: &[StateId],
+        length: usize,
+        fold: u8,
+    ) -> impl Iterator<Item = (u8, Vec<StateId>)> {
+        let turns = states.iter().flat_map(|&state| self.turns(state, length).bytes());
         turns.map(|byte| byte | fold).collect::<ByteSet>().bytes().map(move |key| {
             let spellings =
                 [key, key & !fold].into_iter().filter(|&byte| self.bytes.bytes.contains(byte));
@@ -196,8 +237,8 @@ impl<'a> Trie<'a> {
 
     /// What a word of `length` bytes that leads to `state` comes to.
     fn end_of(&mut self, state: StateId, length: usize) -> WordEnd {
-        let mut differences = ByteSet::EMPTY;
-        for edge in zip_edges(self.dfa.edges(state), self.dfa.edges(self.word)) {
+        let (plain, mut differences) = (self.plain[length], ByteSet::EMPTY);
+        for edge in zip_edges(self.dfa.edges(state), self.dfa.edges(plain)) {
             if edge.target.0 != edge.target.1 {
                 differences |= edge.bytes();
             }
@@ -211,7 +252,7 @@ impl<'a> Trie<'a> {
         match certain_action(verdict) {
             _ if !(differences & ByteSet::ASCII).is_empty() => WordEnd::State(state),
             Some(action) => WordEnd::Stop(action),
-            None if verdict == self.dfa.label(self.word) => WordEnd::State(self.word),
+            None if verdict == self.dfa.label(plain) => WordEnd::State(plain),
             None => WordEnd::State(state),
         }
     }

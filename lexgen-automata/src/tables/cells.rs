@@ -6,7 +6,7 @@ use lexgen_tables::{FIRST_SYMBOL, Kind, Kinds};
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
-use crate::plan::{Plan, VectorSet, first_step, is_inside_character};
+use crate::plan::{Plan, VectorSet, first_step, is_inside_character, usual_first_step};
 use crate::verdict::{Guard, Verdict, certain_action};
 use crate::{ActionId, ModeId};
 
@@ -20,6 +20,9 @@ pub(super) enum Cell {
     Unmatched,
     Blank,
     Word,
+    ByPrevious,
+    /// The token has ended, if a condition of this state holds.
+    Choice(StateId),
     Stop(ActionId),
     Last(ActionId),
 }
@@ -85,7 +88,7 @@ impl Cells<'_> {
         let mut cells = match certain_action(verdict) {
             Some(action) => vec![Cell::Stop(action); 256],
             None if verdict.is_empty() => vec![self.rejection(state); 256],
-            None => (0..=255).map(|byte| self.stop_before(verdict, byte)).collect(),
+            None => (0..=255).map(|byte| self.stop_before(state, byte)).collect(),
         };
         for edge in self.dfa.edges(state) {
             let (first, last) = (usize::from(edge.first), usize::from(edge.last));
@@ -97,12 +100,12 @@ impl Cells<'_> {
     }
 
     /// The end of a token whose conditions the next byte may settle, which spares the plain walk.
-    fn stop_before(&self, verdict: &Verdict, byte: u8) -> Cell {
-        for guard in verdict {
+    fn stop_before(&self, state: StateId, byte: u8) -> Cell {
+        for guard in self.dfa.label(state) {
             match self.holds_before(guard, byte) {
                 Some(true) => return Cell::Stop(guard.action),
                 Some(false) => {}
-                None => break,
+                None => return Cell::Choice(state),
             }
         }
         Cell::Fail
@@ -182,11 +185,12 @@ impl Cells<'_> {
         let cell = |byte| {
             if shortcuts.blanks.bytes.contains(byte) {
                 Cell::Blank
-            } else if shortcuts.words.as_ref().is_some_and(|words| words.first_bytes.contains(byte))
-            {
-                Cell::Word
+            } else if let Some(state) = first_step(self.dfa, mode, byte) {
+                self.first_cell(mode, state, byte)
+            } else if byte.is_ascii() {
+                Cell::ByPrevious
             } else {
-                first_step(self.dfa, mode, byte).map_or(Cell::Fail, |state| self.cell(state, byte))
+                Cell::Fail
             }
         };
         let mut cells: Vec<Cell> = (0..=255).map(cell).collect();
@@ -197,11 +201,35 @@ impl Cells<'_> {
         cells
     }
 
-    /// The cells of the symbols, from those by byte. Where an error ends within a character, only
-    /// the plain walk can tell.
+    /// The first-byte table for ASCII, after a character of the kind `before`.
+    pub fn first_bytes_after(&self, mode: ModeId, before: Kind) -> Vec<Cell> {
+        let start = self.dfa.start(mode.index(), before);
+        (0..0x80).map(|byte| self.first_cell(mode, self.dfa.step(start, byte), byte)).collect()
+    }
+
+    /// The cell of a token's first byte, which leads to `state`.
+    fn first_cell(&self, mode: ModeId, state: StateId, byte: u8) -> Cell {
+        let words = self.plan.modes[mode.index()].words.as_ref();
+        let is_word = words.is_some_and(|words| words.first_bytes.contains(byte))
+            && usual_first_step(self.dfa, mode, byte) == Some(state);
+        if is_word { Cell::Word } else { self.cell(state, byte) }
+    }
+
+    /// The cells of the symbols, from those by byte. Where an error or a token with conditions ends
+    /// before a character, only the plain walk can tell.
     pub fn of_symbols(&self, by_byte: &[Cell]) -> Vec<Cell> {
         let cells = by_byte[usize::from(FIRST_SYMBOL)..][..self.symbols].iter();
-        cells.map(|&cell| if cell == Cell::Unmatched { Cell::Fail } else { cell }).collect()
+        cells
+            .map(
+                |&cell| {
+                    if matches!(cell, Cell::Unmatched | Cell::Choice(_)) {
+                        Cell::Fail
+                    } else {
+                        cell
+                    }
+                },
+            )
+            .collect()
     }
 
     /// What a real byte beyond ASCII does in a state whose cells by byte are for symbols.

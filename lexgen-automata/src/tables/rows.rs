@@ -1,6 +1,6 @@
 //! Gives each state a row, dense or sparse, before any offset is known.
 
-use lexgen_tables::FIRST_SYMBOL;
+use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use super::cells::{Cell, Cells, SparseRow, last_action};
 use crate::dfa::{Dfa, StateId};
@@ -13,6 +13,11 @@ use crate::{ByteSet, ModeId, Symbols};
 const MOST_DENSE_ROWS: usize = 4096;
 /// Up to this many, all that the loop can walk are dense.
 const FEW_DENSE_ROWS: usize = 256;
+const DENSE_LOOKAHEAD_ROWS: usize = 8;
+
+/// The kinds of the ASCII characters.
+pub(super) const ASCII_KINDS: [Kind; 4] =
+    [Kind::LineFeed, Kind::CarriageReturn, Kind::AsciiWord, Kind::Other];
 
 pub(super) struct DenseRow {
     pub state: StateId,
@@ -28,6 +33,8 @@ pub(super) struct Rows {
     pub sparse: Vec<SparseRow>,
     /// The first-byte table of each mode.
     pub first: Vec<Vec<Cell>>,
+    /// For each mode whose table has [`Cell::ByPrevious`], one more after each of [`ASCII_KINDS`].
+    pub by_previous: Vec<Option<[Vec<Cell>; 4]>>,
     /// The states that a [`Cell::Run`] may name, grouped by byte set.
     pub runs: Vec<Vec<StateId>>,
     /// How many cells of a dense row come before those of the symbols.
@@ -74,13 +81,18 @@ impl Rows {
         let needs_row =
             |state: &StateId| last_action(dfa, *state).is_none() || dfa.starts.contains(state);
         let cold = dfa.states().filter(|state| !cells.is_dense[state.index()]).filter(needs_row);
+        let modes = (0..plan.modes.len()).map(ModeId::new);
+        let first: Vec<_> = modes.clone().map(|mode| cells.first_byte_table(mode)).collect();
+        let by_previous = modes.map(|mode| {
+            let is_needed = first[mode.index()].contains(&Cell::ByPrevious);
+            is_needed.then(|| ASCII_KINDS.map(|before| cells.first_bytes_after(mode, before)))
+        });
         Self {
             classes,
             dense: dense.collect(),
             sparse: cold.map(|state| cells.sparse_row(state)).collect(),
-            first: (0..plan.modes.len())
-                .map(|mode| cells.first_byte_table(ModeId::new(mode)))
-                .collect(),
+            by_previous: by_previous.collect(),
+            first,
             runs: runs_by_set(&hot, plan),
             class_count: representatives[0].len(),
         }
@@ -99,7 +111,7 @@ fn runs_by_set(states: &[StateId], plan: &Plan) -> Vec<Vec<StateId>> {
     }
     // Only the few words that are longer than a block get as far as their state's run.
     let is_word = |state: StateId| {
-        plan.modes.iter().flat_map(|mode| &mode.words).any(|words| words.state == state)
+        plan.modes.iter().flat_map(|mode| &mode.words).any(|words| words.states[1] == state)
     };
     sort_by_key(&mut groups, |group| group.iter().copied().all(is_word));
     groups
@@ -117,6 +129,14 @@ fn dense_states(dfa: &Dfa<Verdict>, plan: &Plan, utf8: bool) -> Vec<StateId> {
         }
         states = walked_states(dfa, plan, |state| !is_astral[state.index()]);
     }
+    // A lookahead runs after every match of its rule, and mostly stops within a few states.
+    let guards = states.iter().flat_map(|&state| dfa.label(state));
+    let lookaheads =
+        guards.flat_map(|guard| &guard.lookaheads).map(|&(entry, _)| dfa.start(entry, Kind::Other));
+    let mut ahead = dfa.reachable(lookaheads, |_| true);
+    ahead.retain(|&state| last_action(dfa, state).is_none());
+    ahead.truncate(DENSE_LOOKAHEAD_ROWS);
+    states = dfa.reachable(states.into_iter().chain(ahead), |_| false);
     states.truncate(MOST_DENSE_ROWS);
     states
 }
@@ -129,7 +149,7 @@ fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan, admit: impl Fn(StateId) -> boo
         let mut walked_bytes = !shortcuts.blanks.bytes;
         if let Some(words) = &shortcuts.words {
             walked_bytes = walked_bytes & !words.first_bytes;
-            roots.push(words.state);
+            roots.extend(words.states);
             for (key, end) in &words.keywords {
                 let &WordEnd::State(state) = end else { continue };
                 resumed.push(state);
@@ -143,9 +163,15 @@ fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan, admit: impl Fn(StateId) -> boo
                 roots.extend(exits.map(|edge| edge.target));
             }
         }
-        roots.extend(
-            walked_bytes.bytes().filter_map(|byte| first_step(dfa, ModeId::new(mode), byte)),
-        );
+        for byte in walked_bytes.bytes() {
+            match first_step(dfa, ModeId::new(mode), byte) {
+                Some(state) => roots.push(state),
+                None if byte.is_ascii() => {
+                    roots.extend(ASCII_KINDS.map(|before| dfa.step(dfa.start(mode, before), byte)));
+                }
+                None => {}
+            }
+        }
     }
     let reached = dfa.reachable(roots.into_iter().filter(|&root| admit(root)), &admit);
     // With nothing admitted, this only drops the duplicates.

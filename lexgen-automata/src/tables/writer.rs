@@ -3,20 +3,21 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use lexgen_tables::{BLOCK, ByteRange, Exit, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
+use lexgen_tables::{BLOCK, ByteRange, Exit, Kind, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
 
 use super::cells::Cell;
 use super::decoder::Trie;
-use super::rows::Rows;
+use super::rows::{ASCII_KINDS, Rows};
 use super::{OwnedActions, OwnedTables, hash};
 use crate::Union;
 use crate::dfa::{Dfa, StateId};
+use crate::nfa::Edge;
 use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ByteSet, Grammar};
 
-const ENTRY_CELLS: usize = lexgen_tables::Kind::ALL.len();
+const ENTRY_CELLS: usize = Kind::ALL.len();
 
 pub(super) fn write(
     grammar: &Grammar,
@@ -36,6 +37,9 @@ pub(super) fn write(
     writer.cells.extend(starts);
     writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
     writer.layout.run_rows = writer.append(rows.runs.iter().flatten().copied().map(Cell::Row));
+    let run_ends =
+        rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state]));
+    writer.layout.run_ends = writer.append(run_ends);
     writer.layout.overshoot_rows = writer.append(plan.overshoot.iter().copied().map(Cell::Row));
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
@@ -43,6 +47,17 @@ pub(super) fn write(
     let modes =
         (0..grammar.modes).map(|mode| writer.write_mode(mode, grammar.fallback(mode))).collect();
     writer.finish(modes, grammar.actions.clone())
+}
+
+/// What the token loop goes on from after a run. If the run has taken all that its state can, the token ends.
+fn after_run(dfa: &Dfa<Verdict>, state: StateId, run: &VectorSet) -> Cell {
+    // A run has bytes beyond ASCII only if the state loops on every one of those.
+    let is_taken =
+        |edge: &Edge<StateId>| edge.target == state && (edge.bytes() & !run.bytes).is_empty();
+    match certain_action(dfa.label(state)) {
+        Some(action) if dfa.edges(state).iter().all(is_taken) => Cell::Last(action),
+        _ => Cell::Row(state),
+    }
 }
 
 fn run_groups(rows: &Rows, plan: &Plan) -> [RunGroup; RUN_GROUPS] {
@@ -93,6 +108,7 @@ impl<'a> Writer<'a> {
         for sparse in &rows.sparse {
             row_of[sparse.state.index()] = reserve(row::BODY + 2 + 2 * sparse.edges.len());
         }
+        let first_choice = reserve(0);
         let verdicts = dfa.states().map(|state| dfa.label(state));
         let choices =
             verdicts.filter(|verdict| !verdict.is_empty() && certain_action(verdict).is_none());
@@ -111,8 +127,9 @@ impl<'a> Writer<'a> {
         let layout = Layout {
             utf8: grammar.utf8,
             sparse,
+            choices: first_choice,
             runs: reserve(run_of.len()),
-            fail: reserve(5),
+            fail: reserve(6),
             stops: reserve(reported.len()),
             lasts: reserve(reported.len()),
             run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run])),
@@ -127,6 +144,7 @@ impl<'a> Writer<'a> {
                     .starts
                     .chunks(ENTRY_CELLS)
                     .any(|entry| entry.iter().any(|&start| start != entry[0])),
+            looks_behind: rows.by_previous.iter().any(Option::is_some),
             ..Layout::default()
         };
         let bytes = rows.classes.to_vec();
@@ -156,6 +174,8 @@ impl<'a> Writer<'a> {
             Cell::Unmatched => self.layout.unmatched(),
             Cell::Blank => self.layout.blank(),
             Cell::Word => self.layout.word(),
+            Cell::ByPrevious => self.layout.by_previous(),
+            Cell::Choice(state) => self.choice_of[self.dfa.label(state)],
             Cell::Stop(action) => self.layout.stops + self.reported[action.index()].index(),
             Cell::Last(action) => self.layout.lasts + self.reported[action.index()].index(),
         }
@@ -231,6 +251,12 @@ impl<'a> Writer<'a> {
             entry: self.entry(mode),
             first: self.append(self.rows.first[mode].iter().copied()),
             blanks: self.append_ranges(&shortcuts.blanks, self.layout.blank_ranges),
+            blank_action: shortcuts
+                .blank_action
+                .map(|action| self.reported[action.index()].index()),
+            by_previous: self.rows.by_previous[mode]
+                .as_ref()
+                .map_or(0, |tables| self.write_by_previous(tables)),
             words: shortcuts
                 .words
                 .as_ref()
@@ -238,6 +264,23 @@ impl<'a> Writer<'a> {
                 .unwrap_or_default(),
             fallback: fallback.map(ActionId::index),
         }
+    }
+
+    /// Writes each distinct table once, and then which of them follows each ASCII byte.
+    fn write_by_previous(&mut self, tables: &[Vec<Cell>; 4]) -> usize {
+        let mut offsets: Vec<usize> = Vec::new();
+        for (index, table) in tables.iter().enumerate() {
+            let known = tables[..index]
+                .iter()
+                .position(|earlier| earlier == table)
+                .map(|same| offsets[same]);
+            offsets.push(known.unwrap_or_else(|| self.append(table.iter().copied())));
+        }
+        let offset = self.cells.len();
+        let of_byte =
+            |byte| ASCII_KINDS.iter().position(|&kind| Kind::of_ascii(byte) == Some(kind));
+        self.cells.extend((0..0x80).filter_map(of_byte).map(|index| offsets[index]));
+        offset
     }
 
     fn write_words(&mut self, plan: &WordPlan) -> Words {
@@ -274,7 +317,7 @@ impl<'a> Writer<'a> {
             displacements,
             fold: plan.fold,
             miss: self.value(cell(plan.miss)),
-            row: self.row_of[plan.state.index()],
+            rows: self.append(plan.states.map(Cell::Row)),
             ..hash.words
         }
     }
@@ -285,9 +328,11 @@ impl<'a> Writer<'a> {
             Some(trie) => (trie.starting_with(byte), Exit::Decode),
             None => (ByteSet::range(byte, byte), Exit::Resume),
         };
+        let is_dead =
+            |byte| plan.states.iter().all(|&state| self.dfa.step(state, byte) == StateId::DEAD);
         if !(bytes & plan.restarts).is_empty() {
             Exit::Restart
-        } else if bytes.bytes().all(|byte| self.dfa.step(plan.state, byte) == StateId::DEAD) {
+        } else if bytes.bytes().all(is_dead) {
             Exit::Stop
         } else {
             going_on

@@ -65,8 +65,8 @@ fn layout(layout: &Layout) -> TokenStream {
         .decoder
         .map(|decoder| fields!(decoder, Decoder { symbols, column, leaves, leaf_count, root }));
     fields!(layout, Layout {
-        wide, utf8, sparse, runs, fail, stops, lasts, run_rows, run_ranges, blank_ranges, word_ranges,
-        overshoot_rows, overshoot_states, looks_around, fingerprint;
+        wide, utf8, sparse, choices, runs, fail, stops, lasts, run_rows, run_ends, run_ranges, blank_ranges, word_ranges,
+        overshoot_rows, overshoot_states, looks_around, looks_behind, fingerprint;
         run_groups: quote!([#(#groups),*]),
         word_character: optional(layout.word_character),
         decoder: optional(decoder)
@@ -87,10 +87,15 @@ fn mode(mode: &Mode) -> TokenStream {
             seed,
             fold,
             miss,
-            row
+            rows
         }
     );
-    fields!(mode, Mode { entry, first, blanks; words: words, fallback: optional(mode.fallback) })
+    fields!(mode, Mode {
+        entry, first, blanks, by_previous;
+        words: words,
+        blank_action: optional(mode.blank_action),
+        fallback: optional(mode.fallback)
+    })
 }
 
 fn actions(actions: &Actions<'_>) -> TokenStream {

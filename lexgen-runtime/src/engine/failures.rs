@@ -3,14 +3,14 @@
 //! A scan that runs far past its last match and then fails would be repeated by the next token,
 //! and the next. Reps ("Maximal-munch tokenization in linear time", 1998) remembers each pair of
 //! state and position that failed. We keep only the states for one position, and step them forward
-//! beside later scans: a scan that joins one of them has no further match, and can stop.
+//! when a later scan runs long: a scan that joins one of them has no further match, and can stop.
 
 // Positions come from a `usize`.
 #![allow(clippy::cast_possible_truncation)]
 
 use lexgen_tables::row;
 
-use super::rows::{Step, step};
+use super::rows::{Step, step, stride};
 use super::{Grammar, Slots};
 
 /// The states from which a scan at one position is known to fail.
@@ -44,50 +44,73 @@ impl<Words: Slots<u64>> Failures<Words> {
         self.0.as_ref().first().map_or(0, |&position| position as usize)
     }
 
-    /// Whether the scan that has reached `row` at `position` is known to fail.
-    #[inline]
-    pub(super) fn contain(&self, grammar: impl Grammar, row: usize, position: usize) -> bool {
-        let is_set =
-            |(word, bit)| self.0.as_ref().get(word).is_some_and(|word: &u64| word & bit != 0);
-        self.position() == position && bit_of(grammar, row).is_some_and(is_set)
+    /// Whether the scan that has reached `row` at `position` has joined one that failed.
+    #[inline(never)]
+    pub(super) fn is_joined(
+        &self,
+        grammar: impl Grammar,
+        bytes: &[u8],
+        row: usize,
+        position: usize,
+    ) -> bool {
+        let arrives = |failed| {
+            walk_to(grammar, bytes, (failed, self.position()), position) == Some((row, position))
+        };
+        bit_of(grammar, row).is_some() && self.rows(grammar).any(arrives)
     }
 
     /// Notes that a scan has no match after the one that ends in `row` at `end`.
     #[inline]
     pub(super) fn record(&mut self, grammar: impl Grammar, bytes: &[u8], row: usize, end: usize) {
-        self.0.grow(grammar.tables().layout.failure_words());
         self.advance(grammar, bytes, end + 1);
-        self.insert_successor(grammar, row, bytes, end);
+        if let (Step::To(next), position) = step(grammar, row, bytes, end) {
+            self.insert(grammar, next, position);
+        }
     }
 
     /// Steps the failed scans forward to `position`, unless they are there or beyond.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(&mut self, grammar: impl Grammar, bytes: &[u8], position: usize) {
-        let tables = grammar.tables();
-        while self.any() && self.position() < position {
-            let (before, at) = (self.clone(), self.position());
-            self.0.as_mut().fill(0);
-            for (word, mut bits) in before.0.as_ref().iter().copied().skip(1).enumerate() {
-                while bits != 0 {
-                    let number = word * 64 + bits.trailing_zeros() as usize;
-                    let row = tables.cell(tables.layout.overshoot_rows + number);
-                    self.insert_successor(grammar, row, bytes, at);
-                    bits &= bits - 1;
-                }
-            }
+        if self.any() && self.position() < position {
+            *self = self.advanced(grammar, bytes, position);
         }
     }
 
-    /// Adds the state that `row` leads to at `from`, unless the record is for another position. Only an
-    /// overshoot state is added: any other dies within a few bytes.
+    #[inline(never)]
+    fn advanced(&self, grammar: impl Grammar, bytes: &[u8], position: usize) -> Self {
+        let mut advanced = Self::NONE;
+        for row in self.rows(grammar) {
+            if let Some((row, reached)) = walk_to(grammar, bytes, (row, self.position()), position)
+            {
+                advanced.insert(grammar, row, reached);
+            }
+        }
+        advanced
+    }
+
+    /// The rows of the failed scans.
     #[inline]
-    fn insert_successor(&mut self, grammar: impl Grammar, row: usize, bytes: &[u8], from: usize) {
-        let (Step::To(next), position) = step(grammar, row, bytes, from) else { return };
+    fn rows(&self, grammar: impl Grammar) -> impl Iterator<Item = usize> {
+        self.0.as_ref().iter().skip(1).enumerate().flat_map(move |(word, &bits)| {
+            let left =
+                core::iter::successors(Some(bits), |&bits| Some(bits & bits.wrapping_sub(1)));
+            left.take_while(|&bits| bits != 0).map(move |bits| {
+                let number = word * 64 + bits.trailing_zeros() as usize;
+                grammar.tables().cell(grammar.tables().layout.overshoot_rows + number)
+            })
+        })
+    }
+
+    /// Adds a scan, unless the record is for another position. Only an overshoot state is added: any
+    /// other dies within a few bytes.
+    #[inline]
+    fn insert(&mut self, grammar: impl Grammar, row: usize, position: usize) {
         if self.any() && self.position() != position {
             return;
         }
+        self.0.grow(grammar.tables().layout.failure_words());
         let words = self.0.as_mut();
-        if let Some((word, bit)) = bit_of(grammar, next).filter(|&(word, _)| word < words.len()) {
+        if let Some((word, bit)) = bit_of(grammar, row).filter(|&(word, _)| word < words.len()) {
             words[word] |= bit;
             words[0] = position as u64;
         }
@@ -132,6 +155,23 @@ impl<Words: Slots<u64>> Default for Failures<Words> {
 
 impl FewFailures {
     pub const NONE: Self = Self { position: 0, states: 0 };
+}
+
+/// Where a failed scan stands at the first character boundary from `goal` on, unless it dies first.
+#[inline(never)]
+fn walk_to(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    (mut row, mut position): (usize, usize),
+    goal: usize,
+) -> Option<(usize, usize)> {
+    while position < goal {
+        let (Step::To(next), end) = stride(grammar, row, bytes, (position, goal)) else {
+            return None;
+        };
+        (row, position) = (next, end);
+    }
+    Some((row, position))
 }
 
 /// The word and the bit of an overshoot state.

@@ -15,7 +15,7 @@ pub(super) fn token_row(
 ) -> Result<usize, Incomplete> {
     let (tables, mode) = (grammar.tables(), input.mode(grammar.tables()));
     // The first-byte table has an answer only for a byte that does the same in every start row.
-    let unsettled = [tables.layout.fail, tables.layout.decode()];
+    let unsettled = [tables.layout.fail, tables.layout.decode(), tables.layout.by_previous()];
     let is_settled = |&byte: &u8| !unsettled.contains(&tables.cell(mode.first + byte as usize));
     if tables.layout.looks_around && input.bytes.get(start).is_some_and(is_settled) {
         return Ok(tables.cell(mode.entry + Kind::Other as usize));
@@ -58,7 +58,8 @@ pub(super) fn accepted_action(
 }
 
 /// The action of the first guard that holds, in the choice at offset `choice`.
-fn choose(
+#[inline]
+pub(super) fn choose(
     grammar: impl Grammar,
     input: Input<'_>,
     choice: usize,
@@ -87,6 +88,7 @@ fn choose(
 }
 
 /// Whether the character at `position` has one of the guard's kinds.
+#[inline]
 fn allows_next(
     grammar: impl Grammar,
     input: Input<'_>,
@@ -99,6 +101,7 @@ fn allows_next(
 }
 
 /// Whether the text at `position` starts with a match of the lookahead at offset `entry`.
+#[inline]
 fn matches(
     grammar: impl Grammar,
     input: Input<'_>,
@@ -111,6 +114,7 @@ fn matches(
 }
 
 /// Whether the lookahead that has got as far as `walk` matches.
+#[inline(always)]
 pub(super) fn resume_lookahead(
     grammar: impl Grammar,
     input: Input<'_>,

@@ -3,7 +3,7 @@
 use lexgen_tables::{SKIP, is_continuation};
 
 use super::lookaround::{accepted_action, token_row};
-use super::rows::{Step, step};
+use super::rows::{Step, step, stride};
 use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED};
 
 /// A failed scan shorter than this is cheaper to repeat than to remember.
@@ -14,11 +14,22 @@ const LONG_OVERSHOOT: usize = 32;
 pub fn plain(
     grammar: impl Grammar,
     input: Input<'_>,
+    start: usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
+    first_match::<false>(grammar, input, start, failed)
+}
+
+/// As [`plain`]. With `RUNS`, the walk passes each run at once, which changes no answer.
+#[inline]
+pub(super) fn first_match<const RUNS: bool>(
+    grammar: impl Grammar,
+    input: Input<'_>,
     mut start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
     while start < input.bytes.len() {
-        match longest_match(grammar, input, start, failed) {
+        match longest_match::<RUNS>(grammar, input, start, failed) {
             Ok(found) if found.action == SKIP as usize => start = found.end,
             Ok(found) => return found,
             Err(Incomplete) => break,
@@ -36,7 +47,7 @@ pub(crate) fn match_at(
     start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    longest_match(grammar, input, start, failed).unwrap_or(Match::end_at(start))
+    longest_match::<true>(grammar, input, start, failed).unwrap_or(Match::end_at(start))
 }
 
 /// The action of the rule that wins among those that match exactly the text at `span`. Their conditions
@@ -60,7 +71,7 @@ pub(crate) fn exact_match(
 }
 
 #[inline]
-pub(super) fn longest_match(
+pub(super) fn longest_match<const RUNS: bool>(
     grammar: impl Grammar,
     input: Input<'_>,
     start: usize,
@@ -68,14 +79,19 @@ pub(super) fn longest_match(
 ) -> Result<Match, Incomplete> {
     let bytes = input.bytes;
     failed.advance(grammar, bytes, start + 1);
-    let mut beside = failed.clone();
     let mut row = token_row(grammar, input, start)?;
     let mut position = start;
     // The longest match so far. It is an error while that depends on text that is yet to come.
     let mut best = Ok(input.mode(grammar.tables()).fallback.map(|action| (action, start, row)));
+    // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
+    let mut next_check = if failed.any() { start + LONG_OVERSHOOT / 2 } else { usize::MAX };
     loop {
         let taken;
-        (taken, position) = step(grammar, row, bytes, position);
+        (taken, position) = if RUNS {
+            stride(grammar, row, bytes, (position, next_check))
+        } else {
+            step(grammar, row, bytes, position)
+        };
         match taken {
             Step::To(next) => row = next,
             Step::Last(action) => return Ok(Match { action, start, end: position }),
@@ -85,14 +101,15 @@ pub(super) fn longest_match(
         match accepted_action(grammar, input, row, position) {
             Ok(Some(action)) => best = Ok(Some((action, position, row))),
             Err(Incomplete) => best = Err(Incomplete),
-            // Without a match we must go on even so, to find where the error ends.
-            Ok(None) if matches!(best, Ok(Some(_))) && beside.any() => {
-                beside.advance(grammar, bytes, position);
-                if beside.contain(grammar, row, position) {
-                    break;
-                }
-            }
             Ok(None) => {}
+        }
+        if position >= next_check {
+            // Without a match we must go on even so, to find where the error ends.
+            let is_past_match = matches!(best, Ok(Some((_, end, _))) if end < position);
+            if is_past_match && failed.is_joined(grammar, bytes, row, position) {
+                break;
+            }
+            next_check = position + (position - start);
         }
     }
 
@@ -103,7 +120,7 @@ pub(super) fn longest_match(
         }
         return Ok(Match { action: UNMATCHED, start, end });
     };
-    if position - end >= LONG_OVERSHOOT || position > end && failed.any() {
+    if position - end >= LONG_OVERSHOOT {
         failed.record(grammar, bytes, row, end);
     }
     Ok(Match { action, start, end })

@@ -3,6 +3,7 @@
 use lexgen_tables::{Decoder, FIRST_SYMBOL, LONGEST_CHARACTER, is_continuation, row};
 
 use super::Grammar;
+use super::runs::end_of_run;
 
 /// What a byte or a character does.
 #[derive(Clone, Copy)]
@@ -32,6 +33,38 @@ pub(super) fn step(
     match follow(grammar, row, byte) {
         Step::Dead => (Step::Dead, position),
         step => (step, position + 1),
+    }
+}
+
+/// As [`step`], but if that enters a run, it takes the run too, as far as `limit` or just beyond. No state
+/// on the way has conditions, so a walk need look only at the last.
+#[inline(always)]
+pub(super) fn stride(
+    grammar: impl Grammar,
+    row: usize,
+    bytes: &[u8],
+    (position, limit): (usize, usize),
+) -> (Step, usize) {
+    let tables = grammar.tables();
+    let layout = &tables.layout;
+    let Some(&byte) = bytes.get(position).filter(|byte| byte.is_ascii() && row < layout.sparse)
+    else {
+        return step(grammar, row, bytes, position);
+    };
+    grammar.count(1);
+    let cell = tables.dense_cell(row, byte);
+    match meaning(grammar, cell) {
+        Step::Dead => (Step::Dead, position),
+        Step::To(next) if cell >= layout.runs && tables.cell(next + row::ACCEPT) >= layout.runs => {
+            let mut limit = limit.max(position + 1).min(bytes.len());
+            while layout.utf8 && bytes.get(limit).is_some_and(|&byte| is_continuation(byte)) {
+                limit += 1;
+            }
+            let (Ok(end) | Err(end)) =
+                end_of_run(grammar, &bytes[..limit], position + 1, cell - layout.runs);
+            (Step::To(next), end)
+        }
+        taken => (taken, position + 1),
     }
 }
 
@@ -75,16 +108,20 @@ fn follow_symbol(grammar: impl Grammar, row: usize, symbol: usize) -> Step {
 /// Follows the edge for a byte. With a decoder, a byte beyond ASCII stands for a symbol.
 #[inline]
 fn follow(grammar: impl Grammar, row: usize, byte: u8) -> Step {
+    let is_dense = row < grammar.tables().layout.sparse;
+    meaning(
+        grammar,
+        if is_dense { dense_cell(grammar, row, byte) } else { sparse_cell(grammar, row, byte) },
+    )
+}
+
+#[inline(always)]
+fn meaning(grammar: impl Grammar, cell: usize) -> Step {
     let tables = grammar.tables();
     let layout = &tables.layout;
-    let cell = if row < layout.sparse {
-        dense_cell(grammar, row, byte)
-    } else {
-        sparse_cell(grammar, row, byte)
-    };
-    if cell < layout.runs {
+    if cell < layout.choices {
         Step::To(cell)
-    } else if cell < layout.fail {
+    } else if (layout.runs..layout.fail).contains(&cell) {
         Step::To(tables.cell(layout.run_rows + cell - layout.runs))
     } else if cell >= layout.lasts {
         Step::Last(cell - layout.lasts)

@@ -7,14 +7,15 @@ use lexgen_tables::{BLOCK, ByteRange, RunGroup};
 use super::vector::{leading, padded_block};
 use super::{Grammar, rarely};
 
-/// The end of run number `run`, from `position`.
+/// The end of run number `run`, from `position`. It is an `Err` if the end of the bytes is near, and may
+/// be what has ended the run.
 #[inline(always)]
 pub(super) fn end_of_run(
     grammar: impl Grammar,
     bytes: &[u8],
     position: usize,
     run: usize,
-) -> usize {
+) -> Result<usize, usize> {
     let tables = grammar.tables();
     let layout = &tables.layout;
     let ranges_of = |run: usize, count: usize| &tables.ranges[run * layout.run_ranges..][..count];
@@ -32,10 +33,7 @@ pub(super) fn end_of_run(
         }};
     }
     let passed = by_group!(first, second, third, fourth, fifth, sixth);
-    match passed {
-        Ok(end) => end,
-        Err(tail) => pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)),
-    }
+    passed.map_err(|tail| pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)))
 }
 
 /// The end of the blanks from `position`.
@@ -86,7 +84,8 @@ fn pass_group(
                     Some(byte) if byte.wrapping_sub(first) <= last.wrapping_sub(first) => {
                         position += 1;
                     }
-                    _ => return Ok(position),
+                    Some(_) => return Ok(position),
+                    None => return Err(position),
                 }
             }
         }
@@ -106,7 +105,9 @@ fn pass_blocks(
 ) -> Result<usize, usize> {
     loop {
         grammar.count(BLOCK);
-        let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) else {
+        let Some(block) =
+            bytes.get(position..position.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk)
+        else {
             rarely();
             return Err(position);
         };
@@ -118,7 +119,7 @@ fn pass_blocks(
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn pass_tail(bytes: &[u8], position: usize, ranges: &[ByteRange]) -> usize {
     bytes.len().min(position + leading(&padded_block(bytes, position).to_le_bytes(), ranges))
 }

@@ -4,11 +4,16 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen_tables::{Mode, row};
 
+use super::lookaround::choose;
+use super::plain::first_match;
 use super::runs::{end_of_run, pass_blanks, pass_characters};
 use super::words::{Word, word_at};
-use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, plain, rarely};
+use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, rarely};
 
-/// The next match at or after `from`. It is what [`plain()`] gives, except that it may also report
+/// How far the tuned walk goes while a failed scan is alive. A longer token is left to the plain walk.
+const WALK_BESIDE_FAILURES: usize = 128;
+
+/// The next match at or after `from`. It is what [`plain()`](super::plain()) gives, except that it may also report
 /// a plain skip.
 #[inline(always)]
 pub fn tuned(
@@ -28,19 +33,24 @@ pub fn tuned(
         Break(found) => return found,
         Continue(opened) => opened,
     };
-    if !failed.any() {
-        if let Some((action, end)) = walk(grammar, input, opened) {
-            return Match { action, start, end };
-        }
+    // The walk does not look at the record of failed scans, so it must not repeat one of those.
+    let mut seen = input.bytes.len();
+    if failed.any() {
+        rarely();
+        seen = seen.min(start + WALK_BESIDE_FAILURES);
     }
-    // Copies, passed one by one, let the compiler keep the scanner in registers.
-    let mut record = failed.clone();
-    let Match { action, start, end } =
-        fall_back(grammar, input.bytes, input.mode, input.partial, start, &mut record);
+    if let Some((action, end)) = walk(grammar, input, &input.bytes[..seen], opened) {
+        return Match { action, start, end };
+    }
+    // Values that are passed one by one let the compiler keep the scanner and the match in registers.
+    let (mut record, mut start) = (core::mem::take(failed), start);
+    let Input { bytes, mode, partial } = input;
+    let (action, end) = fall_back(grammar, bytes, mode, partial, &mut start, &mut record);
     *failed = record;
     Match { action, start, end }
 }
 
+/// Moves `start` past any plain skips, and gives the action and the end of the match there.
 #[cold]
 #[inline(never)]
 fn fall_back(
@@ -48,10 +58,24 @@ fn fall_back(
     bytes: &[u8],
     mode: u8,
     partial: bool,
-    start: usize,
+    start: &mut usize,
     failed: &mut Failures<impl Slots<u64>>,
-) -> Match {
-    plain(grammar, Input { bytes, mode, partial }, start, failed)
+) -> (usize, usize) {
+    let found = first_match::<true>(grammar, Input { bytes, mode, partial }, *start, failed);
+    *start = found.start;
+    (found.action, found.end)
+}
+
+/// The action of a token that cannot go on past `end`, if one of the conditions in `choice` holds.
+#[inline(never)]
+fn settle(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    partial: bool,
+    choice: usize,
+    end: usize,
+) -> Option<usize> {
+    choose(grammar, Input { bytes, mode: 0, partial }, choice, end).ok()?
 }
 
 /// A token whose bytes from `start` to `end` have led to `cell`.
@@ -82,7 +106,21 @@ fn open(
     let mut cell = tables.cell(mode.first + bytes[start] as usize);
 
     // A lone blank is the common case, and costs less than a vector test.
-    while layout.blank_ranges > 0 && cell == layout.blank() {
+    if let Some(action) = mode.blank_action.filter(|_| cell == layout.blank()) {
+        grammar.count(1);
+        let mut end = start + 1;
+        if bytes.get(end).is_some_and(|&byte| tables.cell(mode.first + byte as usize) == cell) {
+            end = pass_blanks(
+                grammar,
+                bytes,
+                end + 1,
+                &tables.ranges[mode.blanks..][..layout.blank_ranges],
+            );
+        }
+        let is_settled = end < bytes.len() || !input.partial;
+        return Break(if is_settled { Match { action, start, end } } else { Match::end_at(start) });
+    }
+    while layout.blank_ranges > 0 && mode.blank_action.is_none() && cell == layout.blank() {
         start += 1;
         if start < bytes.len() {
             cell = tables.cell(mode.first + bytes[start] as usize);
@@ -101,6 +139,13 @@ fn open(
     }
 
     grammar.count(1);
+    if layout.looks_behind && cell == layout.by_previous() {
+        cell = match bytes.get(start.wrapping_sub(1)) {
+            Some(&previous) if previous.is_ascii() => tables
+                .cell(tables.cell(mode.by_previous + previous as usize) + bytes[start] as usize),
+            _ => layout.fail,
+        };
+    }
     if cell >= layout.lasts {
         return Break(Match { action: cell - layout.lasts, start, end: start + 1 });
     }
@@ -114,21 +159,32 @@ fn open(
 }
 
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
-/// Gives up where the state in which it stops does not settle the matter.
+/// Gives up where the state in which it stops does not settle the matter, or at the end of `bytes`, if
+/// those are only the first part of the input.
 #[inline(always)]
 fn walk(
     grammar: impl Grammar,
     input: Input<'_>,
+    bytes: &[u8],
     Opened { mut cell, mut end, first_symbols: mut symbols, .. }: Opened,
 ) -> Option<(usize, usize)> {
     let tables = grammar.tables();
-    let (layout, bytes) = (&tables.layout, input.bytes);
+    let layout = &tables.layout;
     loop {
         if cell >= layout.sparse {
             let run = cell.wrapping_sub(layout.runs);
             if run < layout.fail - layout.runs {
-                end = end_of_run(grammar, bytes, end, run);
-                cell = tables.cell(layout.run_rows + run);
+                let list;
+                (list, end) = match end_of_run(grammar, bytes, end, run) {
+                    Ok(end) => (layout.run_ends, end),
+                    Err(end) => (layout.run_rows, end),
+                };
+                cell = tables.cell(list + run);
+            } else if (layout.choices..layout.runs).contains(&cell) {
+                return Some((
+                    settle(grammar, input.bytes, input.partial, cell, end - 1)?,
+                    end - 1,
+                ));
             } else if layout.decoder.is_some() && cell == layout.decode() {
                 (cell, end) = pass_characters(grammar, bytes, end - 1, symbols);
             } else {
@@ -140,7 +196,7 @@ fn walk(
             if end >= bytes.len() {
                 rarely();
                 return match tables.cell(cell + row::ACCEPT) {
-                    _ if input.partial => None,
+                    _ if input.partial || end < input.bytes.len() => None,
                     accept if accept == layout.unmatched() => Some((UNMATCHED, end)),
                     accept => Some((accept.checked_sub(layout.stops)?, end)),
                 };

@@ -15,7 +15,9 @@ use super::{Failures, Grammar, Input, Slots};
 pub(crate) fn is_blank(grammar: impl Grammar, input: Input<'_>, position: usize) -> bool {
     let tables = grammar.tables();
     input.bytes.get(position).is_some_and(|&byte| {
-        tables.cell(input.mode(tables).first + byte as usize) == tables.layout.blank()
+        let mode = input.mode(tables);
+        mode.blank_action.is_none()
+            && tables.cell(mode.first + byte as usize) == tables.layout.blank()
     })
 }
 
@@ -69,7 +71,7 @@ impl Watch {
         let undecided = RefCell::default();
         let noting = Noting { grammar, start, undecided: &undecided };
         let mut failures = Failures::<Words>::NONE;
-        let is_settled = longest_match(noting, input, start, &mut failures).is_ok();
+        let is_settled = longest_match::<true>(noting, input, start, &mut failures).is_ok();
         *self = Self::Lookaheads(undecided.into_inner());
         is_settled
     }

@@ -72,6 +72,7 @@ pub(super) fn word_at(
     {
         Word::Prefix { cell: layout.fail, length }
     } else {
-        Word::Prefix { cell: if cell >= layout.stops { words.row } else { cell }, length }
+        let cell = if cell >= layout.stops { tables.cell(words.rows + length) } else { cell };
+        Word::Prefix { cell, length }
     }
 }

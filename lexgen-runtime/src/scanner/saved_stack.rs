@@ -129,12 +129,18 @@ impl PartialEq for SavedStack {
     }
 }
 
-/// A loop, as the usual recursion would overflow the call stack on a long list.
 impl Drop for SavedStack {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        while let Some(mut chunk) = self.beneath.take().and_then(Shared::into_inner) {
-            self.beneath = chunk.beneath.take();
+        /// The usual recursion would overflow the call stack on a long list.
+        #[inline(never)]
+        fn drop_in_a_loop(mut beneath: Option<Shared<SavedStack>>) {
+            while let Some(mut chunk) = beneath.and_then(Shared::into_inner) {
+                beneath = chunk.beneath.take();
+            }
+        }
+        if self.beneath.is_some() {
+            drop_in_a_loop(self.beneath.take());
         }
     }
 }

@@ -6,7 +6,6 @@ use core::ops::Deref;
 use lexgen_tables::is_continuation;
 
 use crate::Span;
-use crate::engine::rarely;
 
 /// A text that tokens are cut from.
 ///
@@ -76,6 +75,13 @@ pub trait Source {
     /// See the example of [`Source`].
     fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
 
+    /// The piece at `range`, which must be one.
+    #[doc(hidden)]
+    #[inline]
+    fn __text(&self, range: Span) -> Self::Slice<'_> {
+        self.slice(range).expect("a span lies between characters")
+    }
+
     /// As [`slice`](Self::slice). It is here for code written for logos, and is no faster.
     ///
     /// ```
@@ -109,7 +115,7 @@ pub trait Source {
 #[doc(hidden)]
 #[inline]
 pub fn text_at<Text: Source + ?Sized>(source: &Text, span: Span) -> Text::Slice<'_> {
-    source.slice(span).expect("a span lies between characters")
+    source.__text(span)
 }
 
 /// A source whose bytes lie in one piece of memory, which the token loop needs.
@@ -203,7 +209,17 @@ macro_rules! primitive_source {
 
             #[inline]
             fn slice(&self, range: Span) -> Option<&Self> {
-                // `get` also looks for either end of the text. This test spares most tokens that.
+                self.get(range)
+            }
+
+            #[inline(always)]
+            fn __text(&self, range: Span) -> &Self {
+                #[cold]
+                #[inline(never)]
+                fn at_an_end(text: &$source, start: usize, end: usize) -> &$source {
+                    text.get(start..end).expect("a span lies between characters")
+                }
+                // Indexing also looks for either end of the text. This test spares most tokens that.
                 let bytes: &[u8] = self.as_ref();
                 let starts_character = |index| !$utf8 || !is_continuation(bytes[index]);
                 let Span { start, end } = range;
@@ -212,10 +228,9 @@ macro_rules! primitive_source {
                     && starts_character(start)
                     && starts_character(end)
                 {
-                    return self.get(range);
+                    return &self[range];
                 }
-                rarely();
-                self.get(range)
+                at_an_end(self, start, end)
             }
 
             #[inline]

@@ -1,5 +1,6 @@
 //! The back end for x86-64.
 
+use core::arch::asm;
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_set1_epi8,
 };
@@ -9,6 +10,7 @@ use lexgen_tables::{BLOCK, ByteRange};
 
 #[inline(always)]
 pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
+    let ranges = out_of_sight(ranges);
     // SAFETY: this module is compiled only for targets with SSE2. The intrinsics touch no memory,
     // and any 16 bytes are a valid `__m128i`.
     let outside = unsafe {
@@ -24,4 +26,16 @@ pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u
         _mm_movemask_epi8(outside)
     };
     (outside | 1 << BLOCK).trailing_zeros() as usize
+}
+
+/// The same ranges, at an address that the compiler knows nothing of, so that it reads them where they
+/// are used. If it knew them, it would load those of every run before a token's first byte.
+#[inline(always)]
+fn out_of_sight(ranges: &[ByteRange]) -> &[ByteRange] {
+    let mut address = ranges.as_ptr();
+    // SAFETY: the assembly is empty, so `address` is still that of `ranges`.
+    unsafe {
+        asm!("/* {0} */", inout(reg) address, options(readonly, nostack, preserves_flags));
+        core::slice::from_raw_parts(address, ranges.len())
+    }
 }

@@ -47,9 +47,9 @@ impl Allowance {
         self.most_kept = self.most_kept.saturating_sub(taken);
     }
 
-    /// Allows a further batch from `position` on, and returns its most tokens.
+    /// Allows a further batch from `position` on.
     #[inline]
-    pub fn renew(&mut self, bytes: &[u8], position: usize, kept: usize) -> usize {
+    pub fn renew(&mut self, bytes: &[u8], position: usize, kept: usize) {
         let is_blocked = core::mem::take(&mut self.is_blocked);
         let count = if is_blocked { 1 } else { (self.allowed / 2).clamp(1, MOST_TOKENS) };
         // A batch of one is the token that the parser is looking at, so it may be of any length.
@@ -64,7 +64,6 @@ impl Allowance {
             }
         }
         (self.most_kept, self.allowed) = (kept + count, self.allowed.saturating_add(count));
-        count
     }
 }
 
@@ -84,30 +83,23 @@ pub(super) fn scan<'s, Token: Lexer<'s>>(
         mode: scanner.modes.current(),
         partial: is_cut || scanner.is_partial(),
     };
-    // With the vector in a local that never grows, its length stays in a register.
-    let mut tokens = core::mem::take(&mut kept.tokens);
-    let (most_kept, mut position) = (allowance.most_kept.min(tokens.capacity()), scanner.end);
+    let (most_kept, mut position) = (allowance.most_kept, scanner.end);
     let other = loop {
-        if tokens.len() >= most_kept {
-            break None;
-        }
-        let found @ Match { action, start, end } =
-            tuned(grammar, input, position, &mut scanner.failures);
-        match Token::__plain_token(&scanner.extras, source, action, start..end) {
-            Some(token) if Token::__is_trivia(&token) => {
-                kept.push_trivia(token, start..end, tokens.len())
-            }
-            Some(token) => tokens.push((Ok(token), start..end)),
-            None if action == SKIP as usize => {}
-            None if action == END && is_cut => {
-                (allowance.most_kept, allowance.is_blocked) = (0, true);
+        let Match { action, start, end } = tuned(grammar, input, position, &mut scanner.failures);
+        if let Some(token) = Token::__plain_token(&scanner.extras, source, action, start..end) {
+            position = end;
+            if kept.push((Ok(token), start..end)) && kept.tokens.len() >= most_kept {
                 break None;
             }
-            None => break Some(whole_characters(scanner, found)),
+        } else if action == SKIP as usize {
+            position = end;
+        } else if action == END && is_cut {
+            (allowance.most_kept, allowance.is_blocked) = (0, true);
+            break None;
+        } else {
+            break Some(whole_characters(scanner, Match { action, start, end }));
         }
-        position = end;
     };
-    core::mem::forget(core::mem::replace(&mut kept.tokens, tokens));
     scanner.end = position;
     other
 }

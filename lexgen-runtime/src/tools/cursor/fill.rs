@@ -52,7 +52,7 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
             let (position, kept) = (self.tokens.end, self.kept.tokens.len());
             match Token::__bytes(self.tokens.source) {
                 Some(bytes) if self.steers.first_from(position).is_none() => {
-                    self.kept.tokens.reserve(self.allowance.renew(bytes, position, kept));
+                    self.allowance.renew(bytes, position, kept);
                     return true;
                 }
                 _ => {
