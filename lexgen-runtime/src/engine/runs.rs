@@ -4,7 +4,7 @@ use core::ops::Add;
 
 use lexgen_tables::{BLOCK, ByteRange, RunGroup};
 
-use super::vector::{leading, padded_block};
+use super::vector::{leading, out_of_sight, padded_block};
 use super::{Grammar, rarely};
 
 /// The end of run number `run`, from `position`. It is an `Err` if the end of the bytes is near, and may
@@ -103,6 +103,7 @@ fn pass_blocks(
     ranges: &[ByteRange],
     add: impl Fn(usize, usize) -> usize,
 ) -> Result<usize, usize> {
+    let ranges = out_of_sight(ranges);
     loop {
         grammar.count(BLOCK);
         let Some(block) =

@@ -10,7 +10,6 @@ use lexgen_tables::{BLOCK, ByteRange};
 
 #[inline(always)]
 pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
-    let ranges = out_of_sight(ranges);
     // SAFETY: this module is compiled only for targets with SSE2. The intrinsics touch no memory,
     // and any 16 bytes are a valid `__m128i`.
     let outside = unsafe {
@@ -29,9 +28,10 @@ pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u
 }
 
 /// The same ranges, at an address that the compiler knows nothing of, so that it reads them where they
-/// are used. If it knew them, it would load those of every run before a token's first byte.
+/// are used. If it knew them, it would load those of every run before each token's first byte, which
+/// costs a parser's `bump` function a tenth of its instructions.
 #[inline(always)]
-fn out_of_sight(ranges: &[ByteRange]) -> &[ByteRange] {
+pub(in crate::engine) fn out_of_sight(ranges: &[ByteRange]) -> &[ByteRange] {
     let mut address = ranges.as_ptr();
     // SAFETY: the assembly is empty, so `address` is still that of `ranges`.
     unsafe {
