@@ -22,7 +22,7 @@ fn main() {
     let out = Path::new(&env::var("OUT_DIR").unwrap()).to_owned();
     fs::write(out.join("grammars.rs"), format!("{plain}pub mod borrowed {{\n{borrowed}}}"))
         .unwrap();
-    fs::write(out.join("two_modes.rs"), with_a_second_mode("../grammars/c.rs")).unwrap();
+    fs::write(out.join("changed.rs"), changed(&fs::read_to_string("../grammars/c.rs").unwrap())).unwrap();
 }
 
 fn with_text(source: &str) -> String {
@@ -33,13 +33,32 @@ fn with_text(source: &str) -> String {
     source.lines().map(line).collect()
 }
 
-/// The grammar with a mode that no C file enters outside its comments and strings.
-fn with_a_second_mode(path: &str) -> String {
-    let rules = r#"    #[token("`", then = push(Quoted))]
-    #[token("`", mode = Quoted, then = pop)] Backquote,
-    #[regex("[^`]+", mode = Quoted)] QuotedText,
-}"#;
-    let source = fs::read_to_string(path).unwrap();
-    let source = source.replace("pub enum", "#[logos(modes(Code, Quoted))]\npub enum");
-    format!("pub mod two_modes {{\n{}{rules}\n}}", source.trim_end().trim_end_matches('}'))
+/// A module for each change to the C grammar whose cost is measured. None changes a span in a C file.
+fn changed(source: &str) -> String {
+    const NAME: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Name,"#;
+    const BLANKS: &str = r#"#[logos(skip r"[ \t\r\n\f]+")]"#;
+    let for_names = |rules: &str| source.replace(NAME, rules);
+    let with_variants = |source: &str, variants: &str| source.replace(NAME, &format!("{NAME} {variants}"));
+    let between_boundaries = |line: &str| match line.split('"').collect::<Vec<_>>()[..] {
+        [_, word, rest] if rest.contains(" Kw") => format!("#[regex(r\"\\b{word}\\b\"{rest}\n"),
+        _ => format!("{line}\n"),
+    };
+    // No C file enters this mode outside its comments and strings.
+    let quoted = r#"#[token("`", then = push(Quoted))] #[token("`", mode = Quoted, then = pop)] Backquote,
+        #[regex("[^`]+", mode = Quoted)] QuotedText,"#;
+    let call = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*", followed_by = " *[(]", priority = 3)] Call,"#;
+    let changes = [
+        ("bounded_keywords", source.lines().map(between_boundaries).collect()),
+        ("bounded_names", for_names(r#"#[regex(r"\b[A-Za-z_][A-Za-z0-9_]*")] Name,"#)),
+        ("lookahead", with_variants(source, call)),
+        ("counted_names", for_names(r#"#[regex("[A-Za-z_][A-Za-z0-9_]{0,63}")] Name,"#)),
+        ("two_modes", with_variants(&source.replace("pub enum", "#[logos(modes(Code, Quoted))] pub enum"), quoted)),
+        ("blank_tokens", with_variants(&source.replace(BLANKS, ""), r#"#[regex(r"[ \t\r\n\f]+")] Blanks,"#)),
+        ("blank_callback", source.replace(BLANKS, r#"#[logos(extras = usize, skip(r"[ \t\r\n\f]+", |s| s.extras += 1))]"#)),
+    ];
+    let module = |(name, changed): (&str, String)| {
+        assert_ne!(changed, source, "{name}");
+        format!("pub mod {name} {{\n{changed}}}\n")
+    };
+    format!("pub mod changed {{\n{}}}", changes.map(module).concat())
 }

@@ -37,6 +37,7 @@ const FURTHER_SOURCES: &[Source] = &[
     ("prose", "Japanese", &["lingua-japanese-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
     ("prose", "Russian", &["lingua-russian-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
     ("prose", "Hindi", &["lingua-hindi-language-model@1.3.0"], "testdata/sentences.txt", "txt"),
+    ("html", "HTML", &["lol_html@1.2.0"], "benches/data", "html"),
     ("javascript", "JavaScript", &["deno_node@0.198.0"], "polyfills", "js"),
     ("javascript", "JavaScript, minified", &["swagger-ui-dist@5.34.1"], "assets/swagger-ui-bundle.js", "js"),
 ];

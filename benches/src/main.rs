@@ -7,6 +7,7 @@
 
 mod c_peers;
 mod call_sites;
+mod cliffs;
 mod corpus;
 mod descent;
 mod engines;
@@ -42,6 +43,14 @@ fn main() {
     against_logos(&main);
     println!("\n| input | against | ratio |\n|---|---|--:|");
     main.into_iter().chain(further).for_each(against_others);
+    println!("\n| change | times as long |\n|---|--:|");
+    for input in &inputs {
+        match input.grammar {
+            "c" => cliffs::of_c(&input.text),
+            "html" => cliffs::of_html(&input.text),
+            _ => {}
+        }
+    }
 }
 
 fn against_logos(inputs: &[&Input]) {
@@ -89,8 +98,6 @@ fn against_others(Input { grammar, label, text, is_main }: &Input) {
                 &call_sites::ours::outline,
                 &call_sites::theirs::outline,
             );
-            let two_modes = |text: &str| ours::uses::drain::<with_lexgen::two_modes::Token>(text);
-            report("one mode, with a second added", &two_modes, &ours::by_name("c").drain);
         }
         "rust" => report(
             "the compiler's lexer, with the `rust` example",

@@ -1,6 +1,7 @@
 //! The grammars, compiled with lexgen.
 
+pub mod html;
 pub mod xml;
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
-include!(concat!(env!("OUT_DIR"), "/two_modes.rs"));
+include!(concat!(env!("OUT_DIR"), "/changed.rs"));

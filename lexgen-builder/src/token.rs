@@ -4,8 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen_runtime::__private::{
-    ABSENT, BorrowsNothing, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack, Lend,
-    Outcome, UNMATCHED, next_token,
+    ABSENT, BorrowsNothing, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack,
+    GrowingWords, Lend, Outcome, UNMATCHED, next_token,
 };
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::{Modal, Scanner, Span};
@@ -74,7 +74,7 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     type Extras = Tables<'l, Id>;
     type Source = Text;
     type Error = Mismatch;
-    type State = GrammarState<Vec<u64>, GrowingStack>;
+    type State = GrammarState<GrowingWords, GrowingStack>;
 
     #[inline(always)]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Mismatch>> {

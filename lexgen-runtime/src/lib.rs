@@ -78,6 +78,8 @@ pub mod __private {
         Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words,
     };
 
+    #[cfg(feature = "alloc")]
+    pub use crate::engine::GrowingWords;
     pub use crate::engine::{
         END, Failures, Grammar, Input, Match, UNMATCHED, find_groups, group_span, plain, tuned,
     };

@@ -9,6 +9,7 @@ mod indentation;
 mod peers;
 mod positions;
 mod properties;
+mod steered;
 mod steering;
 mod streams;
 #[allow(dead_code)]

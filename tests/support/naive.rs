@@ -79,11 +79,21 @@ impl<'a> Naive<'a> {
 
     /// The end of the match that wins, and its rule.
     fn best_match(&self, text: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+        self.best_match_until(text, start..text.len(), mode)
+    }
+
+    /// The same, among the matches that start with `range` and end within it.
+    pub fn best_match_until(
+        &self,
+        text: &[u8],
+        range: std::ops::Range<usize>,
+        mode: usize,
+    ) -> Option<(usize, usize)> {
         let matches = self.active(mode).filter_map(|index| {
             let (rule, matcher) = (&self.spec.rules[index], &self.rules[index]);
             let includes = own_modes(rule).iter().map(|&own| self.included(own).len()).min();
             let rank = (matcher.priority, includes, rule.kind == Kind::Token);
-            Some((matcher.longest(text, start)?, rank, index))
+            Some((matcher.longest(text, range.start, range.end)?, rank, index))
         });
         matches.max().map(|(end, _, index)| (end, index))
     }
@@ -130,7 +140,7 @@ fn own_modes(rule: &RuleSpec) -> &[usize] {
     if rule.modes.is_empty() { &[0] } else { &rule.modes }
 }
 
-fn change_mode(modes: &mut Vec<(usize, usize)>, then: Option<Then>) -> bool {
+pub fn change_mode(modes: &mut Vec<(usize, usize)>, then: Option<Then>) -> bool {
     let top = modes.len() - 1;
     match then {
         Some(Then::Push(_)) if top == MODE_DEPTH => return false,
@@ -189,8 +199,7 @@ impl Matcher {
     }
 
     /// The end of the longest match at `start` that meets all conditions.
-    fn longest(&self, text: &[u8], start: usize) -> Option<usize> {
-        let mut limit = text.len();
+    fn longest(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
         loop {
             let end = end_of_match(&self.pattern, text, start, limit).filter(|&end| end > start)?;
             let holds = |(option, regex): &(&str, PikeVM)| {

@@ -27,6 +27,8 @@ pub use groups::{find_groups, group_span};
 pub use plain::plain;
 #[cfg(feature = "alloc")]
 pub(crate) use plain::{exact_match, match_at};
+#[cfg(feature = "alloc")]
+pub use slots::GrowingWords;
 pub use slots::Slots;
 pub use tuned::tuned;
 pub(crate) use walk::will_match;

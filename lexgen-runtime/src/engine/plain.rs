@@ -84,7 +84,7 @@ pub(super) fn longest_match<const RUNS: bool>(
     // The longest match so far. It is an error while that depends on text that is yet to come.
     let mut best = Ok(input.mode(grammar.tables()).fallback.map(|action| (action, start, row)));
     // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
-    let mut next_check = if failed.any() { start + LONG_OVERSHOOT / 2 } else { usize::MAX };
+    let mut next_check = if failed.any() { start + 2 } else { usize::MAX };
     loop {
         let taken;
         (taken, position) = if RUNS {

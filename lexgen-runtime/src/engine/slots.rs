@@ -32,3 +32,50 @@ macro_rules! slots {
 }
 
 slots!(u8, u32, u64);
+
+/// The words of a record of failed scans, for a grammar that is built at run time. They lie in the
+/// scanner, unless the grammar has more than 256 overshoot states.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug)]
+pub enum GrowingWords {
+    /// Enough for nearly every grammar.
+    Few([u64; 5]),
+    /// More, on the heap.
+    Many(alloc::vec::Vec<u64>),
+}
+
+#[cfg(feature = "alloc")]
+impl Slots<u64> for GrowingWords {
+    const ZEROED: Self = Self::Few([0; 5]);
+
+    #[inline]
+    fn grow(&mut self, length: usize) {
+        if length > self.as_ref().len() {
+            let mut words = self.as_ref().to_vec();
+            words.resize(length, 0);
+            *self = Self::Many(words);
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl AsRef<[u64]> for GrowingWords {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u64] {
+        match self {
+            Self::Few(words) => words,
+            Self::Many(words) => words,
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl AsMut<[u64]> for GrowingWords {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u64] {
+        match self {
+            Self::Few(words) => words,
+            Self::Many(words) => words,
+        }
+    }
+}

@@ -11,7 +11,7 @@ use super::words::{Word, word_at};
 use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, rarely};
 
 /// How far the tuned walk goes while a failed scan is alive. A longer token is left to the plain walk.
-const WALK_BESIDE_FAILURES: usize = 128;
+const WALK_BESIDE_FAILURES: usize = 64;
 
 /// The next match at or after `from`. It is what [`plain()`](super::plain()) gives, except that it may also report
 /// a plain skip.

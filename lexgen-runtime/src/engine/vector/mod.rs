@@ -42,7 +42,11 @@ pub(super) use native::leading;
 pub(super) use native::out_of_sight;
 
 /// Only the back end for x86-64 has been measured to gain by hiding ranges from the compiler.
-#[cfg(not(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(all(
+    not(feature = "forbid_unsafe"),
+    target_arch = "x86_64",
+    target_feature = "sse2"
+)))]
 pub(super) use core::convert::identity as out_of_sight;
 
 /// The bytes from `position` to the end, which are a block at most, padded with zeros.

@@ -6,9 +6,7 @@ use super::steer::Steers;
 use super::versions::Version;
 use super::{Cursor, Steerable};
 use crate::scanner::Shared;
-use crate::scanner::place::SavedFailures;
 use crate::scanner::saved_stack::SavedStack;
-use crate::scanner::state::FailuresOf;
 use crate::{Lexer, Span};
 
 /// A place that a [`Cursor`] can go back to. [`Cursor::checkpoint`] makes one.
@@ -142,47 +140,5 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         (self.allowance, self.waiting) = (Allowance::after_steer(state.place.position), None);
         self.history.replace_from(moment, state);
         (self.epoch, self.is_over) = (self.epoch + 1, false);
-    }
-
-    /// Must be called before the scanner goes back, and gets an earlier record of failed scans.
-    ///
-    /// A failure is a fact about the text, whatever the parser does. If it were forgotten, a parser that
-    /// steers at each of many unclosed comments would have each read to the end of the source.
-    #[inline]
-    fn set_failures_aside(&mut self) {
-        let failures = &self.tokens.scanner().failures;
-        let is_near = |&position: &usize| position > self.kept.span_before(self.kept.next).start;
-        let known = self.later_failures.position().filter(is_near);
-        let is_nearer = |&position: &usize| known.is_none_or(|known| position <= known);
-        if Some(failures.position()).filter(is_near).filter(is_nearer).is_some() {
-            self.later_failures = SavedFailures::of(failures);
-        } else if known.is_none() {
-            self.later_failures = SavedFailures::default();
-        }
-    }
-
-    /// Steps the failed scans to the scanner's place, with any that were set aside for here, and notes
-    /// them in the history.
-    #[inline]
-    pub(super) fn catch_up_failures(&mut self) {
-        let scanner = self.tokens.scanner_mut();
-        let is_due = self.later_failures.position().is_some_and(|later| later <= scanner.end + 1);
-        let is_noted = self.history.now().place.failures.position().is_some();
-        let bytes = Token::__bytes(scanner.source);
-        let Some(bytes) = bytes.filter(|_| is_due || is_noted || scanner.failures.any()) else {
-            return;
-        };
-
-        let grammar = Token::__grammar(&scanner.extras);
-        scanner.failures.advance(grammar, bytes, scanner.end + 1);
-        if is_due {
-            let mut later: FailuresOf<'s, Token> =
-                core::mem::take(&mut self.later_failures).to_live();
-            later.advance(grammar, bytes, scanner.end + 1);
-            scanner.failures.add(&later);
-        }
-        let index = self.kept.tokens.len();
-        let moment = Moment::new(index, scanner.end != self.kept.span_before(index).end);
-        self.history.record_failures(moment, scanner.end, SavedFailures::of(&scanner.failures));
     }
 }

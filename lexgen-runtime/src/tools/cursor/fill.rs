@@ -28,6 +28,9 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
             if let Some(found) = self.waiting.take() {
                 let acted = self.act(found, None);
                 self.keep(acted);
+                if Token::__COPY_EXTRAS.is_some() {
+                    self.release();
+                }
             }
             let is_used_up = self.is_over || self.allowance.is_used_up(self.kept.tokens.len());
             if is_used_up && !self.prepare_batch(ahead) {
@@ -36,6 +39,7 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
             let bytes = Token::__bytes(self.tokens.source).unwrap_or_default();
             self.waiting =
                 batch::scan(&mut self.tokens, bytes, &mut self.allowance, &mut self.kept);
+            self.note_new_failures();
             if self.kept.has(ahead) {
                 return;
             }
@@ -121,6 +125,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         };
         let moment = Moment::new(self.kept.tokens.len(), !is_token);
         self.history.record(moment, scanner);
+        self.note_new_failures();
         moment
     }
 }

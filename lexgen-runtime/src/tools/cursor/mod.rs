@@ -5,13 +5,14 @@
 //! | `kept` | the buffer of tokens that the parser reads by index |
 //! | `batch` | fills it with plain tokens, up to some hundreds at a time |
 //! | `fill` | runs a callback or changes the mode, when the parser looks at that token |
-//! | `history`, `versions` | the scanner's state between the kept tokens |
+//! | `history`, `versions`, `failures` | the scanner's state between the kept tokens |
 //! | `checkpoint`, `steer` | take the scanner back to such a state |
 
 mod batch;
 mod checkpoint;
 #[cfg(not(feature = "forbid_unsafe"))]
 mod downcast;
+mod failures;
 mod fill;
 mod history;
 mod indented;
@@ -28,12 +29,12 @@ use core::fmt;
 use crate::engine::{Match, rarely};
 use crate::indent::layout::Added;
 use crate::scanner::Shared;
-use crate::scanner::place::SavedFailures;
 use crate::scanner::state::State;
 use crate::source::{Contiguous, text_at};
 use crate::{Lexer, Source, Span, SpannedIter};
 use batch::Allowance;
 pub use checkpoint::Checkpoint;
+use failures::SetAside;
 use history::History;
 use kept::{Entry, Kept};
 use steer::Steers;
@@ -89,8 +90,7 @@ pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     waiting: Option<Match>,
     history: History<Token::Extras>,
     steers: Steers,
-    /// Failed scans that were found further on, before the scanner last went back.
-    later_failures: SavedFailures,
+    set_aside: SetAside,
     /// How often the scanner has gone back. Each time, the indices of `kept` may change their meaning.
     epoch: u64,
     /// The scanner has no token after the kept ones.
@@ -142,7 +142,7 @@ where
             waiting: None,
             history: History::EMPTY,
             steers: Steers::default(),
-            later_failures: SavedFailures::default(),
+            set_aside: SetAside::default(),
             epoch: 0,
             is_over: false,
             scan_again: |_, _| {},
@@ -179,6 +179,7 @@ where
         }
     }
 
+    /// With `restore_extras`, even skips leave copies of the extras behind.
     #[inline]
     fn release_if_many(&mut self) {
         if self.kept.next >= TOKENS_BETWEEN_RELEASES || Token::__COPY_EXTRAS.is_some() {

@@ -1,0 +1,69 @@
+//! Keeps the record of failed scans of use to a scanner that goes back.
+//!
+//! A failure is a fact about the text, whatever the parser does. If steering lost it, a parser that steers
+//! at each of many unclosed comments would have each of them read to the end of the source.
+
+use super::history::Moment;
+use super::{Cursor, Steerable};
+use crate::Lexer;
+use crate::scanner::place::SavedFailures;
+use crate::scanner::state::FailuresOf;
+
+/// Failed scans that were found further on, before the scanner went back. A record is for one position,
+/// so they can join the scanner's own only when it gets there.
+#[derive(Default)]
+pub(super) struct SetAside {
+    failures: SavedFailures,
+    /// They have joined it since it last went back. They stay even so, as it may go back again.
+    have_joined: bool,
+}
+
+impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
+    /// Must be called before the scanner goes back to the cursor's place. Of two records that lie ahead of
+    /// that place, it keeps the nearer.
+    #[inline]
+    pub(super) fn set_failures_aside(&mut self) {
+        let (own, passed) =
+            (&self.tokens.scanner().failures, self.kept.span_before(self.kept.next).start);
+        let known = self.set_aside.failures.position().filter(|&known| known > passed);
+        if own.position() > passed && known.is_none_or(|known| own.position() <= known) {
+            self.set_aside.failures = SavedFailures::of(own);
+        } else if known.is_none() {
+            self.set_aside.failures = SavedFailures::default();
+        }
+        self.set_aside.have_joined = false;
+    }
+
+    /// Notes a scan that has just failed, so that the next checkpoint has it.
+    #[inline(always)]
+    pub(super) fn note_new_failures(&mut self) {
+        let own = &self.tokens.scanner().failures;
+        if own.any() && self.history.now().place.failures.position() != Some(own.position()) {
+            self.catch_up_failures();
+        }
+    }
+
+    /// Steps the failed scans to the scanner's place, with any that were set aside for here, and notes
+    /// them in the history.
+    #[inline]
+    pub(super) fn catch_up_failures(&mut self) {
+        let (scanner, SetAside { failures, have_joined }) =
+            (self.tokens.scanner_mut(), &mut self.set_aside);
+        let is_due = !*have_joined && failures.position().is_some_and(|at| at <= scanner.end + 1);
+        let is_noted = self.history.now().place.failures.position().is_some();
+        let has_work = is_due || is_noted || scanner.failures.any();
+        let Some(bytes) = Token::__bytes(scanner.source).filter(|_| has_work) else { return };
+
+        let grammar = Token::__grammar(&scanner.extras);
+        scanner.failures.advance(grammar, bytes, scanner.end + 1);
+        if is_due {
+            let mut due: FailuresOf<'s, Token> = failures.to_live();
+            due.advance(grammar, bytes, scanner.end + 1);
+            scanner.failures.add(&due);
+            *have_joined = true;
+        }
+        let index = self.kept.tokens.len();
+        let moment = Moment::new(index, scanner.end != self.kept.span_before(index).end);
+        self.history.record_failures(moment, scanner.end, SavedFailures::of(&scanner.failures));
+    }
+}
