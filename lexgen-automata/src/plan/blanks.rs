@@ -8,31 +8,34 @@ use super::{VectorSet, first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::interner::Interner;
 use crate::verdict::{Verdict, certain_action};
-use crate::{ActionId, ModeId};
+use crate::{ActionId, ByteSet, ModeId};
 
 const MOST_RANGES: usize = 4;
 
 /// The bytes that can be dropped. If a space is not among them, but starts a run that is always one
-/// match, the bytes of that run and its action.
+/// match, the bytes of that run, with its state and its action.
 pub(super) fn find(
     dfa: &Dfa<Verdict>,
     mode: ModeId,
     reported: &[ActionId],
-) -> (VectorSet, Option<ActionId>) {
+) -> (VectorSet, Option<(StateId, ActionId)>) {
     let dropped = droppable(dfa, mode, reported);
     let run = if dropped.bytes.contains(b' ') { None } else { run_of_spaces(dfa, mode) };
-    run.map_or((dropped, None), |(blanks, action)| (blanks, Some(action)))
+    run.map_or((dropped, None), |(blanks, kept)| (blanks, Some(kept)))
 }
 
-/// The bytes that act just as a space does, if any run of them is a match that nothing else extends.
-fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, ActionId)> {
+/// The bytes that act just as a space does, if any run of them is a match that no other ASCII extends.
+fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, (StateId, ActionId))> {
     let state = first_step(dfa, mode, b' ')?;
     let action = certain_action(dfa.label(state))?;
-    let blanks = VectorSet::within(dfa.bytes_to(state, state), MOST_RANGES);
-    let is_whole = dfa.edges(state).iter().all(|edge| (edge.bytes() & !blanks.bytes).is_empty());
+    let blanks = VectorSet::within(dfa.bytes_to(state, state) & ByteSet::ASCII, MOST_RANGES);
+    let is_whole = dfa
+        .edges(state)
+        .iter()
+        .all(|edge| (edge.bytes() & ByteSet::ASCII & !blanks.bytes).is_empty());
     let is_blank = |byte: u8| byte <= b' ' && first_step(dfa, mode, byte) == Some(state);
     (is_whole && blanks.bytes.contains(b' ') && blanks.bytes.bytes().all(is_blank))
-        .then_some((blanks, action))
+        .then_some((blanks, (state, action)))
 }
 
 /// The bytes that can be dropped from the front of the text without changing its tokens.

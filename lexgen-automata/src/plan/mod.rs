@@ -32,10 +32,10 @@ pub struct Plan {
 /// The shortcuts of one mode.
 #[derive(Debug)]
 pub struct ModePlan {
-    /// The bytes that can be dropped where a token would start, or else those of `blank_action`.
+    /// The bytes that can be dropped where a token would start, or else those of `kept_blanks`.
     pub blanks: VectorSet,
-    /// The action of a whole run of the blanks, if they cannot just be dropped.
-    pub blank_action: Option<ActionId>,
+    /// If the blanks cannot just be dropped: the state after any run of them, and its action.
+    pub kept_blanks: Option<(StateId, ActionId)>,
     /// The keywords, if there are any that a hash can find.
     pub words: Option<WordPlan>,
 }
@@ -47,8 +47,8 @@ impl Plan {
         let states = dfa.reachable(starts, |_| true);
         let reported = grammar.reported_actions();
         let modes = (0..grammar.modes).map(ModeId::new).map(|mode| {
-            let (blanks, blank_action) = blanks::find(dfa, mode, &reported);
-            ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks, blank_action }
+            let (blanks, kept_blanks) = blanks::find(dfa, mode, &reported);
+            ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks, kept_blanks }
         });
         let runs = runs::find(dfa, &states, grammar.utf8, symbols);
         // In a mode with a fallback, the empty text is a match.

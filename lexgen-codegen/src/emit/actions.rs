@@ -180,17 +180,13 @@ fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
     let arms = variants.iter().map(|&(number, variant)| {
         let token = construct(variant, &quote!(__slice));
         let number = Literal::usize_unsuffixed(number);
-        if std::ptr::eq(variant, variants[count - 1].1) {
-            quote!(_ => #token)
-        } else {
-            quote!(#number => #token)
-        }
+        quote!(#number => #token)
     });
     let slice = has_field.then(|| quote!(let __slice = __lexgen::text_at(__source, __span);));
     Some(quote! {
         if __action.wrapping_sub(#first) < #count {
             #slice
-            let __token = match __action { #(#arms),* };
+            let __token = match __action { #(#arms,)* _ => return __lexgen::None };
             __lexgen::keep_apart();
             return __lexgen::Some(__token);
         }

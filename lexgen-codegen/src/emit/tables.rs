@@ -1,6 +1,8 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
+use lexgen_tables::{
+    Actions, ByteRange, Decoder, KeptBlanks, Layout, Mode, Move, RunGroup, Tables, Words,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -93,7 +95,7 @@ fn mode(mode: &Mode) -> TokenStream {
     fields!(mode, Mode {
         entry, first, blanks, by_previous;
         words: words,
-        blank_action: optional(mode.blank_action),
+        kept_blanks: optional(mode.kept_blanks.map(|kept| fields!(kept, KeptBlanks { action, row }))),
         fallback: optional(mode.fallback)
     })
 }

@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use lexgen_tables::{Mode, row};
+use lexgen_tables::{KeptBlanks, Mode, row};
 
 use super::lookaround::choose;
 use super::plain::first_match;
@@ -106,7 +106,7 @@ fn open(
     let mut cell = tables.cell(mode.first + bytes[start] as usize);
 
     // A lone blank is the common case, and costs less than a vector test.
-    if let Some(action) = mode.blank_action.filter(|_| cell == layout.blank()) {
+    if let Some(KeptBlanks { action, row }) = mode.kept_blanks.filter(|_| cell == layout.blank()) {
         grammar.count(1);
         let mut end = start + 1;
         if bytes.get(end).is_some_and(|&byte| tables.cell(mode.first + byte as usize) == cell) {
@@ -117,10 +117,14 @@ fn open(
                 &tables.ranges[mode.blanks..][..layout.blank_ranges],
             );
         }
-        let is_settled = end < bytes.len() || !input.partial;
-        return Break(if is_settled { Match { action, start, end } } else { Match::end_at(start) });
+        return if bytes.get(end).is_some_and(u8::is_ascii) {
+            Break(Match { action, start, end })
+        } else {
+            rarely();
+            Continue(opened(row, start, end))
+        };
     }
-    while layout.blank_ranges > 0 && mode.blank_action.is_none() && cell == layout.blank() {
+    while layout.blank_ranges > 0 && mode.kept_blanks.is_none() && cell == layout.blank() {
         start += 1;
         if start < bytes.len() {
             cell = tables.cell(mode.first + bytes[start] as usize);

@@ -16,7 +16,7 @@ pub(crate) fn is_blank(grammar: impl Grammar, input: Input<'_>, position: usize)
     let tables = grammar.tables();
     input.bytes.get(position).is_some_and(|&byte| {
         let mode = input.mode(tables);
-        mode.blank_action.is_none()
+        mode.kept_blanks.is_none()
             && tables.cell(mode.first + byte as usize) == tables.layout.blank()
     })
 }
