@@ -95,3 +95,24 @@ fn dynamic() {
         "error: FILE:1: rule 0 matches the empty text"
     );
 }
+
+#[test]
+fn shell() {
+    insta::assert_snapshot!(run("shell", None).unwrap());
+    let shell = |script: &str| run("shell", Some(script.as_bytes()));
+    let heredocs = "a <<A $(b <<B\n)\nB\n) <<'C'\n)\nA\n\"\nC\nend";
+    assert!(shell(heredocs).unwrap().ends_with("    word 'C'\ncommand\n  word end\n"));
+    assert!(shell("case $x in (a|esac) echo }#b;; *) for in in in; do :; done esac").is_ok());
+    for (script, last_error) in [
+        ("if a; then fi\nb | | c\n", "and at 2:5: expected a command, found `|`"),
+        ("echo \"$(a 'b)\"", "error: FILE:1:11: this quote is never closed"),
+        (
+            "echo `a |`",
+            "error: FILE:1:6: within these backquotes: expected a command, found the end of the input",
+        ),
+    ] {
+        let error = shell(script).unwrap_err();
+        assert!(error.ends_with(last_error), "{error}");
+    }
+    assert!(shell(&"$(".repeat(5_000)).unwrap_err().contains("1:"));
+}

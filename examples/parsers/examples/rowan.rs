@@ -43,7 +43,6 @@ impl Language for Kind {
 }
 
 struct Parser<'s> {
-    source: &'s str,
     cursor: Cursor<'s, Token>,
     tree: GreenNodeBuilder<'static>,
 }
@@ -59,8 +58,9 @@ impl Parser<'_> {
     }
 
     fn take_trivia(&mut self) {
+        let source = self.cursor.source();
         for (token, span) in self.cursor.trivia() {
-            self.tree.token(Kind::kind_to_raw(token.kind()), &self.source[span.clone()]);
+            self.tree.token(Kind::kind_to_raw(token.kind()), &source[span.clone()]);
         }
     }
 
@@ -105,7 +105,7 @@ impl Parser<'_> {
 
 fn tree(source: &str) -> SyntaxNode<Kind> {
     let mut parser =
-        Parser { source, cursor: Token::lexer(source).cursor(), tree: GreenNodeBuilder::new() };
+        Parser { cursor: Token::lexer(source).cursor(), tree: GreenNodeBuilder::new() };
     parser.node(Kind::Root, |parser| {
         parser.take_trivia();
         parser.sum();

@@ -8,7 +8,7 @@ use lexgen_runtime::Lexer;
 
 /// The tokens of arithmetic. With `unmatched`, bad text is a token that any parser can report.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip r"\s+")]
+#[lexer(kind = Kind, skip r"\s+")]
 #[allow(missing_docs)]
 pub enum Token<'s> {
     #[regex("[0-9]+")]

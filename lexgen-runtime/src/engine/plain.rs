@@ -47,7 +47,7 @@ pub(crate) fn match_at(
     start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    longest_match::<true>(grammar, input, start, failed).unwrap_or(Match::end_at(start))
+    longest_match::<false>(grammar, input, start, failed).unwrap_or(Match::end_at(start))
 }
 
 /// The action of the rule that wins among those that match exactly the text at `span`. Their conditions

@@ -92,8 +92,18 @@ impl SavedStack {
 
     /// Gives these levels to `live`, of which `now` is a copy. It writes only the chunks that differ.
     #[inline]
-    pub fn load(&self, live: &mut impl Modes, mut now: &Self) {
+    pub fn load(&self, live: &mut impl Modes, now: &Self) {
         live.resize(self.depth());
+        if self.depth == 0 {
+            live.set_level(0, Level { mode: self.modes[0], nested: 0 });
+        } else {
+            self.load_chunks(live, now);
+        }
+        live.take_lowest_change();
+    }
+
+    #[inline(never)]
+    fn load_chunks(&self, live: &mut impl Modes, mut now: &Self) {
         for chunk in self.chunks() {
             for (depth, level) in (chunk.base()..).zip(chunk.top_levels()) {
                 live.set_level(depth, level);
@@ -105,7 +115,6 @@ impl SavedStack {
                 break;
             }
         }
-        live.take_lowest_change();
     }
 
     #[inline]

@@ -122,7 +122,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     }
 
     /// Gives the scanner a state. `modes` are its present ones, if those are not the history's last.
-    #[inline]
+    #[inline(always)]
     pub(super) fn load(&mut self, state: &State, modes: Option<&SavedStack>) {
         self.set_failures_aside();
         let scanner = self.tokens.scanner_mut();
@@ -131,7 +131,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     }
 
     /// Forgets all that came after `moment`, and makes `state` the last that the history has.
-    #[inline]
+    #[inline(always)]
     pub(super) fn drop_lookahead(&mut self, moment: Moment, state: State) {
         if let (Some(layout), Some(saved)) = (self.tokens.layout_mut(), &state.layout) {
             layout.clone_from(saved);

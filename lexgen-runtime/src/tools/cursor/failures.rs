@@ -23,6 +23,9 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     /// that place, it keeps the nearer.
     #[inline]
     pub(super) fn set_failures_aside(&mut self) {
+        if !self.tokens.scanner().failures.any() && self.set_aside.failures.position().is_none() {
+            return;
+        }
         let (own, passed) =
             (&self.tokens.scanner().failures, self.kept.span_before(self.kept.next).start);
         let known = self.set_aside.failures.position().filter(|&known| known > passed);
@@ -45,14 +48,23 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
 
     /// Steps the failed scans to the scanner's place, with any that were set aside for here, and notes
     /// them in the history.
-    #[inline]
+    #[inline(always)]
     pub(super) fn catch_up_failures(&mut self) {
+        let is_noted = self.history.now().place.failures.position().is_some();
+        if is_noted
+            || self.tokens.scanner().failures.any()
+            || self.set_aside.failures.position().is_some()
+        {
+            self.step_failures();
+        }
+    }
+
+    #[cold]
+    fn step_failures(&mut self) {
         let (scanner, SetAside { failures, have_joined }) =
             (self.tokens.scanner_mut(), &mut self.set_aside);
         let is_due = !*have_joined && failures.position().is_some_and(|at| at <= scanner.end + 1);
-        let is_noted = self.history.now().place.failures.position().is_some();
-        let has_work = is_due || is_noted || scanner.failures.any();
-        let Some(bytes) = Token::__bytes(scanner.source).filter(|_| has_work) else { return };
+        let Some(bytes) = Token::__bytes(scanner.source) else { return };
 
         let grammar = Token::__grammar(&scanner.extras);
         scanner.failures.advance(grammar, bytes, scanner.end + 1);

@@ -51,7 +51,7 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     #[inline(never)]
     fn prepare_batch(&mut self, ahead: usize) -> bool {
         while !self.is_over && !self.kept.has(ahead) {
-            self.release();
+            self.release_if_many();
             self.catch_up_failures();
             let (position, kept) = (self.tokens.end, self.kept.tokens.len());
             match Token::__bytes(self.tokens.source) {

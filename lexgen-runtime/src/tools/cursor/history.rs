@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::versions::{Version, Versions};
 use crate::indent::layout::{Added, Layout};
-use crate::scanner::Shared;
 use crate::scanner::place::{SavedFailures, SavedPlace};
 use crate::scanner::stack::Modes;
+use crate::scanner::{Progress, Shared};
 use crate::{Lexer, Scanner};
 
 /// A point that a parser can steer from. Each token has two: before the skips, trivia and fallbacks
@@ -108,7 +108,7 @@ impl<Extras> History<Extras> {
     }
 
     /// Forgets the marks from `moment` on, and puts `state` there.
-    #[inline]
+    #[inline(always)]
     pub fn replace_from(&mut self, moment: Moment, state: State) {
         while self.marks.last().is_some_and(|&(marked, _)| marked >= moment) {
             self.marks.pop();
@@ -138,7 +138,7 @@ impl<Extras> History<Extras> {
         let (lowest_change, extras) = (scanner.modes.take_lowest_change(), self.versions.live());
         if lowest_change.is_some()
             || Token::__COPY_EXTRAS.is_some()
-            || self.now().place.progress != scanner.progress
+            || scanner.progress == Progress::Finished
         {
             let state = self.mark(moment, scanner.end);
             (state.place.progress, state.extras) = (scanner.progress, extras);

@@ -42,8 +42,8 @@ use steerable::Steerable;
 use tried::Tried;
 pub use unexpected::Unexpected;
 
-/// Where tokens come one at a time, this many are taken before any are dropped.
-const TOKENS_BETWEEN_RELEASES: usize = 128;
+/// This many tokens are taken before any are dropped, so that small batches share the cost of that.
+const TOKENS_BETWEEN_RELEASES: usize = 64;
 
 /// A place in a sequence of tokens, for a hand-written parser. [`Scanner::cursor`](crate::Scanner::cursor)
 /// makes one, and [`Cursor::new`] makes one over tokens of your own.
@@ -180,7 +180,7 @@ where
     }
 
     /// With `restore_extras`, even skips leave copies of the extras behind.
-    #[inline]
+    #[inline(always)]
     fn release_if_many(&mut self) {
         if self.kept.next >= TOKENS_BETWEEN_RELEASES || Token::__COPY_EXTRAS.is_some() {
             self.release();

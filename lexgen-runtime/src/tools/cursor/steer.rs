@@ -68,11 +68,13 @@ impl Steers {
         steers.get(steers.partition_point(|steer| steer.start < position)).copied()
     }
 
-    /// Adds a steer in place of any from its start on, and drops those before `position`.
+    /// Adds a steer in place of any from its start on, and drops the old ones if all lie before `position`.
     fn add(&mut self, steer: Steer, position: usize) {
         let steers = Shared::make_mut(self.0.get_or_insert_default());
+        if steers.last().is_some_and(|last| last.start < position) {
+            steers.clear();
+        }
         steers.truncate(steers.partition_point(|earlier| earlier.start < steer.start));
-        steers.drain(..steers.partition_point(|earlier| earlier.start < position));
         steers.push(steer);
     }
 }
@@ -284,6 +286,8 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         self.steers.add(Steer { start, own_mode, mode: mode.number(), end: None }, self.position());
         self.go_back(moment, state);
         self.tried.clear();
+        let acted = self.step();
+        Tokens::accept(self, acted);
         self.look(0);
     }
 
