@@ -66,7 +66,7 @@ impl<'s> Parser<'s> {
     }
 
     fn settle_html_comments(&mut self) {
-        while self.cursor.peek_kind() == Some(Kind::HtmlClose) {
+        while self.goal == TokenMode::Script && self.cursor.peek_kind() == Some(Kind::HtmlClose) {
             if self.taken.is_empty() || self.cursor.line_break_before(0) {
                 self.cursor.rescan(TokenMode::HtmlComment);
             } else {

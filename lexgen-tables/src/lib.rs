@@ -93,7 +93,6 @@ impl Tables<'_> {
     /// The cell at `index`; `fail` if there is none.
     #[inline(always)]
     pub fn cell(&self, index: usize) -> usize {
-        // Plain indexing under an explicit test is also quick in unoptimised builds.
         let cells = self.cells;
         if self.layout.wide {
             if index < cells.len() / 4 {
@@ -102,7 +101,12 @@ impl Tables<'_> {
                 return u32::from_le_bytes(bytes) as usize;
             }
         } else if index < cells.len() / 2 {
-            return u16::from_le_bytes([cells[index * 2], cells[index * 2 + 1]]) as usize;
+            // Indexing is quick in unoptimised builds. The optimiser may leave it as two loads, though.
+            if cfg!(debug_assertions) {
+                return u16::from_le_bytes([cells[index * 2], cells[index * 2 + 1]]) as usize;
+            } else if let Some(&bytes) = cells[index * 2..].first_chunk() {
+                return u16::from_le_bytes(bytes) as usize;
+            }
         }
         self.layout.fail
     }
@@ -145,10 +149,13 @@ pub struct Layout {
     pub blank_ranges: usize,
     /// How many ranges each mode's words have; 0 if no mode has words.
     pub word_ranges: usize,
-    /// Offset of the rows of the overshoot states, by number.
+    /// Offset of the rows of the searches, and then of all the overshoot states, by number.
     pub overshoot_rows: usize,
     /// How many states a scan can pass, without bound, after its last match.
     pub overshoot_states: usize,
+    /// How many of those, from the first, search for a delimiter. A search that has failed at the end of
+    /// the source fails from every later position too.
+    pub searches: usize,
     /// Some rule looks at the text around its match.
     pub looks_around: bool,
     /// Some first-byte table has [`by_previous`](Self::by_previous) in it.
@@ -162,9 +169,14 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The words that a record of failed scans takes: a position, and a bit per overshoot state.
+    /// The words that a record of failed scans takes: a position, a bit for each search, and one for each
+    /// overshoot state.
     pub const fn failure_words(&self) -> usize {
-        if self.overshoot_states == 0 { 0 } else { 1 + self.overshoot_states.div_ceil(64) }
+        if self.overshoot_states == 0 {
+            0
+        } else {
+            1 + (self.searches + self.overshoot_states).div_ceil(64)
+        }
     }
 
     /// The first-byte value for a blank.

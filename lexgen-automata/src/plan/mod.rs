@@ -27,6 +27,8 @@ pub struct Plan {
     pub modes: Vec<ModePlan>,
     /// The states that a scan can pass, without bound, after its last match.
     pub overshoot: Vec<StateId>,
+    /// How many of those, from the first, search for a delimiter.
+    pub searches: usize,
 }
 
 /// The shortcuts of one mode.
@@ -60,12 +62,9 @@ impl Plan {
         for state in dfa.reachable(matches.iter().copied(), |_| true) {
             after_a_match[state.index()] = true;
         }
-        Self {
-            runs,
-            after_a_match,
-            modes: modes.collect(),
-            overshoot: overshoot::find(dfa, &matches),
-        }
+        let mut overshoot = overshoot::find(dfa, &matches);
+        let searches = overshoot::put_searches_first(dfa, &mut overshoot);
+        Self { runs, after_a_match, modes: modes.collect(), overshoot, searches }
     }
 }
 

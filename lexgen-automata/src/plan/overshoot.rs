@@ -1,7 +1,13 @@
 //! Where a scan can run on without bound after its last match.
 
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{Dfa, StateId, zip_edges};
+use crate::interner::Interner;
 use crate::verdict::{Verdict, certain_action};
+
+const MOST_SEARCHES: usize = 4;
+/// The most states, and pairs of states, that are looked at for one search.
+const LARGEST_SEARCH: usize = 1024;
+const MOST_CANDIDATES: usize = 32;
 
 /// The states, nearest first, that lie after one of the `matches` and before a cycle, with no certain match
 /// on the way. Only a scan through these can be repeated often enough to take quadratic time.
@@ -33,4 +39,43 @@ pub(super) fn find(dfa: &Dfa<Verdict>, matches: &[StateId]) -> Vec<StateId> {
     }
     candidates.retain(|state| ways_out[state.index()] > 0);
     candidates
+}
+
+/// Moves the states that search for a delimiter to the front of `overshoot`, and returns their number.
+///
+/// Such a state is the body of a comment, or of a `.*?`. If a scan from it reads to the end of the source
+/// and has no match, then no later scan from it has one, so that failure need not be stepped forward.
+pub(super) fn put_searches_first(dfa: &Dfa<Verdict>, overshoot: &mut [StateId]) -> usize {
+    let loops = |&index: &usize| !dfa.bytes_to(overshoot[index], overshoot[index]).is_empty();
+    let candidates = (0..overshoot.len()).filter(loops).take(MOST_CANDIDATES);
+    let searches = candidates.filter(|&index| is_search(dfa, overshoot[index]));
+    let searches: Vec<usize> = searches.take(MOST_SEARCHES).collect();
+    for (front, &index) in searches.iter().enumerate() {
+        overshoot[front..=index].rotate_right(1);
+    }
+    searches.len()
+}
+
+/// Whether every match from `state` ends the scan, and a scan that has come through `state` and is still
+/// alive finds a match no later than a fresh scan from `state` does.
+fn is_search(dfa: &Dfa<Verdict>, state: StateId) -> bool {
+    let is_last =
+        |state: StateId| certain_action(dfa.label(state)).is_some() && dfa.edges(state).is_empty();
+    // Each pair is the earlier scan and the fresh one, which is dead until it starts.
+    let (mut seen, mut pending) = (Interner::new(), vec![(state, StateId::DEAD)]);
+    while let Some((earlier, fresh)) = pending.pop() {
+        if !seen.intern(&[earlier.0, fresh.0]).1 || earlier == StateId::DEAD || is_last(earlier) {
+            continue;
+        }
+        if !dfa.label(earlier).is_empty()
+            || !dfa.label(fresh).is_empty()
+            || seen.len() > LARGEST_SEARCH
+        {
+            return false;
+        }
+        pending.push((earlier, state));
+        pending
+            .extend(zip_edges(dfa.edges(earlier), dfa.edges(fresh)).iter().map(|edge| edge.target));
+    }
+    true
 }

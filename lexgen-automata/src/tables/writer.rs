@@ -42,7 +42,8 @@ pub(super) fn write(
     let run_ends =
         rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state]));
     writer.layout.run_ends = writer.append(run_ends);
-    writer.layout.overshoot_rows = writer.append(plan.overshoot.iter().copied().map(Cell::Row));
+    let by_bit = plan.overshoot[..plan.searches].iter().chain(&plan.overshoot);
+    writer.layout.overshoot_rows = writer.append(by_bit.copied().map(Cell::Row));
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
     }
@@ -141,6 +142,7 @@ impl<'a> Writer<'a> {
                 &mut plan.modes.iter().flat_map(|mode| &mode.words).map(|words| &words.bytes),
             ),
             overshoot_states: plan.overshoot.len(),
+            searches: plan.searches,
             looks_around: !choice_of.is_empty()
                 || dfa
                     .starts

@@ -68,7 +68,7 @@ fn layout(layout: &Layout) -> TokenStream {
         .map(|decoder| fields!(decoder, Decoder { symbols, column, leaves, leaf_count, root }));
     fields!(layout, Layout {
         wide, utf8, sparse, choices, runs, fail, stops, lasts, run_rows, run_ends, run_ranges, blank_ranges, word_ranges,
-        overshoot_rows, overshoot_states, looks_around, looks_behind, fingerprint;
+        overshoot_rows, overshoot_states, searches, looks_around, looks_behind, fingerprint;
         run_groups: quote!([#(#groups),*]),
         word_character: optional(layout.word_character),
         decoder: optional(decoder)

@@ -8,7 +8,7 @@
 // Positions come from a `usize`.
 #![allow(clippy::cast_possible_truncation)]
 
-use lexgen_tables::row;
+use lexgen_tables::{LONGEST_CHARACTER, is_continuation, row};
 
 use super::rows::{Step, step, stride};
 use super::{Grammar, Slots};
@@ -16,7 +16,8 @@ use super::{Grammar, Slots};
 /// The states from which a scan at one position is known to fail.
 ///
 /// The first word is the position, or 0 if the record is empty. The other words have a bit for each
-/// overshoot state. A grammar without such states has no words at all.
+/// search that is known to fail from there on, and then one for each overshoot state. A grammar without
+/// such states has no words at all.
 #[derive(Clone, Debug)]
 pub struct Failures<Words>(Words);
 
@@ -53,19 +54,40 @@ impl<Words: Slots<u64>> Failures<Words> {
         row: usize,
         position: usize,
     ) -> bool {
-        let arrives = |failed| {
-            walk_to(grammar, bytes, (failed, self.position()), position) == Some((row, position))
+        let arrives = |bit| {
+            walk_to(grammar, bytes, (row_of(grammar, bit), self.position()), position)
+                == Some((row, position))
         };
-        bit_of(grammar, row).is_some() && self.rows(grammar).any(arrives)
+        bit_of(grammar, row).is_some()
+            && self.bits().filter(|&bit| !is_search(grammar, bit)).any(arrives)
+    }
+
+    /// Whether `row` is that of a search which is known to fail from `position`.
+    #[inline(always)]
+    pub(super) fn has_searched(&self, grammar: impl Grammar, row: usize, position: usize) -> bool {
+        let is_set =
+            |bit: usize| self.0.as_ref().get(1).is_some_and(|word| word >> (bit % 64) & 1 == 1);
+        self.any() && self.position() <= position && search_bit_of(grammar, row).is_some_and(is_set)
+    }
+
+    /// Notes that a scan from `row` at `position` reads to the end of the source, if that is the row of a
+    /// search. Returns whether it is.
+    #[inline]
+    pub(super) fn record_search(
+        &mut self,
+        grammar: impl Grammar,
+        row: usize,
+        position: usize,
+    ) -> bool {
+        search_bit_of(grammar, row).map(|bit| self.insert(grammar, bit, position)).is_some()
     }
 
     /// Notes that a scan has no match after the one that ends in `row` at `end`.
     #[inline]
     pub(super) fn record(&mut self, grammar: impl Grammar, bytes: &[u8], row: usize, end: usize) {
         self.advance(grammar, bytes, end + 1);
-        if let (Step::To(next), position) = step(grammar, row, bytes, end) {
-            self.insert(grammar, next, position);
-        }
+        let (Step::To(next), position) = step(grammar, row, bytes, end) else { return };
+        bit_of(grammar, next).inspect(|&bit| self.insert(grammar, bit, position));
     }
 
     /// Steps the failed scans forward to `position`, unless they are there or beyond.
@@ -77,42 +99,45 @@ impl<Words: Slots<u64>> Failures<Words> {
     }
 
     #[inline(never)]
-    fn advanced(&self, grammar: impl Grammar, bytes: &[u8], position: usize) -> Self {
+    fn advanced(&self, grammar: impl Grammar, bytes: &[u8], goal: usize) -> Self {
         let mut advanced = Self::NONE;
-        for row in self.rows(grammar) {
-            if let Some((row, reached)) = walk_to(grammar, bytes, (row, self.position()), position)
+        for bit in self.bits().filter(|&bit| !is_search(grammar, bit)) {
+            let walked = walk_to(grammar, bytes, (row_of(grammar, bit), self.position()), goal);
+            if let Some((Some(bit), reached)) =
+                walked.map(|(row, reached)| (bit_of(grammar, row), reached))
             {
-                advanced.insert(grammar, row, reached);
+                advanced.insert(grammar, bit, reached);
             }
         }
+        let position =
+            if advanced.any() { advanced.position() } else { end_of_step(grammar, bytes, goal) };
+        self.bits()
+            .take_while(|&bit| is_search(grammar, bit))
+            .for_each(|bit| advanced.insert(grammar, bit, position));
         advanced
     }
 
-    /// The rows of the failed scans.
+    /// The numbers of the bits that are set, in order.
     #[inline]
-    fn rows(&self, grammar: impl Grammar) -> impl Iterator<Item = usize> {
-        self.0.as_ref().iter().skip(1).enumerate().flat_map(move |(word, &bits)| {
+    fn bits(&self) -> impl Iterator<Item = usize> {
+        self.0.as_ref().iter().skip(1).enumerate().flat_map(|(word, &bits)| {
             let left =
                 core::iter::successors(Some(bits), |&bits| Some(bits & bits.wrapping_sub(1)));
-            left.take_while(|&bits| bits != 0).map(move |bits| {
-                let number = word * 64 + bits.trailing_zeros() as usize;
-                grammar.tables().cell(grammar.tables().layout.overshoot_rows + number)
-            })
+            left.take_while(|&bits| bits != 0)
+                .map(move |bits| word * 64 + bits.trailing_zeros() as usize)
         })
     }
 
-    /// Adds a scan, unless the record is for another position. Only an overshoot state is added: any
-    /// other dies within a few bytes.
+    /// Sets a bit, unless the record is for another position.
     #[inline]
-    fn insert(&mut self, grammar: impl Grammar, row: usize, position: usize) {
+    fn insert(&mut self, grammar: impl Grammar, bit: usize, position: usize) {
         if self.any() && self.position() != position {
             return;
         }
         self.0.grow(grammar.tables().layout.failure_words());
-        let words = self.0.as_mut();
-        if let Some((word, bit)) = bit_of(grammar, row).filter(|&(word, _)| word < words.len()) {
-            words[word] |= bit;
-            words[0] = position as u64;
+        if let Some(word) = self.0.as_mut().get_mut(1 + bit / 64) {
+            *word |= 1 << (bit % 64);
+            self.0.as_mut()[0] = position as u64;
         }
     }
 
@@ -174,9 +199,34 @@ fn walk_to(
     Some((row, position))
 }
 
-/// The word and the bit of an overshoot state.
+/// The first position from `goal` on at which a step can end. With symbols, a step takes a whole character.
 #[inline]
-fn bit_of(grammar: impl Grammar, row: usize) -> Option<(usize, u64)> {
-    let number = grammar.tables().cell(row + row::OVERSHOOT).checked_sub(1)?;
-    Some((1 + number / 64, 1 << (number % 64)))
+fn end_of_step(grammar: impl Grammar, bytes: &[u8], goal: usize) -> usize {
+    let has_symbols = grammar.tables().layout.decoder.is_some();
+    let following = bytes.iter().skip(goal).take(LONGEST_CHARACTER - 1);
+    goal + following.take_while(|&&byte| has_symbols && is_continuation(byte)).count()
+}
+
+/// The bit of an overshoot state. Any other state has none, as it dies within a few bytes.
+#[inline]
+fn bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
+    let tables = grammar.tables();
+    Some(tables.layout.searches + tables.cell(row + row::OVERSHOOT).checked_sub(1)?)
+}
+
+/// The further bit that a search has.
+#[inline(always)]
+fn search_bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
+    let number = grammar.tables().cell(row + row::OVERSHOOT).wrapping_sub(1);
+    is_search(grammar, number).then_some(number)
+}
+
+#[inline(always)]
+fn is_search(grammar: impl Grammar, bit: usize) -> bool {
+    bit < grammar.tables().layout.searches
+}
+
+#[inline]
+fn row_of(grammar: impl Grammar, bit: usize) -> usize {
+    grammar.tables().cell(grammar.tables().layout.overshoot_rows + bit)
 }

@@ -17,19 +17,22 @@ pub fn plain(
     start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    first_match::<false>(grammar, input, start, failed)
+    first_match::<false>(grammar, input, start, false, failed)
 }
 
-/// As [`plain`]. With `RUNS`, the walk passes each run at once, which changes no answer.
+/// As [`plain`]. With `RUNS`, the walk passes each run at once, which changes no answer. `reads_all` says
+/// that the scan at `start` is known to read to the end of the whole text, and to have no match there.
 #[inline]
 pub(super) fn first_match<const RUNS: bool>(
     grammar: impl Grammar,
     input: Input<'_>,
     mut start: usize,
+    mut reads_all: bool,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
     while start < input.bytes.len() {
-        match longest_match::<RUNS>(grammar, input, start, failed) {
+        match longest_match::<RUNS>(grammar, input, start, core::mem::take(&mut reads_all), failed)
+        {
             Ok(found) if found.action == SKIP as usize => start = found.end,
             Ok(found) => return found,
             Err(Incomplete) => break,
@@ -47,7 +50,7 @@ pub(crate) fn match_at(
     start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    longest_match::<false>(grammar, input, start, failed).unwrap_or(Match::end_at(start))
+    longest_match::<false>(grammar, input, start, false, failed).unwrap_or(Match::end_at(start))
 }
 
 /// The action of the rule that wins among those that match exactly the text at `span`. Their conditions
@@ -75,6 +78,7 @@ pub(super) fn longest_match<const RUNS: bool>(
     grammar: impl Grammar,
     input: Input<'_>,
     start: usize,
+    reads_all: bool,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Result<Match, Incomplete> {
     let bytes = input.bytes;
@@ -86,6 +90,7 @@ pub(super) fn longest_match<const RUNS: bool>(
     // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
     let mut next_check = if failed.any() { start + 2 } else { usize::MAX };
     loop {
+        let before = position;
         let taken;
         (taken, position) = if RUNS {
             stride(grammar, row, bytes, (position, next_check))
@@ -103,12 +108,22 @@ pub(super) fn longest_match<const RUNS: bool>(
             Err(Incomplete) => best = Err(Incomplete),
             Ok(None) => {}
         }
-        if position >= next_check {
-            // Without a match we must go on even so, to find where the error ends.
-            let is_past_match = matches!(best, Ok(Some((_, end, _))) if end < position);
-            if is_past_match && failed.is_joined(grammar, bytes, row, position) {
+        // Without a match we must go on in any case, to find where the error ends.
+        let is_due = position >= next_check;
+        if let Ok(Some((_, end, _))) = best {
+            // Where the walk has entered this state, which is before any run.
+            let entered = if bytes[before].is_ascii() { before + 1 } else { position };
+            let is_near = reads_all && entered < end + LONG_OVERSHOOT;
+            if failed.has_searched(grammar, row, position)
+                || is_near && failed.record_search(grammar, row, entered)
+            {
+                position = entered;
+                break;
+            } else if is_due && end < position && failed.is_joined(grammar, bytes, row, position) {
                 break;
             }
+        }
+        if is_due {
             next_check = position + (position - start);
         }
     }

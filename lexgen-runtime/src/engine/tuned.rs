@@ -11,7 +11,7 @@ use super::words::{Word, word_at};
 use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, rarely};
 
 /// How far the tuned walk goes while a failed scan is alive. A longer token is left to the plain walk.
-const WALK_BESIDE_FAILURES: usize = 64;
+const WALK_BESIDE_FAILURES: usize = 128;
 
 /// The next match at or after `from`. It is what [`plain()`](super::plain()) gives, except that it may also report
 /// a plain skip.
@@ -27,7 +27,7 @@ pub fn tuned(
     let opening = if modes.len() == 1 || input.mode == 0 {
         open(grammar, input, &modes[0], from)
     } else {
-        open(grammar, input, &modes[input.mode as usize], from)
+        open(grammar, input, &modes[usize::from(input.mode).min(modes.len() - 1)], from)
     };
     let opened @ Opened { start, .. } = match opening {
         Break(found) => return found,
@@ -39,13 +39,16 @@ pub fn tuned(
         rarely();
         seen = seen.min(start + WALK_BESIDE_FAILURES);
     }
-    if let Some((action, end)) = walk(grammar, input, &input.bytes[..seen], opened) {
+    let mut reads_all = false;
+    if let Some((action, end)) = walk(grammar, input, &input.bytes[..seen], opened, &mut reads_all)
+    {
         return Match { action, start, end };
     }
     // Values that are passed one by one let the compiler keep the scanner and the match in registers.
     let (mut record, mut start) = (core::mem::take(failed), start);
     let Input { bytes, mode, partial } = input;
-    let (action, end) = fall_back(grammar, bytes, mode, partial, &mut start, &mut record);
+    let (action, end) =
+        fall_back(grammar, bytes, mode, (partial, reads_all), &mut start, &mut record);
     *failed = record;
     Match { action, start, end }
 }
@@ -57,11 +60,12 @@ fn fall_back(
     grammar: impl Grammar,
     bytes: &[u8],
     mode: u8,
-    partial: bool,
+    (partial, reads_all): (bool, bool),
     start: &mut usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> (usize, usize) {
-    let found = first_match::<true>(grammar, Input { bytes, mode, partial }, *start, failed);
+    let found =
+        first_match::<true>(grammar, Input { bytes, mode, partial }, *start, reads_all, failed);
     *start = found.start;
     (found.action, found.end)
 }
@@ -164,13 +168,14 @@ fn open(
 
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
 /// Gives up where the state in which it stops does not settle the matter, or at the end of `bytes`, if
-/// those are only the first part of the input.
+/// those are only the first part of the input. It sets `reads_all` if it fails at the end of the whole text.
 #[inline(always)]
 fn walk(
     grammar: impl Grammar,
     input: Input<'_>,
     bytes: &[u8],
     Opened { mut cell, mut end, first_symbols: mut symbols, .. }: Opened,
+    reads_all: &mut bool,
 ) -> Option<(usize, usize)> {
     let tables = grammar.tables();
     let layout = &tables.layout;
@@ -202,6 +207,10 @@ fn walk(
                 return match tables.cell(cell + row::ACCEPT) {
                     _ if input.partial || end < input.bytes.len() => None,
                     accept if accept == layout.unmatched() => Some((UNMATCHED, end)),
+                    accept if accept == layout.fail => {
+                        *reads_all = true;
+                        None
+                    }
                     accept => Some((accept.checked_sub(layout.stops)?, end)),
                 };
             }

@@ -71,7 +71,7 @@ impl Watch {
         let undecided = RefCell::default();
         let noting = Noting { grammar, start, undecided: &undecided };
         let mut failures = Failures::<Words>::NONE;
-        let is_settled = longest_match::<true>(noting, input, start, &mut failures).is_ok();
+        let is_settled = longest_match::<true>(noting, input, start, false, &mut failures).is_ok();
         *self = Self::Lookaheads(undecided.into_inner());
         is_settled
     }
