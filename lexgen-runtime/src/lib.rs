@@ -75,7 +75,7 @@ pub mod __private {
 
     pub use lexgen_tables::groups::{ABSENT, GroupTables, Place};
     pub use lexgen_tables::{
-        Actions, ByteRange, Decoder, KeptBlanks, Layout, Mode, Move, RunGroup, Tables, Words,
+        Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words,
     };
 
     #[cfg(feature = "alloc")]

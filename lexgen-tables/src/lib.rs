@@ -234,23 +234,15 @@ pub struct Mode {
     pub first: usize,
     /// Index of the first range of the blanks.
     pub blanks: usize,
-    /// What a run of blanks comes to. Without this, blanks are dropped.
-    pub kept_blanks: Option<KeptBlanks>,
+    /// The row of the state after a run of blanks, if they are a token or have a callback. Without it,
+    /// blanks are dropped.
+    pub kept_blanks: Option<usize>,
     /// Offset of the first-byte tables by previous byte, if the mode needs them.
     pub by_previous: usize,
     /// The keyword table.
     pub words: Words,
     /// The action for when no rule matches, which takes no text. Without one, that is an error.
     pub fallback: Option<usize>,
-}
-
-/// Blanks that are a token, or a skip with a callback.
-#[derive(Clone, Copy, Debug)]
-pub struct KeptBlanks {
-    /// The action of the run, if an ASCII character follows it.
-    pub action: usize,
-    /// The row of the state after the run.
-    pub row: usize,
 }
 
 /// A range of bytes, spread over a block so that a vector test can use it as it is.

@@ -12,30 +12,25 @@ use crate::{ActionId, ByteSet, ModeId};
 
 const MOST_RANGES: usize = 4;
 
-/// The bytes that can be dropped. If a space is not among them, but starts a run that is always one
-/// match, the bytes of that run, with its state and its action.
+/// The bytes that can be dropped. If a space is not among them, but starts a run, the bytes of that
+/// run and its state.
 pub(super) fn find(
     dfa: &Dfa<Verdict>,
     mode: ModeId,
     reported: &[ActionId],
-) -> (VectorSet, Option<(StateId, ActionId)>) {
+) -> (VectorSet, Option<StateId>) {
     let dropped = droppable(dfa, mode, reported);
     let run = if dropped.bytes.contains(b' ') { None } else { run_of_spaces(dfa, mode) };
     run.map_or((dropped, None), |(blanks, kept)| (blanks, Some(kept)))
 }
 
-/// The bytes that act just as a space does, if any run of them is a match that no other ASCII extends.
-fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, (StateId, ActionId))> {
+/// The bytes that act just as a space does, if they loop in the state that they lead to.
+fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, StateId)> {
     let state = first_step(dfa, mode, b' ')?;
-    let action = certain_action(dfa.label(state))?;
-    let blanks = VectorSet::within(dfa.bytes_to(state, state) & ByteSet::ASCII, MOST_RANGES);
-    let is_whole = dfa
-        .edges(state)
-        .iter()
-        .all(|edge| (edge.bytes() & ByteSet::ASCII & !blanks.bytes).is_empty());
+    let looping = dfa.bytes_to(state, state) & ByteSet::ASCII;
     let is_blank = |byte: u8| byte <= b' ' && first_step(dfa, mode, byte) == Some(state);
-    (is_whole && blanks.bytes.contains(b' ') && blanks.bytes.bytes().all(is_blank))
-        .then_some((blanks, (state, action)))
+    let blanks = VectorSet::within(looping, MOST_RANGES);
+    (blanks.bytes.contains(b' ') && looping.bytes().all(is_blank)).then_some((blanks, state))
 }
 
 /// The bytes that can be dropped from the front of the text without changing its tokens.

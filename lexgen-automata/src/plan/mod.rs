@@ -12,7 +12,7 @@ use lexgen_tables::Kind;
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
-use crate::{ActionId, ByteSet, Grammar, ModeId, Symbols};
+use crate::{ByteSet, Grammar, ModeId, Symbols};
 pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
@@ -36,8 +36,8 @@ pub struct Plan {
 pub struct ModePlan {
     /// The bytes that can be dropped where a token would start, or else those of `kept_blanks`.
     pub blanks: VectorSet,
-    /// If the blanks cannot just be dropped: the state after any run of them, and its action.
-    pub kept_blanks: Option<(StateId, ActionId)>,
+    /// If the blanks cannot just be dropped: the state after any run of them.
+    pub kept_blanks: Option<StateId>,
     /// The keywords, if there are any that a hash can find.
     pub words: Option<WordPlan>,
 }

@@ -147,7 +147,7 @@ fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan, admit: impl Fn(StateId) -> boo
     let (mut roots, mut resumed) = (Vec::new(), Vec::new());
     for (mode, shortcuts) in plan.modes.iter().enumerate() {
         let mut walked_bytes = !shortcuts.blanks.bytes;
-        roots.extend(shortcuts.kept_blanks.map(|(state, _)| state));
+        roots.extend(shortcuts.kept_blanks);
         if let Some(words) = &shortcuts.words {
             walked_bytes = walked_bytes & !words.first_bytes;
             roots.extend(words.states);

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use lexgen_tables::{
-    BLOCK, ByteRange, Exit, KeptBlanks, Kind, Layout, Mode, RUN_GROUPS, RunGroup, Words, row,
-};
+use lexgen_tables::{BLOCK, ByteRange, Exit, Kind, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
 
 use super::cells::Cell;
 use super::decoder::Trie;
@@ -255,10 +253,7 @@ impl<'a> Writer<'a> {
             entry: self.entry(mode),
             first: self.append(self.rows.first[mode].iter().copied()),
             blanks: self.append_ranges(&shortcuts.blanks, self.layout.blank_ranges),
-            kept_blanks: shortcuts.kept_blanks.map(|(state, action)| KeptBlanks {
-                action: self.reported[action.index()].index(),
-                row: self.row_of[state.index()],
-            }),
+            kept_blanks: shortcuts.kept_blanks.map(|state| self.row_of[state.index()]),
             by_previous: self.rows.by_previous[mode]
                 .as_ref()
                 .map_or(0, |tables| self.write_by_previous(tables)),

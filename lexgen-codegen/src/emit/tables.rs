@@ -1,8 +1,6 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{
-    Actions, ByteRange, Decoder, KeptBlanks, Layout, Mode, Move, RunGroup, Tables, Words,
-};
+use lexgen_tables::{Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -95,7 +93,7 @@ fn mode(mode: &Mode) -> TokenStream {
     fields!(mode, Mode {
         entry, first, blanks, by_previous;
         words: words,
-        kept_blanks: optional(mode.kept_blanks.map(|kept| fields!(kept, KeptBlanks { action, row }))),
+        kept_blanks: optional(mode.kept_blanks),
         fallback: optional(mode.fallback)
     })
 }

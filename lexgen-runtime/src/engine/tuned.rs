@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use lexgen_tables::{KeptBlanks, Mode, row};
+use lexgen_tables::{Mode, row};
 
 use super::lookaround::choose;
 use super::plain::first_match;
@@ -110,7 +110,7 @@ fn open(
     let mut cell = tables.cell(mode.first + bytes[start] as usize);
 
     // A lone blank is the common case, and costs less than a vector test.
-    if let Some(KeptBlanks { action, row }) = mode.kept_blanks.filter(|_| cell == layout.blank()) {
+    if let Some(row) = mode.kept_blanks.filter(|_| cell == layout.blank()) {
         grammar.count(1);
         let mut end = start + 1;
         if bytes.get(end).is_some_and(|&byte| tables.cell(mode.first + byte as usize) == cell) {
@@ -121,10 +121,13 @@ fn open(
                 &tables.ranges[mode.blanks..][..layout.blank_ranges],
             );
         }
-        return if bytes.get(end).is_some_and(u8::is_ascii) {
+        let next = bytes.get(end).filter(|_| row < layout.sparse);
+        let action = next
+            .map_or(layout.fail, |&byte| tables.dense_cell(row, byte))
+            .wrapping_sub(layout.stops);
+        return if action < layout.lasts - layout.stops {
             Break(Match { action, start, end })
         } else {
-            rarely();
             Continue(opened(row, start, end))
         };
     }
