@@ -85,7 +85,7 @@ fn pass_group(
                         position += 1;
                     }
                     Some(_) => return Ok(position),
-                    None => return Err(position),
+                    None => break,
                 }
             }
         }
@@ -120,7 +120,7 @@ fn pass_blocks(
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 fn pass_tail(bytes: &[u8], position: usize, ranges: &[ByteRange]) -> usize {
     bytes.len().min(position + leading(&padded_block(bytes, position).to_le_bytes(), ranges))
 }
