@@ -22,7 +22,8 @@ fn main() {
     let out = Path::new(&env::var("OUT_DIR").unwrap()).to_owned();
     fs::write(out.join("grammars.rs"), format!("{plain}pub mod borrowed {{\n{borrowed}}}"))
         .unwrap();
-    fs::write(out.join("changed.rs"), changed(&fs::read_to_string("../grammars/c.rs").unwrap())).unwrap();
+    fs::write(out.join("changed.rs"), changed(&fs::read_to_string("../grammars/c.rs").unwrap()))
+        .unwrap();
 }
 
 fn with_text(source: &str) -> String {
@@ -38,7 +39,8 @@ fn changed(source: &str) -> String {
     const NAME: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Name,"#;
     const BLANKS: &str = r#"#[logos(skip r"[ \t\r\n\f]+")]"#;
     let for_names = |rules: &str| source.replace(NAME, rules);
-    let with_variants = |source: &str, variants: &str| source.replace(NAME, &format!("{NAME} {variants}"));
+    let with_variants =
+        |source: &str, variants: &str| source.replace(NAME, &format!("{NAME} {variants}"));
     let between_boundaries = |line: &str| match line.split('"').collect::<Vec<_>>()[..] {
         [_, word, rest] if rest.contains(" Kw") => format!("#[regex(r\"\\b{word}\\b\"{rest}\n"),
         _ => format!("{line}\n"),
@@ -52,9 +54,24 @@ fn changed(source: &str) -> String {
         ("bounded_names", for_names(r#"#[regex(r"\b[A-Za-z_][A-Za-z0-9_]*")] Name,"#)),
         ("lookahead", with_variants(source, call)),
         ("counted_names", for_names(r#"#[regex("[A-Za-z_][A-Za-z0-9_]{0,63}")] Name,"#)),
-        ("two_modes", with_variants(&source.replace("pub enum", "#[logos(modes(Code, Quoted))] pub enum"), quoted)),
-        ("blank_tokens", with_variants(&source.replace(BLANKS, ""), r#"#[regex(r"[ \t\r\n\f]+")] Blanks,"#)),
-        ("blank_callback", source.replace(BLANKS, r#"#[logos(extras = usize, skip(r"[ \t\r\n\f]+", |s| s.extras += 1))]"#)),
+        (
+            "two_modes",
+            with_variants(
+                &source.replace("pub enum", "#[logos(modes(Code, Quoted))] pub enum"),
+                quoted,
+            ),
+        ),
+        (
+            "blank_tokens",
+            with_variants(&source.replace(BLANKS, ""), r#"#[regex(r"[ \t\r\n\f]+")] Blanks,"#),
+        ),
+        (
+            "blank_callback",
+            source.replace(
+                BLANKS,
+                r#"#[logos(extras = usize, skip(r"[ \t\r\n\f]+", |s| s.extras += 1))]"#,
+            ),
+        ),
     ];
     let module = |(name, changed): (&str, String)| {
         assert_ne!(changed, source, "{name}");

@@ -42,7 +42,11 @@ pub fn of_c(text: &str) {
         Some([if gap.contains('/') { "\n" } else { gap }, &text[span]])
     });
     let code = pieces.flatten().collect::<String>().replace("*/", "* /").replace("/*", "/ *");
-    report("an unclosed `/*` at the start", (drain::<c::Token>, &format!("/* {code}")), (drain::<c::Token>, &code));
+    report(
+        "an unclosed `/*` at the start",
+        (drain::<c::Token>, &format!("/* {code}")),
+        (drain::<c::Token>, &code),
+    );
 }
 
 pub fn of_html(text: &str) {

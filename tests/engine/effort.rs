@@ -39,8 +39,8 @@ fn each_kind_of_token_takes_its_shortcut() {
         ("contains".to_owned(), 2),
         ("else if".to_owned(), 5),
         (long("x"), 6),
-        ("12".to_owned(), 2),
-        (long("1"), 5),
+        ("12".to_owned(), 1),
+        (long("1"), 4),
         (format!("b\"{}\"", long("é")), 10),
         (format!("<{}>", long("x")), 5),
         ("я".repeat(10), 12),
@@ -86,12 +86,12 @@ fn automata_and_tables_stay_small() {
     });
     // The states of the NFA and of the minimal DFA, the keys of the hash, and the bytes.
     let expected = [
-        [40, 21, 0, 1486],
-        [70, 43, 8, 2338],
-        [62, 40, 7, 21_674],
-        [30, 8, 0, 1468],
-        [43, 48, 4, 2782],
-        [14, 11, 1, 1490],
+        [40, 21, 0, 1492],
+        [70, 43, 8, 2378],
+        [62, 40, 7, 21_710],
+        [30, 8, 0, 2282],
+        [43, 48, 4, 2818],
+        [14, 11, 1, 1524],
     ];
     assert_eq!(sizes, expected);
 }

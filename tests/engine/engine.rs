@@ -5,6 +5,8 @@
 #[cfg(not(feature = "back_end"))]
 mod built;
 #[cfg(not(feature = "back_end"))]
+mod cliffs;
+#[cfg(not(feature = "back_end"))]
 mod effort;
 #[cfg(not(feature = "back_end"))]
 mod exhaustive;

@@ -203,10 +203,8 @@ fn runs_in_strings_and_comments() {
 #[test]
 fn blanks_that_start_or_continue_other_rules() {
     let blanks = |skips: &[&str], regexes: &[&str]| {
-        check(&Spec::of(&["-"], regexes, skips), &[" \n", "\\\n", " -", "\t"]).modes[0]
-            .blanks
-            .bytes
-            .len()
+        let plan = check(&Spec::of(&["-"], regexes, skips), &[" \n", "\\\n", " -", "\t"]);
+        if plan.modes[0].kept_blanks.is_some() { 0 } else { plan.modes[0].blanks.bytes.len() }
     };
     assert_eq!(blanks(&[r"[ \t]+"], &[r" *\n"]), 0);
     assert_eq!(blanks(&[r"([ \t]|\\\n)+"], &[r"\\"]), 2);
@@ -245,4 +243,48 @@ fn runs_of_characters_beyond_ascii() {
     let pieces = ["слово", "словаx", "漢字", "漢字、", "a𐐀𐐀", "я漢я𐐀x", "я×", "€€€", "€₤€"];
     let plan = check(&Spec::of(&["если"], &[r"\p{L}+", "€+"], &[" "]), &pieces);
     assert_eq!(plan.runs.len(), 1, "only ASCII letters loop by bytes");
+}
+
+#[test]
+fn words_that_depend_on_the_text_before_them() {
+    let regexes = [r"\bif\b", "(?m:^)import", r"\Bin", r"\b[0-9]+", "(?m:^)#", "[a-zé_]+", "[0-9]"];
+    let plan =
+        check(&Spec::of(&["int"], &regexes, &[r"[ \n]+"]), &["if", "import", "in", "#", "12", "x"]);
+    assert!(keyword_count(&plan) == 2);
+}
+
+#[test]
+fn words_with_a_counted_length() {
+    let pieces = ["x", "abcdefghijklmnop", "abcdefghijklmnopqrs", "xé", "ifé", "x'"];
+    for (name, has_plan) in
+        [("[a-zé][a-z0-9é]{0,18}", true), ("[a-z]{1,17}'?", true), ("[a-z]{1,16}", false)]
+    {
+        let plan = check(&Spec::of(&["if", "abcdefghijklmnop"], &[name], &[" +"]), &pieces);
+        assert_eq!(keyword_count(&plan), if has_plan { 2 } else { 0 }, "{name}");
+    }
+}
+
+#[test]
+fn blanks_that_are_tokens() {
+    for blanks in [" +", r"\s+", r"[ \t]+;?", r" +\b"] {
+        let plan = check(
+            &Spec::of(&["-"], &[blanks, "[a-z]+"], &[]),
+            &["  ", " \u{A0} ", " ;", "\t ", "x"],
+        );
+        assert!(plan.modes[0].kept_blanks.is_some(), "{blanks}");
+    }
+}
+
+/// Only the first two rules search: whether the others match depends on the number of backslashes or of `x`s
+/// since their start.
+#[test]
+fn searches_that_fail_at_the_end() {
+    let regexes =
+        [r"(?s)/\*.*?\*/", "<[^>]*>", r#"-"([^"\\]|\\.)*""#, "=([^x]*x[^x]*x)*;", "(?s:.)"];
+    let long = "y".repeat(140);
+    let plan = check(
+        &Spec::of(&[], &regexes, &[]),
+        &["/*", "*/", "<", ">", "-\"", "\\", "=", "x", ";", &long],
+    );
+    assert_eq!(plan.searches, 2);
 }

@@ -32,14 +32,14 @@ impl Cause {
         const SPACES: &str = "each space between tokens is scanned";
         match self {
             Self::LooksBehindWords => [
-                "words are scanned with no shortcut",
-                "can double or triple the time",
+                "words that start beyond ASCII are scanned with no shortcut",
+                "can double the time on text with many of those",
                 "remove the `\\b` at the start: the longest match already keeps a word whole. For `^`, \
                  let the line break before it switch to a mode",
             ],
             Self::LooksFarAfterWords => [
-                "each word is scanned twice",
-                "can double the time",
+                "the text after each word is read twice",
+                "can add a quarter to the time",
                 "let the lookahead test one ASCII character, or let the parser peek at the next token",
             ],
             Self::NamesAreNoRun => [
@@ -56,8 +56,8 @@ impl Cause {
             Self::CallbackOnSpaces => [
                 SPACES,
                 "can add a tenth to the time",
-                "skip spaces by a rule with no callback, such as `skip \"[ \\t]+\"`, and keep the \
-                 callback for line breaks",
+                "let the rule with the callback take a whole run of blanks, as `[ \\t]+` does, or skip \
+                 spaces by a rule with no callback",
             ],
             Self::TokenStartsWithBlank => [
                 SPACES,

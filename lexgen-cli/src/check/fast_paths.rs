@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_automata::dfa::StateId;
-use lexgen_automata::plan::first_step;
+use lexgen_automata::plan::usual_first_step;
 use lexgen_automata::verdict::certain_action;
 use lexgen_automata::{ActionId, ByteSet, Compiled, Lookahead, ModeId, RuleId};
 use lexgen_tables::Kinds;
@@ -44,7 +44,7 @@ pub fn report(grammar: &Grammar, mode: ModeId, costly: &mut Misses) -> Paths {
 impl Mode<'_> {
     fn first_byte(&self, costly: &mut Misses) -> Vec<String> {
         let dfa = &self.compiled.minimal;
-        let step = |byte| first_step(dfa, self.id, byte);
+        let step = |byte| usual_first_step(dfa, self.id, byte);
         let is_whole = |&state: &StateId| {
             dfa.edges(state).is_empty() && certain_action(dfa.label(state)).is_some()
         };
@@ -56,12 +56,9 @@ impl Mode<'_> {
             let mut rules = self.starting_with(unsure);
             let properties = |rule| self.grammar.rule(rule).pattern.properties();
             rules.retain(|&rule| !properties(rule).look_set_prefix_any().is_empty());
-            if (unsure & letters()).len() >= MANY_LETTERS {
-                let of_words = self.starting_with(unsure & letters());
-                costly.extend(
-                    rules.intersection(&of_words).map(|&rule| (Cause::LooksBehindWords, rule)),
-                );
-            }
+            let of_words = self.starting_with(letters());
+            costly
+                .extend(rules.intersection(&of_words).map(|&rule| (Cause::LooksBehindWords, rule)));
             let rules = self.names(rules);
             lines.push(format!(
                 "not for {}: the text before matters to {rules}",
@@ -180,9 +177,7 @@ impl Mode<'_> {
             self.names(walked.iter().copied().filter(|&rule| bytes.contains(text(rule)[0])))
         };
         let rest = missing & !gain;
-        // A letter whose first step is unsure has its own advice.
-        let is_sure = |&byte: &u8| first_step(&self.compiled.minimal, self.id, byte).is_some();
-        if rest.bytes().filter(is_sure).count() >= MANY_LETTERS {
+        if rest.len() >= MANY_LETTERS {
             costly.extend(owners.iter().map(|&rule| (Cause::NamesAreNoRun, rule)));
         }
         if gain.len() >= MANY_LETTERS {

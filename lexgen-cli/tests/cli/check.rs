@@ -103,17 +103,20 @@ fn a_miss_that_matters_gets_advice_that_cures_it() {
     };
     let counting = |skips| format!("#[lexer({skips}, |s| s.extras += 1))]");
     let cases = [
-        [(blanks.into(), r#"#[regex(r"\b[a-z]+")] Name,"#.into()), (blanks.into(), name.into())],
+        [
+            (blanks.into(), r#"#[regex(r"\b[a-zé]+")] Name,"#.into()),
+            (blanks.into(), r#"#[regex(r"\b[a-z]+")] Name,"#.into()),
+        ],
         [(blanks.into(), call(" *[(]")), (blanks.into(), call("[(]"))],
-        [(blanks.into(), r#"#[regex("[a-z]{1,31}")] Name,"#.into()), (blanks.into(), name.into())],
+        [
+            (blanks.into(), r#"#[regex("[a-z]{1,12}")] Name,"#.into()),
+            (blanks.into(), r#"#[regex("[a-z]{1,31}")] Name,"#.into()),
+        ],
         [
             (blanks.into(), with_name(r#"#[regex("[a-g][a-z]*!")] Shout"#)),
             (blanks.into(), with_name(r#"#[token("!")] Bang"#)),
         ],
-        [
-            (counting(r#"skip("[ \n]+""#), name.into()),
-            (counting(r#"skip " +", skip("\n""#), name.into()),
-        ],
+        [(counting(r#"skip("[ \n]""#), name.into()), (counting(r#"skip("[ \n]+""#), name.into())],
         [
             (blanks.into(), with_name(r#"#[token("\n#")] Directive"#)),
             (r#"#[lexer(skip " +")]"#.into(), with_name(r#"#[token("\n#")] Directive"#)),

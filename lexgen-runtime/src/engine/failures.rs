@@ -45,29 +45,32 @@ impl<Words: Slots<u64>> Failures<Words> {
         self.0.as_ref().first().map_or(0, |&position| position as usize)
     }
 
-    /// Whether the scan that has reached `row` at `position` has joined one that failed.
-    #[inline(never)]
+    /// Steps the failed scans to `position`, and tells whether one of them is in `row` there.
+    #[inline]
     pub(super) fn is_joined(
-        &self,
+        &mut self,
         grammar: impl Grammar,
         bytes: &[u8],
         row: usize,
         position: usize,
     ) -> bool {
-        let arrives = |bit| {
-            walk_to(grammar, bytes, (row_of(grammar, bit), self.position()), position)
-                == Some((row, position))
-        };
-        bit_of(grammar, row).is_some()
-            && self.bits().filter(|&bit| !is_search(grammar, bit)).any(arrives)
+        bit_of(grammar, row).is_some_and(|bit| {
+            self.advance(grammar, bytes, position);
+            self.position() == position && self.has(bit)
+        })
+    }
+
+    #[inline(always)]
+    fn has(&self, bit: usize) -> bool {
+        self.0.as_ref().get(1 + bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
     }
 
     /// Whether `row` is that of a search which is known to fail from `position`.
     #[inline(always)]
     pub(super) fn has_searched(&self, grammar: impl Grammar, row: usize, position: usize) -> bool {
-        let is_set =
-            |bit: usize| self.0.as_ref().get(1).is_some_and(|word| word >> (bit % 64) & 1 == 1);
-        self.any() && self.position() <= position && search_bit_of(grammar, row).is_some_and(is_set)
+        self.any()
+            && self.position() <= position
+            && search_bit_of(grammar, row).is_some_and(|bit| self.has(bit))
     }
 
     /// Notes that a scan from `row` at `position` reads to the end of the source, if that is the row of a

@@ -9,6 +9,9 @@ use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED};
 /// A failed scan shorter than this is cheaper to repeat than to remember.
 const LONG_OVERSHOOT: usize = 32;
 
+/// The most bytes that a scan reads before it asks again whether it has joined a failed one.
+const MOST_BETWEEN_CHECKS: usize = 256;
+
 /// The first match at or after `start` that is no plain skip, found without any shortcut.
 #[inline]
 pub fn plain(
@@ -89,6 +92,7 @@ pub(super) fn longest_match<const RUNS: bool>(
     let mut best = Ok(input.mode(grammar.tables()).fallback.map(|action| (action, start, row)));
     // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
     let mut next_check = if failed.any() { start + 2 } else { usize::MAX };
+    let mut beside = None;
     loop {
         let before = position;
         let taken;
@@ -119,12 +123,17 @@ pub(super) fn longest_match<const RUNS: bool>(
             {
                 position = entered;
                 break;
-            } else if is_due && end < position && failed.is_joined(grammar, bytes, row, position) {
+            } else if is_due
+                && end < position
+                && beside
+                    .get_or_insert_with(|| failed.clone())
+                    .is_joined(grammar, bytes, row, position)
+            {
                 break;
             }
         }
         if is_due {
-            next_check = position + (position - start);
+            next_check = position + (position - start).min(MOST_BETWEEN_CHECKS);
         }
     }
 

@@ -60,9 +60,7 @@ pub(super) fn stride(
             while layout.utf8 && bytes.get(limit).is_some_and(|&byte| is_continuation(byte)) {
                 limit += 1;
             }
-            let (Ok(end) | Err(end)) =
-                end_of_run(grammar, &bytes[..limit], position + 1, cell - layout.runs);
-            (Step::To(next), end)
+            (Step::To(next), end_of_run(grammar, &bytes[..limit], position + 1, cell - layout.runs))
         }
         taken => (taken, position + 1),
     }

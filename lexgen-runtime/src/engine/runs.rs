@@ -7,15 +7,14 @@ use lexgen_tables::{BLOCK, ByteRange, RunGroup};
 use super::vector::{leading, out_of_sight, padded_block};
 use super::{Grammar, rarely};
 
-/// The end of run number `run`, from `position`. It is an `Err` if the end of the bytes is near, and may
-/// be what has ended the run.
+/// The end of run number `run`, from `position`.
 #[inline(always)]
 pub(super) fn end_of_run(
     grammar: impl Grammar,
     bytes: &[u8],
     position: usize,
     run: usize,
-) -> Result<usize, usize> {
+) -> usize {
     let tables = grammar.tables();
     let layout = &tables.layout;
     let ranges_of = |run: usize, count: usize| &tables.ranges[run * layout.run_ranges..][..count];
@@ -33,7 +32,7 @@ pub(super) fn end_of_run(
         }};
     }
     let passed = by_group!(first, second, third, fourth, fifth, sixth);
-    passed.map_err(|tail| pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)))
+    passed.unwrap_or_else(|tail| pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)))
 }
 
 /// The end of the blanks from `position`.
@@ -84,8 +83,7 @@ fn pass_group(
                     Some(byte) if byte.wrapping_sub(first) <= last.wrapping_sub(first) => {
                         position += 1;
                     }
-                    Some(_) => return Ok(position),
-                    None => break,
+                    _ => return Ok(position),
                 }
             }
         }

@@ -186,12 +186,12 @@ fn walk(
         if cell >= layout.sparse {
             let run = cell.wrapping_sub(layout.runs);
             if run < layout.fail - layout.runs {
-                let list;
-                (list, end) = match end_of_run(grammar, bytes, end, run) {
-                    Ok(end) => (layout.run_ends, end),
-                    Err(end) => (layout.run_rows, end),
-                };
-                cell = tables.cell(list + run);
+                end = end_of_run(grammar, bytes, end, run);
+                cell = tables.cell(layout.run_ends + run);
+                if end >= bytes.len() {
+                    rarely();
+                    cell = tables.cell(layout.run_rows + run);
+                }
             } else if (layout.choices..layout.runs).contains(&cell) {
                 return Some((
                     settle(grammar, input.bytes, input.partial, cell, end - 1)?,
