@@ -120,6 +120,7 @@ impl Tables<'_> {
 
 /// The numbers that give meaning to [`Tables::cells`].
 #[derive(Clone, Copy, Debug, Default)]
+#[allow(clippy::struct_excessive_bools)]
 pub struct Layout {
     /// Cells have four bytes, not two.
     pub wide: bool,

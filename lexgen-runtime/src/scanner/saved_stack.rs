@@ -39,7 +39,7 @@ impl SavedStack {
     #[inline]
     fn top_levels(&self) -> impl DoubleEndedIterator<Item = Level> {
         let level = |index: usize| Level { mode: self.modes[index], nested: self.nested[index] };
-        (0..self.depth() % CHUNK + 1).map(level)
+        (0..=self.depth() % CHUNK).map(level)
     }
 
     fn chunks(&self) -> impl Iterator<Item = &Self> {

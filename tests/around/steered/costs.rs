@@ -11,8 +11,10 @@ use crate::support::spec::Spec;
 
 type Steered<'a> = Cursor<'a, Probe<true>>;
 
-/// Each takes one token, and steers on the way.
-const PARSERS: [(&str, fn(&mut Steered<'_>)); 7] = [
+type Steer = fn(&mut Steered<'_>);
+
+/// What each parser does after every token.
+const PARSERS: [(&str, Steer); 7] = [
     ("no steering", |_| {}),
     ("a switch", |cursor| cursor.switch_mode(cursor.mode_here())),
     ("a look and a switch", |cursor| {

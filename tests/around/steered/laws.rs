@@ -170,6 +170,45 @@ fn a_built_lexer_keeps_to_its_limit_on_pushes() {
 }
 
 #[test]
+fn a_cursor_takes_the_tokens_of_an_impl_by_hand() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Pair;
+
+    impl<'s> Lexer<'s> for Pair {
+        type Extras = ();
+        type Source = str;
+        type Error = ();
+        type State = ();
+
+        fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
+            scanner.bump(scanner.remainder().get(..2)?.len());
+            Some(Ok(Self))
+        }
+    }
+
+    let mut cursor = Pair::lexer("abcde").cursor();
+    assert!(!cursor.split(1) && cursor.peek_nth(2).is_none());
+    assert_eq!((cursor.by_ref().count(), cursor.slice(), cursor.remainder()), (2, "cd", "e"));
+}
+
+#[test]
+fn a_callback_may_morph_its_scanner_and_back() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(modes(Main, Inner))]
+    enum Outer {
+        #[token("(", mode = [Main, Inner], then = push(Inner))] Open,
+        #[token(")", mode = Inner, then = pop)] Close,
+        #[token("!", |s| *s = s.clone().morph(), mode = Inner)] Reset,
+    }
+
+    let mut cursor = Outer::lexer("((!(").cursor();
+    assert!(cursor.nth(1).is_some() && cursor.peek_nth(1).is_some());
+    assert!(cursor.pop_mode() && cursor.mode_depth() == 1);
+    assert_eq!((cursor.next(), cursor.modes_here().depth()), (Some(Ok(Outer::Reset)), 0));
+}
+
+#[test]
 fn a_range_ends_the_source_and_keeps_the_offsets() {
     let mut cursor = Token::lexer("ab >>=").within(1..4).cursor();
     assert_eq!((cursor.next(), cursor.span()), (Some(Ok(Token::Name { word: Some("b") })), 1..2));
@@ -186,7 +225,7 @@ fn a_token_buffer_has_the_scanners_tokens_in_nine_bytes_each() {
         Token::lexer(&text).spanned().map(|(token, span)| (token.unwrap().kind(), span)).collect();
     let mut buffer = None;
     let heap = allocation_counter::measure(|| {
-        buffer = Some(Token::lexer(&text).token_buffer_with_trivia())
+        buffer = Some(Token::lexer(&text).token_buffer_with_trivia());
     });
     assert!(buffer.unwrap().iter().eq(all.iter().cloned()));
     assert_eq!(heap.bytes_current, 9 * 5_000);

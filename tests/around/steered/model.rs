@@ -164,7 +164,7 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
     fn end_of_unmatched(&self, start: usize, mode: usize) -> usize {
         let tables = self.language.compiled.0.compiled.as_ref().unwrap().tables.borrow();
         let input = Input { bytes: self.text, mode: mode.try_into().unwrap(), partial: false };
-        plain(&tables, input, start, &mut { Failures::<[u64; 0]>::NONE }).end
+        plain(tables, input, start, &mut { Failures::<[u64; 0]>::NONE }).end
     }
 
     fn act(&self, ahead: &mut Ahead<RESTORES>, (mut end, variant): (usize, usize), mode: usize) {

@@ -136,7 +136,7 @@ pub struct Probe<const RESTORES: bool> {
     pub count: Option<u32>,
 }
 
-impl<'s, const RESTORES: bool> Modal<'s> for Probe<RESTORES> {
+impl<const RESTORES: bool> Modal<'_> for Probe<RESTORES> {
     type Mode = Mode;
 }
 
@@ -219,7 +219,7 @@ impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
         let is_odd = scanner.slice().len() % 2 == 1;
         match callback {
             Callback::Bumps => {
-                scanner.bump(scanner.remainder().first().is_some_and(u8::is_ascii).into())
+                scanner.bump(scanner.remainder().first().is_some_and(u8::is_ascii).into());
             }
             Callback::Rejects if is_odd => return Outcome::Reject,
             Callback::Skips if is_odd => return Outcome::Skip,

@@ -67,8 +67,13 @@ impl<const RESTORES: bool> Run<'_, RESTORES> {
     }
 
     /// Makes one operation, and returns its name if it has changed something.
-    fn operate(&mut self, random: &mut Rng, modes: usize, steering: usize) -> Option<&'static str> {
-        let other = random.usize(..modes.max(1));
+    fn operate(
+        &mut self,
+        random: &mut Rng,
+        mode_count: usize,
+        steering: usize,
+    ) -> Option<&'static str> {
+        let other = random.usize(..mode_count.max(1));
         let (name, looked_at) = match random.usize(..steering) {
             0 => {
                 self.checkpoints.push((

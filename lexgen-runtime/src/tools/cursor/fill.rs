@@ -65,6 +65,7 @@ impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
                 }
             }
         }
+        self.reopen_if_by_hand();
         false
     }
 }
@@ -90,6 +91,12 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
             match_at(Token::__grammar(&scanner.extras), input, start, &mut scanner.failures);
         let found = whole_characters(scanner, found);
         self.act(found, None)
+    }
+
+    /// An impl of `Lexer` by hand may go on after `None`, so it is asked again at each look.
+    #[inline(always)]
+    pub(super) fn reopen_if_by_hand(&mut self) {
+        self.is_over &= Token::__bytes(self.tokens.scanner().source).is_some();
     }
 
     /// Runs the token loop on one match. `mode` is the mode that found it, if that is not the scanner's.
@@ -118,8 +125,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
             Acted::Yields(token) => self.kept.push((token, scanner.start..scanner.end)),
             Acted::Skips => false,
             Acted::Ends => {
-                // An impl by hand may go on after `None`.
-                self.is_over = Token::__bytes(scanner.source).is_some();
+                self.is_over = true;
                 false
             }
         };

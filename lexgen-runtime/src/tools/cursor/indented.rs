@@ -63,6 +63,7 @@ where
             };
             Self::accept(cursor, acted);
         }
+        cursor.reopen_if_by_hand();
     }
 
     #[inline]
@@ -129,7 +130,9 @@ where
             self.history.replace_from(Moment::end_of_previous(self.kept.tokens.len()), state);
             added = self.tokens.add_before(upcoming);
         }
-        trivia.into_iter().for_each(|trivia| self.kept.put_back(trivia));
+        for left in trivia {
+            self.kept.put_back(left);
+        }
         self.history.replace_from(Moment::start_of(self.kept.tokens.len()), at_match);
     }
 
