@@ -71,7 +71,7 @@ pub struct Rule {
     pub lookaheads: Vec<Lookahead>,
     /// The names of the groups that are read. The pattern must have each.
     pub groups: Vec<String>,
-    /// Decides between matches of one length.
+    /// Decides between matches of one length. Its `includes` depends on the mode: see [`Self::rank_in`].
     pub rank: Rank,
     /// What a match leads to.
     pub action: ActionId,
@@ -80,6 +80,8 @@ pub struct Rule {
     pub only_skips: bool,
     /// Where the rule applies.
     pub modes: Vec<ModeId>,
+    /// For each of `modes`, what [`Rank::includes`] is there.
+    pub includes: Vec<usize>,
 }
 
 impl Rule {
@@ -96,7 +98,20 @@ impl Rule {
             action,
             only_skips: false,
             modes: vec![ModeId(0)],
+            includes: vec![0],
         }
+    }
+
+    /// Its rank in one of its modes.
+    pub fn rank_in(&self, mode: ModeId) -> Rank {
+        let position = self.modes.iter().position(|&own| own == mode);
+        Rank { includes: position.map_or(0, |position| self.includes[position]), ..self.rank }
+    }
+
+    /// Whether its match and its lookaheads take only valid UTF-8.
+    pub fn matches_only_utf8(&self) -> bool {
+        self.pattern.properties().is_utf8()
+            && self.lookaheads.iter().all(|ahead| ahead.pattern.properties().is_utf8())
     }
 }
 
@@ -114,9 +129,14 @@ pub struct Lookahead {
 pub struct Rank {
     /// Compared first.
     pub priority: usize,
-    /// How many modes the rule's own mode includes. A mode includes more than any mode in it does,
-    /// so its own rules beat theirs. Where the first rule wins, this holds the order.
+    /// Where the first rule wins, an earlier rule has a greater number here.
+    pub order: usize,
+    /// How many modes are included by the mode that brings the rule into the current one. A mode
+    /// includes more than any mode in it does, so its own rules beat theirs.
     pub includes: usize,
     /// A `#[token]` beats a `#[regex]` of its priority.
     pub literal: bool,
+    /// The least `includes` among the modes that the rule names. It settles what would otherwise be a
+    /// tie, because released versions accept such grammars.
+    pub fewest_includes: usize,
 }

@@ -1,4 +1,4 @@
-//! The automata of lexgen: rules → union NFA → DFA → minimal DFA → tables.
+//! The automata of lexgen: model → rules → union NFA → DFA → minimal DFA → tables.
 //!
 //! **This crate is internal.** Any release may change it; depend on `lexgen-runtime`.
 //!
@@ -16,6 +16,7 @@ mod grammar;
 pub mod groups;
 mod interner;
 mod limits;
+pub mod model;
 pub mod nfa;
 mod ordered;
 pub mod pattern;
@@ -99,7 +100,7 @@ pub fn compile_with(
     let mut budget = Budget::new(limits);
     let union = Union::new(grammar, symbols, &mut budget)?;
     let dfa = union.determinize(&mut budget)?;
-    let (decided, unused) = verdict::decide(grammar, &union, &dfa)?;
+    let (decided, unused) = verdict::decide(grammar, &union, &dfa, &mut budget)?;
     let minimal = minimize(&decided);
     let plan = Plan::new(grammar, &minimal, union.symbols.as_ref());
     let tables = OwnedTables::new(grammar, &union, &minimal, &plan);

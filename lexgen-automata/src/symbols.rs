@@ -7,7 +7,7 @@ use lexgen_tables::FIRST_SYMBOL;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 use crate::interner::Interner;
-use crate::nfa::word_class;
+use crate::pattern::word_class;
 use crate::{ByteSet, Grammar};
 
 const MOST_SYMBOLS: usize = 128;

@@ -6,8 +6,9 @@ use regex_syntax::hir::{Class, Hir};
 use crate::dfa::{Dfa, StateId, determinize, minimize, product};
 use crate::interner::Interner;
 use crate::nfa::{
-    Accept, Accepts, Classes, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId, word_class,
+    Accept, Accepts, Classes, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId,
 };
+use crate::pattern::word_class;
 use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId, Symbols};
 
 /// The NFA of a grammar.
@@ -45,6 +46,7 @@ impl Union {
             nfa: Nfa::default(),
             classes: Classes::new(grammar.utf8, symbols.clone()),
             lookaheads: Vec::new(),
+            members: vec![Vec::new(); grammar.modes],
             budget,
         };
         let (mut rules, mut lookaheads, mut rule_ends) = (Vec::new(), Vec::new(), Vec::new());
@@ -52,7 +54,7 @@ impl Union {
         for (index, rule) in grammar.rules.iter().enumerate() {
             let steps_before = builder.budget.steps_left();
             let mut add = || {
-                rules.push(builder.add_rule(PatternId::new(index), rule)?);
+                rules.push(builder.add_copies(PatternId::new(index), rule)?);
                 let added = (rule.lookaheads.iter())
                     .map(|ahead| Ok((builder.add_lookahead(&ahead.pattern)?, ahead.expected)));
                 lookaheads.push(added.collect::<Result<_, OverBudget>>()?);
@@ -68,7 +70,7 @@ impl Union {
             rule_ends.push(NfaId::new(builder.nfa.states.len()));
         }
         let mut entries: Vec<Entry> =
-            (0..grammar.modes).map(|mode| builder.add_mode(ModeId::new(mode), &rules)).collect();
+            (0..grammar.modes).map(|mode| builder.add_mode(ModeId::new(mode))).collect();
         entries.extend(builder.lookaheads.iter().map(|(_, entry)| entry));
         Ok(Self {
             nfa: builder.nfa,
@@ -147,10 +149,33 @@ struct Builder<'a> {
     nfa: Nfa,
     classes: Classes,
     lookaheads: Vec<(Hir, Entry)>,
+    /// By mode, the entries of its rules.
+    members: Vec<Vec<Entry>>,
     budget: &'a mut Budget,
 }
 
 impl Builder<'_> {
+    /// Adds the rule once for each rank that it has in some mode, and returns the entry of the first copy.
+    /// Modes can then share a state of the DFA only if their rules rank alike.
+    fn add_copies(&mut self, id: PatternId, rule: &Rule) -> Result<Entry, OverBudget> {
+        let mut copies: Vec<(usize, Entry)> = Vec::new();
+        for (mode, &includes) in rule.modes.iter().zip(&rule.includes) {
+            let known = copies.iter().position(|copy| copy.0 == includes).unwrap_or(copies.len());
+            if known == copies.len() {
+                let first = self.nfa.states.len();
+                copies.push((includes, self.add_rule(id, rule)?));
+                for state in &mut self.nfa.states[first..] {
+                    if let NfaState::Accept(accept) = state {
+                        // A mode includes at most 255 others.
+                        accept.includes = u8::try_from(includes).unwrap_or(u8::MAX);
+                    }
+                }
+            }
+            self.members[mode.index()].push(copies[known].1);
+        }
+        copies.first().map_or_else(|| self.add_rule(id, rule), |copy| Ok(copy.1))
+    }
+
     fn add_rule(&mut self, id: PatternId, rule: &Rule) -> Result<Entry, OverBudget> {
         if !rule.lazy && rule.also.is_empty() && rule.except.is_empty() {
             return self.nfa.add_pattern(
@@ -192,10 +217,8 @@ impl Builder<'_> {
         Ok(self.grammar.modes + index)
     }
 
-    fn add_mode(&mut self, mode: ModeId, entries: &[Entry]) -> Entry {
-        let members =
-            self.grammar.rules.iter().zip(entries).filter(|(rule, _)| rule.modes.contains(&mode));
-        let members: Vec<&Entry> = members.map(|(_, entry)| entry).collect();
+    fn add_mode(&mut self, mode: ModeId) -> Entry {
+        let members = &self.members[mode.index()];
         let targets = Kind::ALL
             .map(|kind| members.iter().map(|entry| entry[kind as usize]).collect::<Vec<_>>());
         let mut entry = Entry::default();
@@ -225,7 +248,7 @@ fn embed(nfa: &mut Nfa, pattern: PatternId, dfa: &Dfa<Kinds>) -> Entry {
         nfa.states[copy_of(state).index()] = match *dfa.label(state) {
             Kinds::NONE => bytes,
             next => {
-                let accept = NfaState::Accept(Accept { pattern, next });
+                let accept = NfaState::Accept(Accept::new(pattern, next));
                 NfaState::Fork(vec![nfa.push(bytes), nfa.push(accept)])
             }
         };

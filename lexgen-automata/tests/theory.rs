@@ -87,7 +87,7 @@ fn subset_construction() {
         NfaState::Fork(vec![NfaId(2), NfaId(3)]),
         NfaState::Bytes(vec![on(b'0', 0), on(b'0', 1), on(b'1', 1)]),
         NfaState::Bytes(vec![on(b'0', 1)]),
-        NfaState::Accept(Accept { pattern: PatternId(0), next: Kinds::ANY }),
+        NfaState::Accept(Accept::new(PatternId(0), Kinds::ANY)),
     ];
     let dfa = determinize(&Nfa { states }, &[NfaId(0)], Matching::All, &mut budget()).unwrap();
     assert_eq!(binary_states(&dfa), 4);

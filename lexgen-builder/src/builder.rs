@@ -1,11 +1,14 @@
 //! Gathers rules, and compiles them.
 
-use lexgen_automata::{ActionId, Compiled, Grammar, Limit, Limits, OwnedActions, Rank, RuleId};
+use lexgen_automata::model::{
+    self, Code, Encoding, Link, MOST_MODES, Model, Owner, Variant, VariantId,
+};
+use lexgen_automata::{Limit, RuleId};
 
-use crate::lexer::{Action, Effect, from_compiled};
-use crate::{Error, ErrorKind, Errors, Lexer, Mode, Rule, Then};
-
-const MOST_MODES: usize = 256;
+use crate::action::{Action, Effect, Kind};
+use crate::lexer::from_compiled;
+use crate::rule::literal;
+use crate::{Error, ErrorKind, Errors, Lexer, Mode, Rule, Warning};
 
 /// All the patterns together may have this many times the size of one.
 const PATTERNS_IN_ALL: usize = 8;
@@ -15,20 +18,18 @@ const PATTERNS_IN_ALL: usize = 8;
 pub struct Builder<Id> {
     rules: Vec<Rule<Id>>,
     modes: usize,
-    first_rule_wins: bool,
-    limits: Limits,
-    mode_depth: usize,
+    /// Each mode that includes another or falls back to it, and that other mode.
+    links: Vec<(Mode, Link, Mode)>,
+    unmatched: Option<Id>,
+    eof: Option<Id>,
+    /// The subpatterns and the settings. The rest is filled in for each build.
+    model: Model<()>,
 }
 
 impl<Id> Default for Builder<Id> {
     fn default() -> Self {
-        Self {
-            rules: Vec::new(),
-            modes: 1,
-            first_rule_wins: false,
-            limits: Limits::default(),
-            mode_depth: 256,
-        }
+        let (rules, links, model) = Default::default();
+        Self { rules, modes: 1, links, unmatched: None, eof: None, model }
     }
 }
 
@@ -62,10 +63,41 @@ impl<Id> Builder<Id> {
         Mode(u8::try_from(self.modes - 1).unwrap_or(u8::MAX))
     }
 
+    /// Lets the rules of `other` apply in `mode` too. At equal length and priority, `mode`'s own rule wins.
+    pub fn include(&mut self, mode: Mode, other: Mode) -> &mut Self {
+        self.links.push((mode, Link::Include, other));
+        self
+    }
+
+    /// Where no rule of `mode` matches, switches to `other` and tries there. A later call for `mode`
+    /// replaces this one.
+    pub fn fallback(&mut self, mode: Mode, other: Mode) -> &mut Self {
+        self.links.push((mode, Link::Fallback, other));
+        self
+    }
+
+    /// Lets any pattern say `(?&name)` for this one. A later call for `name` replaces this one.
+    pub fn subpattern(&mut self, name: impl Into<String>, pattern: impl Into<String>) -> &mut Self {
+        self.model.subpatterns.push((name.into(), literal(pattern.into())));
+        self
+    }
+
+    /// Makes each stretch of text that no rule matches a token with this id, in place of errors.
+    pub fn unmatched(&mut self, id: Id) -> &mut Self {
+        self.unmatched = Some(id);
+        self
+    }
+
+    /// Ends each source with an empty token that has this id.
+    pub fn eof(&mut self, id: Id) -> &mut Self {
+        self.eof = Some(id);
+        self
+    }
+
     /// Of two matches with one length, lets the rule that was added first win, as in lex. A rule that
     /// states no priority then has 0, so a [`priority`](Rule::priority) still comes before the order.
     pub fn first_rule_wins(&mut self) -> &mut Self {
-        self.first_rule_wins = true;
+        self.model.first_rule_wins = true;
         self
     }
 
@@ -88,12 +120,12 @@ impl<Id> Builder<Id> {
 
     /// Limits the pushes of modes that are open at once. The default is 256.
     pub fn max_mode_depth(&mut self, pushes: u16) -> &mut Self {
-        self.mode_depth = pushes.into();
+        self.model.mode_depth = pushes.into();
         self
     }
 
     fn limit(&mut self, limit: Limit, value: usize) -> &mut Self {
-        *self.limits.get_mut(limit) = value.min(limit.ceiling());
+        *self.model.limits.get_mut(limit) = value.min(limit.ceiling());
         self
     }
 }
@@ -105,7 +137,7 @@ impl<Id: Clone> Builder<Id> {
     ///
     /// Every mistake in the rules, or the first limit that they pass.
     pub fn build(&self) -> Result<Lexer<Id>, Errors> {
-        self.build_for(true)
+        self.build_for(Encoding::Text)
     }
 
     /// The lexer for `[u8]`, whose rules may match any bytes, as with `(?-u:\xFF)`.
@@ -114,99 +146,87 @@ impl<Id: Clone> Builder<Id> {
     ///
     /// As for [`build`](Self::build).
     pub fn build_for_bytes(&self) -> Result<Lexer<Id, [u8]>, Errors> {
-        self.build_for(false)
+        self.build_for(Encoding::Bytes)
     }
 
-    fn build_for<Text: ?Sized>(&self, utf8: bool) -> Result<Lexer<Id, Text>, Errors> {
-        self.check_size().map_err(|kind| Errors(vec![Error::new(None, kind)]))?;
-        let (grammar, compiled) = self.compile(utf8)?;
-        let of_rules = self.rules.iter().enumerate().map(|(index, rule)| Action {
-            effect: rule.id.clone().map_or(Effect::Skip, Effect::Token),
-            rule: Some(RuleId::new(index)),
+    fn build_for<Text: ?Sized>(&self, encoding: Encoding) -> Result<Lexer<Id, Text>, Errors> {
+        let (model, kinds) =
+            self.model(encoding).map_err(|kind| Errors(vec![Error::new(None, kind)]))?;
+        let (lowered, limits) = (model.lower(), model.limits);
+        let mut errors: Vec<Error> =
+            lowered.mistakes.iter().map(|mistake| Error::of_model(mistake, limits)).collect();
+        let compiled = lowered.compile(limits).map_err(|found| {
+            errors.extend(
+                found.into_iter().map(|error| Error::of_automata(error, &lowered.kept, limits)),
+            );
+        });
+        let (Ok(compiled), true) = (compiled, errors.is_empty()) else {
+            errors.sort_by_key(|error| error.rule);
+            return Err(Errors(errors));
+        };
+        let delimiter = |rule: RuleId| match &model.rules[rule.index()].code {
+            Some(Code::Delimiter(delimiter)) => Some(delimiter.clone()),
+            _ => None,
+        };
+        let actions = lowered.actions.iter().map(|action| Action {
+            effect: match action.owner {
+                Owner::Skip => Effect::Skip,
+                Owner::Variant(variant) => Effect::Token(kinds[variant.0].clone()),
+                Owner::Reject => Effect::Reject,
+            },
+            rule: action.rule,
+            delimiter: action.rule.and_then(delimiter),
             fits: Vec::new(),
         });
-        let plain_skip = Action { effect: Effect::Skip, rule: None, fits: Vec::new() };
-        Ok(from_compiled(&grammar, &compiled, std::iter::once(plain_skip).chain(of_rules)))
+        let mut lexer = from_compiled(&lowered.grammar, &compiled, actions);
+        lexer.warnings.extend(lowered.mode_warnings(&model).into_iter().map(Warning::of_modes));
+        lexer.warnings.extend(compiled.unused.iter().map(Warning::of_unused));
+        Ok(lexer)
     }
 
-    fn check_size(&self) -> Result<(), ErrorKind> {
+    /// The whole grammar, and the kind of token for each of its variants.
+    fn model(&self, encoding: Encoding) -> Result<(Model<()>, Vec<Kind<Id>>), ErrorKind> {
+        let total_pattern_size =
+            Some(self.model.limits.pattern_size.saturating_mul(PATTERNS_IN_ALL));
+        let mut model =
+            Model { modes: self.modes()?, encoding, total_pattern_size, ..self.model.clone() };
+        let (plain, mut kinds) = (Variant::default(), Vec::new());
+        for rule in &self.rules {
+            let variant = rule.kind.as_ref().map(|_| Owner::Variant(VariantId(kinds.len())));
+            let owner = variant.unwrap_or(rule.model.owner);
+            model.rules.push(model::Rule { owner, ..rule.model.clone() });
+            kinds.extend(rule.kind.clone());
+        }
+        model.variants.resize(kinds.len(), plain);
+        for (id, name, variant) in [
+            (&self.unmatched, "invalid text", Variant { is_unmatched: true, ..plain }),
+            (&self.eof, "the end of the input", Variant { is_eof: true, ..plain }),
+        ] {
+            if let Some(id) = id {
+                kinds.push(Kind { name, ..Kind::new(id.clone()) });
+                model.variants.push(variant);
+            }
+        }
+        Ok((model, kinds))
+    }
+
+    fn modes(&self) -> Result<Vec<model::Mode<()>>, ErrorKind> {
         if self.modes > MOST_MODES {
             return Err(ErrorKind::Limit { of: "modes", limit: MOST_MODES });
         }
-        let limit = self.limits.pattern_size.saturating_mul(PATTERNS_IN_ALL);
-        let mut sizes = self.rules.iter().map(|rule| rule.size(self.limits));
-        let room = sizes.try_fold(limit, usize::checked_sub);
-        room.map(drop).ok_or(ErrorKind::Limit {
-            of: "bytes in all patterns, counting large classes in full",
-            limit,
-        })
-    }
-
-    /// The rules without a mistake are compiled even if others have one, so that their ties are found too.
-    fn compile(&self, utf8: bool) -> Result<(Grammar, Compiled), Errors> {
-        let (mut rules, mut numbers, mut errors) =
-            (Vec::new(), Vec::new(), self.mistakes_of_modes());
-        for (number, written) in self.rules.iter().enumerate() {
-            match written.lower(utf8, self.limits) {
-                Ok(mut rule) => {
-                    if written.id.is_some() || written.then.is_some() {
-                        rule.action = ActionId::new(number + 1);
-                    }
-                    if self.first_rule_wins {
-                        let (priority, order) =
-                            (written.priority.unwrap_or(0), self.rules.len() - number);
-                        rule.rank = Rank { priority, includes: order, literal: false };
-                    }
-                    rules.push(rule);
-                    numbers.push(number);
-                }
-                Err(mistakes) => {
-                    errors.extend(mistakes.into_iter().map(|kind| Error::new(number, kind)));
-                }
-            }
-        }
-        let moves = self.rules.iter().map(|rule| rule.then.map(Then::to_move));
-        let actions = OwnedActions::of_moves(
-            &std::iter::once(None).chain(moves).collect::<Vec<_>>(),
-            self.mode_depth,
-        );
-        let grammar = Grammar {
-            rules,
-            modes: self.modes,
-            fallbacks: Vec::new(),
-            actions,
-            utf8,
-            lenient: false,
+        let declare = |number| model::Mode {
+            name: Mode(number).name(),
+            includes: Vec::new(),
+            fallback: None,
         };
-        match lexgen_automata::compile(&grammar, self.limits) {
-            Ok(compiled) if errors.is_empty() => return Ok((grammar, compiled)),
-            Ok(_) => {}
-            Err(found) => errors.extend(
-                found.into_iter().map(|error| Error::of_automata(error, &numbers, self.limits)),
-            ),
-        }
-        errors.sort_by_key(|error| error.rule);
-        Err(Errors(errors))
-    }
-
-    fn mistakes_of_modes(&self) -> Vec<Error> {
-        let (mut errors, mut has_rule) = (Vec::new(), [false; MOST_MODES]);
-        for (number, rule) in self.rules.iter().enumerate() {
-            let entered = if let Some(Then::Push(mode) | Then::Switch(mode)) = &rule.then {
-                Some(mode)
-            } else {
-                None
-            };
-            if rule.modes.iter().chain(entered).any(|mode| usize::from(mode.0) >= self.modes) {
-                errors.push(Error::new(number, ErrorKind::UnknownMode));
-            }
-            errors.extend(rule.modes.is_empty().then(|| Error::new(number, ErrorKind::NoMode)));
-            for mode in &rule.modes {
-                has_rule[usize::from(mode.0)] = true;
+        let mut modes: Vec<_> = (0..=u8::MAX).take(self.modes).map(declare).collect();
+        for &(mode, link, other) in &self.links {
+            let mode = modes.get_mut(usize::from(mode.0)).ok_or(ErrorKind::UnknownMode)?;
+            match link {
+                Link::Include => mode.includes.push(other.name()),
+                Link::Fallback => mode.fallback = Some(other.name()),
             }
         }
-        let empty = (0..=u8::MAX).take(self.modes).filter(|&mode| !has_rule[usize::from(mode)]);
-        errors.extend(empty.map(|mode| Error::new(None, ErrorKind::EmptyMode(Mode(mode)))));
-        errors
+        Ok(modes)
     }
 }

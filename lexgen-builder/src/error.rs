@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use lexgen_automata::groups::{MOST_GROUPS, MOST_REGISTERS};
+use lexgen_automata::model::{MOST_MODES, Mistake, Problem, Subject};
 use lexgen_automata::{Limit, Limits};
 
 use crate::{Mode, Span};
@@ -64,11 +65,43 @@ pub enum ErrorKind {
         /// Its value.
         limit: usize,
     },
+    /// A pattern says `(?&name)`, and no subpattern has this name.
+    UnknownSubpattern(String),
+    /// The subpattern of this name refers to itself, directly or through others.
+    RecursiveSubpattern(String),
+    /// The mode includes itself or falls back to itself, directly or through others.
+    ModeCycle(Mode),
 }
 
 impl Error {
     pub(crate) fn new(rule: impl Into<Option<usize>>, kind: ErrorKind) -> Self {
         Self { rule: rule.into(), kind }
+    }
+
+    pub(crate) fn of_model(mistake: &Mistake<()>, limits: Limits) -> Self {
+        let kind = match mistake.problem.clone() {
+            Problem::Syntax { text, at, message } => {
+                ErrorKind::Syntax { pattern: text, span: at, message }
+            }
+            Problem::Limit(limit) => ErrorKind::past(limit, limits),
+            Problem::TotalSize(limit) => ErrorKind::Limit {
+                of: "bytes in all patterns, counting large classes in full",
+                limit,
+            },
+            Problem::UnknownSubpattern(name) => ErrorKind::UnknownSubpattern(name),
+            Problem::RecursiveSubpattern(name) => ErrorKind::RecursiveSubpattern(name),
+            Problem::EndsLazily => ErrorKind::EndsLazily,
+            Problem::NotUtf8 => ErrorKind::NotUtf8,
+            // The builder declares its modes itself, and repeats a number only when it has run out.
+            Problem::DuplicateMode(_) | Problem::TooManyModes(_) => {
+                ErrorKind::Limit { of: "modes", limit: MOST_MODES }
+            }
+            Problem::UnknownMode(_) | Problem::MoveWithoutModes => ErrorKind::UnknownMode,
+            Problem::Cycle(mode, _) => ErrorKind::ModeCycle(Mode::of(mode)),
+            Problem::NoMode => ErrorKind::NoMode,
+            Problem::EmptyMode(mode) => ErrorKind::EmptyMode(Mode::of(mode)),
+        };
+        Self::new(if let Subject::Rule(rule) = mistake.subject { Some(rule) } else { None }, kind)
     }
 
     /// `numbers` has the user's number for each rule that the automata were given.
@@ -128,6 +161,13 @@ impl fmt::Display for ErrorKind {
             Self::NoMode => write!(out, "applies in no mode"),
             Self::UnknownMode => write!(out, "names a mode that this builder has not made"),
             Self::Limit { of, limit } => write!(out, "passes the limit of {limit} {of}"),
+            Self::UnknownSubpattern(name) => write!(out, "uses the unknown subpattern `{name}`"),
+            Self::RecursiveSubpattern(name) => {
+                write!(out, "has the subpattern `{name}`, which refers to itself")
+            }
+            Self::ModeCycle(mode) => {
+                write!(out, "has a cycle of includes or fallbacks through mode {}", mode.0)
+            }
         }
     }
 }

@@ -4,13 +4,13 @@ use std::fmt;
 use std::io::Read;
 use std::marker::PhantomData;
 
-use lexgen_automata::groups::Groups;
 use lexgen_automata::{Compiled, Grammar, OwnedTables, RuleId};
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::stream::{Buffered, Feed, Stream};
 use lexgen_runtime::{__private as runtime, Scanner};
 
-use crate::Token;
+use crate::action::{Action, NamedGroups, Prepared};
+use crate::{Token, Warning};
 
 /// A compiled grammar, for sources of type `Text`. Any number of scanners and threads can share it.
 ///
@@ -18,43 +18,9 @@ use crate::Token;
 pub struct Lexer<Id, Text: ?Sized = str> {
     tables: OwnedTables,
     actions: Vec<Prepared<Id>>,
+    table_bytes: usize,
+    pub(crate) warnings: Vec<Warning>,
     text: PhantomData<fn(&Text)>,
-}
-
-/// What a match becomes.
-#[derive(Debug)]
-#[allow(missing_docs)]
-pub enum Effect<Id> {
-    Token(Id),
-    Skip,
-    Reject,
-}
-
-/// The position of a group among those of its rule, and a test that its text must pass.
-pub type Fits = (usize, fn(&[u8]) -> bool);
-
-/// What is done for one action of the tables.
-#[derive(Debug)]
-pub struct Action<Id> {
-    /// What the match becomes.
-    pub effect: Effect<Id>,
-    /// The rule whose groups are read.
-    pub rule: Option<RuleId>,
-    /// Unless the groups pass these, the match is an error.
-    pub fits: Vec<Fits>,
-}
-
-pub(crate) struct Prepared<Id> {
-    pub effect: Effect<Id>,
-    /// It has neither groups nor a change of mode.
-    pub is_plain: bool,
-    pub groups: Option<Box<NamedGroups>>,
-}
-
-pub(crate) struct NamedGroups {
-    pub tables: Groups,
-    pub names: Vec<String>,
-    pub fits: Vec<Fits>,
 }
 
 /// The lexer for a grammar that has been compiled already. `actions` are in the order of their numbers.
@@ -64,7 +30,7 @@ pub fn from_compiled<Id, Text: ?Sized>(
     actions: impl IntoIterator<Item = Action<Id>>,
 ) -> Lexer<Id, Text> {
     let moves = compiled.tables.borrow().actions;
-    let prepare = |(number, Action { effect, rule, fits })| {
+    let prepare = |(number, Action { effect, rule, delimiter, fits })| {
         let groups = rule.and_then(|rule: RuleId| {
             let tables = compiled.groups[rule.index()].clone()?;
             Some(Box::new(NamedGroups {
@@ -73,10 +39,24 @@ pub fn from_compiled<Id, Text: ?Sized>(
                 fits,
             }))
         });
-        Prepared { effect, is_plain: groups.is_none() && moves.then(number).is_none(), groups }
+        let is_plain = groups.is_none() && delimiter.is_none() && moves.then(number).is_none();
+        Prepared { effect, is_plain, groups, delimiter: delimiter.map(Box::new) }
     };
     let actions = actions.into_iter().enumerate().map(prepare).collect();
-    Lexer { tables: compiled.tables.clone(), actions, text: PhantomData }
+    let (tables, table_bytes) = (compiled.tables.clone(), compiled.size());
+    Lexer { tables, actions, table_bytes, warnings: Vec::new(), text: PhantomData }
+}
+
+impl<Id, Text: ?Sized> Lexer<Id, Text> {
+    /// What is likely not meant in the grammar, such as a rule that can never win.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The size of the tables, which [`max_table_bytes`](crate::Builder::max_table_bytes) limits.
+    pub fn table_bytes(&self) -> usize {
+        self.table_bytes
+    }
 }
 
 impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {

@@ -25,12 +25,13 @@
 
 #![forbid(unsafe_code)]
 
+mod action;
 mod builder;
 mod error;
 mod lexer;
-mod lower;
 mod rule;
 mod token;
+mod warning;
 
 pub use builder::Builder;
 pub use error::{Error, ErrorKind, Errors};
@@ -38,9 +39,11 @@ pub use lexer::{Lexer, Tables};
 pub use lexgen_runtime::{Cursor, Scanner, Span, snapshot, stream};
 pub use rule::{Mode, Rule, Then};
 pub use token::{Mismatch, Token};
+pub use warning::Warning;
 
 /// What the `lexgen` command uses. It is no part of the API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::lexer::{Action, Effect, Fits, from_compiled};
+    pub use crate::action::{Action, Effect, Fits, Kind};
+    pub use crate::lexer::from_compiled;
 }

@@ -1,6 +1,11 @@
 //! A rule as data.
 
+use lexgen_automata::model::{
+    self, Case, Code, Condition, Delimiter, GroupsRead, Literal, Name, Owner, RuleKind,
+};
 use lexgen_runtime::__private::{ModeEnum, Move};
+
+use crate::action::Kind;
 
 /// A set of rules that takes turns with others. [`Builder::add_mode`](crate::Builder::add_mode) makes one,
 /// which is for that builder and its lexers alone.
@@ -10,6 +15,15 @@ pub struct Mode(pub(crate) u8);
 impl Mode {
     /// The mode in which scanning starts, and that of a rule that names none.
     pub const FIRST: Self = Self(0);
+
+    /// The model knows a mode by name, so the builder names each by its number.
+    pub(crate) fn name(self) -> Name<()> {
+        Name { text: self.0.to_string(), span: () }
+    }
+
+    pub(crate) fn of(mode: lexgen_automata::ModeId) -> Self {
+        Self(u8::try_from(mode.0).unwrap_or(u8::MAX))
+    }
 }
 
 impl ModeEnum for Mode {
@@ -39,11 +53,11 @@ pub enum Then {
 }
 
 impl Then {
-    pub(crate) fn to_move(self) -> Move {
+    fn to_move(self) -> Move<Name<()>> {
         match self {
-            Self::Push(mode) => Move::Push(mode.0),
+            Self::Push(mode) => Move::Push(mode.name()),
             Self::Pop => Move::Pop,
-            Self::Switch(mode) => Move::Switch(mode.0),
+            Self::Switch(mode) => Move::Switch(mode.name()),
             Self::Nest => Move::Nest,
             Self::Unnest => Move::Unnest,
         }
@@ -54,107 +68,133 @@ impl Then {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule<Id> {
-    /// `None` for a skip.
-    pub(crate) id: Option<Id>,
-    pub(crate) pattern: Pattern,
-    pub(crate) priority: Option<usize>,
-    pub(crate) case: Case,
-    pub(crate) conditions: Vec<(Condition, String)>,
-    pub(crate) modes: Vec<Mode>,
-    pub(crate) then: Option<Then>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Pattern {
-    Literal(Vec<u8>),
-    Regex(String),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Case {
-    Sensitive,
-    Ignored,
-    AsciiIgnored,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Condition {
-    Also,
-    Except,
-    FollowedBy,
-    NotFollowedBy,
+    /// `None` for a skip or a reject.
+    pub(crate) kind: Option<Kind<Id>>,
+    /// The builder makes a variant the owner of each rule that has a kind.
+    pub(crate) model: model::Rule<()>,
 }
 
 impl<Id> Rule<Id> {
     /// Matches this very text.
     pub fn literal(id: Id, text: impl AsRef<[u8]>) -> Self {
-        Self::new(Some(id), Pattern::Literal(text.as_ref().to_vec()))
+        let model = model::Rule::new(Owner::Skip, RuleKind::Token, literal(text.as_ref()));
+        Self { kind: Some(Kind::new(id)), model }
     }
 
     /// Matches a pattern in the syntax of the regex crate. Its tokens have its named
     /// [groups](crate::Token::group).
     pub fn regex(id: Id, pattern: impl Into<String>) -> Self {
-        Self::new(Some(id), Pattern::Regex(pattern.into()))
+        let rule = Self { kind: Some(Kind::new(id)), ..Self::skip(pattern) };
+        rule.with(|rule| rule.groups = GroupsRead::All)
     }
 
     /// Matches a pattern, and makes no token.
     pub fn skip(pattern: impl Into<String>) -> Self {
-        Self::new(None, Pattern::Regex(pattern.into()))
+        let model = model::Rule::new(Owner::Skip, RuleKind::Regex, literal(pattern.into()));
+        Self { kind: None, model }
     }
 
-    fn new(id: Option<Id>, pattern: Pattern) -> Self {
-        let (conditions, modes) = (Vec::new(), vec![Mode::FIRST]);
-        Self { id, pattern, priority: None, case: Case::Sensitive, conditions, modes, then: None }
+    /// Matches a pattern, and makes the error [`Mismatch::Rejected`](crate::Mismatch::Rejected).
+    pub fn reject(pattern: impl Into<String>) -> Self {
+        Self::skip(pattern).with(|rule| rule.owner = Owner::Reject)
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut model::Rule<()>)) -> Self {
+        change(&mut self.model);
+        self
+    }
+
+    /// What a cursor's messages call the rule's tokens. The default is "a token".
+    pub fn name(self, name: &'static str) -> Self {
+        Self { kind: self.kind.map(|kind| Kind { name, ..kind }), ..self }
+    }
+
+    /// Makes the rule's tokens trivia: a scanner yields them, and a cursor sets them aside.
+    pub fn trivia(self) -> Self {
+        Self { kind: self.kind.map(|kind| Kind { is_trivia: true, ..kind }), ..self }
     }
 
     /// Of two matches with one length, the higher priority wins. The default is twice the length of a
     /// literal, or twice the characters of a pattern's shortest match.
     pub fn priority(self, priority: usize) -> Self {
-        Self { priority: Some(priority), ..self }
+        self.with(|rule| rule.priority = Some(priority))
     }
 
     /// Lets each letter match in any case.
     pub fn ignore_case(self) -> Self {
-        Self { case: Case::Ignored, ..self }
+        self.with(|rule| rule.case = Case::Ignored)
     }
 
     /// Lets each ASCII letter match in either case.
     pub fn ignore_ascii_case(self) -> Self {
-        Self { case: Case::AsciiIgnored, ..self }
+        self.with(|rule| rule.case = Case::AsciiIgnored)
     }
 
     /// The whole match must match this pattern too.
     pub fn also(self, pattern: impl Into<String>) -> Self {
-        self.with(Condition::Also, pattern.into())
+        self.with_condition(Condition::Also, pattern.into())
     }
 
     /// The whole match must not match this pattern.
     pub fn except(self, pattern: impl Into<String>) -> Self {
-        self.with(Condition::Except, pattern.into())
+        self.with_condition(Condition::Except, pattern.into())
     }
 
     /// The text after the match must start with a match of this pattern.
     pub fn followed_by(self, pattern: impl Into<String>) -> Self {
-        self.with(Condition::FollowedBy, pattern.into())
+        self.with_condition(Condition::FollowedBy, pattern.into())
     }
 
     /// The text after the match must not start with a match of this pattern.
     pub fn not_followed_by(self, pattern: impl Into<String>) -> Self {
-        self.with(Condition::NotFollowedBy, pattern.into())
+        self.with_condition(Condition::NotFollowedBy, pattern.into())
     }
 
-    fn with(mut self, condition: Condition, pattern: String) -> Self {
-        self.conditions.push((condition, pattern));
-        self
+    fn with_condition(self, condition: Condition, pattern: String) -> Self {
+        self.with(|rule| rule.conditions.push((condition, literal(pattern))))
     }
 
     /// The rule applies in these modes, in place of the first.
     pub fn modes(self, modes: impl IntoIterator<Item = Mode>) -> Self {
-        Self { modes: modes.into_iter().collect(), ..self }
+        self.with(|rule| rule.modes = Some(modes.into_iter().map(Mode::name).collect()))
     }
 
     /// Changes the mode after each match.
     pub fn then(self, then: Then) -> Self {
-        Self { then: Some(then), ..self }
+        self.with(|rule| rule.then = Some(then.to_move()))
     }
+
+    /// Extends each match to the `close` that balances it, as [`nested`](lexgen_runtime::delimited::nested) does.
+    pub fn nested(self, open: impl Into<String>, close: impl Into<String>) -> Self {
+        self.until(Delimiter::Nested { open: open.into(), close: close.into() })
+    }
+
+    /// Extends each match to a delimiter that repeats its tag, as [`fenced`](lexgen_runtime::delimited::fenced) does.
+    pub fn fenced(
+        self,
+        tag_start: usize,
+        before: impl Into<String>,
+        after: impl Into<String>,
+    ) -> Self {
+        self.until(Delimiter::Fenced { tag_start, before: before.into(), after: after.into() })
+    }
+
+    /// Extends each match to the end of its raw string, as [`raw_string`](lexgen_runtime::delimited::raw_string) does.
+    pub fn raw_string(self) -> Self {
+        self.until(Delimiter::RawString)
+    }
+
+    /// Extends each match to the line that holds just its tag, as [`heredoc`](lexgen_runtime::delimited::heredoc)
+    /// does. That line may be indented by the ASCII characters in `indentation`.
+    pub fn heredoc(self, indentation: impl Into<String>) -> Self {
+        self.until(Delimiter::Heredoc { indentation: indentation.into() })
+    }
+
+    fn until(self, delimiter: Delimiter) -> Self {
+        self.with(|rule| rule.code = Some(Code::Delimiter(delimiter)))
+    }
+}
+
+pub(crate) fn literal(text: impl Into<Vec<u8>>) -> Literal<()> {
+    Literal { bytes: text.into(), unicode: true, span: () }
 }

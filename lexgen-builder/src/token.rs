@@ -3,21 +3,23 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use lexgen_automata::model::Delimiter;
 use lexgen_runtime::__private::{
     ABSENT, BorrowsNothing, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack,
-    GrowingWords, Lend, Outcome, UNMATCHED, next_token,
+    GrowingWords, Lend, Outcome, Reads, UNMATCHED, matched_bytes, next_token,
 };
+use lexgen_runtime::delimited;
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::{Modal, Scanner, Span};
 
-use crate::lexer::{Effect, NamedGroups, Prepared};
+use crate::action::{Effect, Kind, NamedGroups, Prepared};
 use crate::{Mode, Tables};
 
 /// The match of a rule. It borrows from the [`Lexer`](crate::Lexer), and nothing from the source.
 ///
 /// Its `Debug` form is that of its id, followed by the spans of its groups if it has any.
 pub struct Token<'l, Id, Text: ?Sized = str> {
-    id: &'l Id,
+    kind: &'l Kind<Id>,
     groups: Option<Box<Found<'l>>>,
     text: PhantomData<fn(&Text)>,
 }
@@ -37,6 +39,10 @@ pub enum Mismatch {
     Unmatched,
     /// A rule matches it, but the rule's change of mode cannot be made.
     ModeChange,
+    /// A [`reject`](crate::Rule::reject) rule matches it.
+    Rejected,
+    /// It opens a token such as a [raw string](crate::Rule::raw_string), and the source ends first.
+    Unclosed,
 }
 
 impl fmt::Display for Mismatch {
@@ -44,6 +50,8 @@ impl fmt::Display for Mismatch {
         out.write_str(match self {
             Self::Unmatched => "no rule matches this text",
             Self::ModeChange => "this token cannot change the mode here",
+            Self::Rejected => "a rule rejects this text",
+            Self::Unclosed => "the text ends before the closing delimiter",
         })
     }
 }
@@ -54,7 +62,7 @@ impl<'l, Id, Text: ?Sized> Token<'l, Id, Text> {
     /// The id of its rule.
     #[inline]
     pub fn id(&self) -> &'l Id {
-        self.id
+        &self.kind.id
     }
 
     /// Where the group of this name lies in the input, if the rule has one and it has taken part.
@@ -104,14 +112,40 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     }
 
     fn __is_for_token(tables: &Tables<'l, Id>, action: usize) -> bool {
-        matches!(tables.actions.get(action), Some(Prepared { effect: Effect::Token(_), .. }))
+        let special = &tables.automaton.actions;
+        let effect = tables.actions.get(action).map(|prepared| &prepared.effect);
+        matches!(effect, Some(Effect::Token(kind)) if !kind.is_trivia)
+            && ![special.unmatched, special.eof].contains(&Some(action))
+    }
+
+    const __HAS_TRIVIA: bool = true;
+
+    #[inline]
+    fn __is_trivia(token: &Self) -> bool {
+        token.kind.is_trivia
+    }
+
+    fn display_name(token: &Self) -> &'static str {
+        token.kind.name
+    }
+
+    #[inline]
+    fn __reads(tables: &Tables<'l, Id>, action: usize, _: bool) -> Reads {
+        let looks_ahead = |Prepared { groups, delimiter, .. }: &Prepared<Id>| {
+            delimiter.is_some() || groups.as_ref().is_some_and(|groups| groups.tables.looks_around)
+        };
+        if tables.actions.get(action).is_some_and(looks_ahead) {
+            Reads::AsNeeded
+        } else {
+            Reads::Match
+        }
     }
 
     #[inline(always)]
     fn __plain_token(tables: &Tables<'l, Id>, _: &Text, action: usize, _: Span) -> Option<Self> {
         match tables.actions.get(action)? {
-            Prepared { effect: Effect::Token(id), is_plain: true, .. } => {
-                Some(Self { id, groups: None, text: PhantomData })
+            Prepared { effect: Effect::Token(kind), is_plain: true, .. } => {
+                Some(Self { kind, groups: None, text: PhantomData })
             }
             _ => None,
         }
@@ -119,22 +153,45 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
 
     #[inline]
     fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, Mismatch> {
-        let Some(Prepared { effect, groups, .. }) = scanner.extras.actions.get(action) else {
+        let Some(Prepared { effect, groups, delimiter, .. }) = scanner.extras.actions.get(action)
+        else {
             return Outcome::Reject;
         };
         match (effect, groups.as_ref().map(|groups| find(scanner, groups))) {
             (_, Some(None)) => Outcome::Reject,
-            (Effect::Token(id), groups) => {
-                Outcome::Emit(Self { id, groups: groups.flatten(), text: PhantomData })
+            _ if delimiter.as_ref().is_some_and(|delimiter| !extend(scanner, delimiter)) => {
+                Outcome::Error(Mismatch::Unclosed)
+            }
+            (Effect::Token(kind), groups) => {
+                Outcome::Emit(Self { kind, groups: groups.flatten(), text: PhantomData })
             }
             (Effect::Skip, _) => Outcome::Skip,
-            (Effect::Reject, _) => Outcome::Intended(Mismatch::ModeChange),
+            (Effect::Reject, _) => Outcome::Intended(Mismatch::Rejected),
         }
     }
 
     fn __error(_: &mut Scanner<'s, Self>, action: usize) -> Mismatch {
         if action == UNMATCHED { Mismatch::Unmatched } else { Mismatch::ModeChange }
     }
+}
+
+/// Extends the match to its closing delimiter, and returns whether there is one.
+#[inline(never)]
+fn extend<Id, Text: Contiguous + ?Sized>(
+    scanner: &mut Scanner<'_, Token<'_, Id, Text>>,
+    delimiter: &Delimiter,
+) -> bool {
+    let search = match delimiter {
+        Delimiter::Nested { open, close } => delimited::nested(scanner, open, close),
+        Delimiter::Fenced { tag_start, before, after } => {
+            delimited::fenced(scanner, *tag_start, before, after)
+        }
+        Delimiter::RawString => delimited::raw_string(scanner),
+        Delimiter::Heredoc { indentation } => {
+            delimited::heredoc_for(scanner, matched_bytes(scanner), indentation)
+        }
+    };
+    search.result().is_ok()
 }
 
 /// `None` if the groups need more text, or one fails its test.
@@ -169,13 +226,13 @@ impl<Id, Text: ?Sized> Clone for Token<'_, Id, Text> {
 
 impl<Id: PartialEq, Text: ?Sized> PartialEq for Token<'_, Id, Text> {
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && self.groups == other.groups
+        self.id() == other.id() && self.groups == other.groups
     }
 }
 
 impl<Id: fmt::Debug, Text: ?Sized> fmt::Debug for Token<'_, Id, Text> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.id.fmt(out)?;
+        self.id().fmt(out)?;
         let mut fields = out.debug_struct("");
         for (name, span) in self.groups() {
             fields.field(name, &span);

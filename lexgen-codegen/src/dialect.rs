@@ -1,5 +1,7 @@
 //! The two derives, and every way in which they differ. No other file asks which of them it serves.
 
+use lexgen_automata::model::Habits;
+
 /// Which derive an enum is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -34,17 +36,10 @@ pub struct Conventions {
     pub ignores_misplaced_attributes: bool,
     /// `#[error]` is an attribute of the derive, though only to be refused.
     pub knows_error_variants: bool,
-    /// A lazy repeat is a greedy one.
-    pub ignores_laziness: bool,
-    /// `ignore(…)` does nothing on a skip.
-    pub ignores_case_of_skips: bool,
-    /// `ignore(ascii_case)` is that of logos 0.14 and 0.15. In a string, it folds a class only after
-    /// negating it, and counts a literal's bytes towards the priority.
-    pub has_older_ascii_case: bool,
+    /// What a rule means.
+    pub habits: Habits,
     /// Byte strings or a `source` can imply a source of bytes, as in logos 0.14 and 0.15.
     pub implies_bytes: bool,
-    /// A rule's empty match is ignored, and rules with one action may tie.
-    pub is_lenient: bool,
     /// In `type T = …`, every lifetime is that of the source.
     pub replaces_all_lifetimes: bool,
     /// A callback is pasted into the code as text. So no lint on closures fires, and in `*f` the
@@ -71,11 +66,13 @@ impl Dialect {
             exports: !matches!(self, Self::Logos { debug: false }),
             ignores_misplaced_attributes: logos,
             knows_error_variants: logos,
-            ignores_laziness: logos,
-            ignores_case_of_skips: logos,
-            has_older_ascii_case: logos,
+            habits: Habits {
+                ignores_laziness: logos,
+                ignores_case_of_skips: logos,
+                has_older_ascii_case: logos,
+                is_lenient: logos,
+            },
             implies_bytes: logos,
-            is_lenient: logos,
             replaces_all_lifetimes: logos,
             pastes_callbacks: logos,
         }

@@ -84,22 +84,23 @@ pub mod __private {
         END, Failures, Grammar, Input, Match, UNMATCHED, find_groups, group_span, plain, tuned,
     };
     pub use crate::generated::*;
+    pub use crate::scanner::callback::Outcome;
     pub use crate::scanner::lexer::Lexer as LexerTrait;
     pub use crate::scanner::modes::{Modal, ModeEnum};
     pub use crate::scanner::source::Contiguous;
     pub use crate::scanner::source::Source;
     pub use crate::scanner::source::text_at;
     pub use crate::scanner::stack::{Modes, Stack};
+    #[cfg(feature = "alloc")]
+    pub use crate::scanner::state::GrowingStack;
     pub use crate::scanner::state::{GrammarState, State};
     pub use crate::scanner::token_loop::{Direct, Driver, Reads, next_token, scan};
     pub use crate::scanner::{Scanner, Span};
+    pub use crate::tools::delimited;
     pub use crate::tools::kinds::{HasKind, KindEnum, KindSet, NameOf, Wanted, insert, name_of};
+    pub use crate::tools::plain_walk::PlainWalk;
     #[cfg(feature = "alloc")]
-    pub use crate::tools::{
-        interpreted::{GrowingStack, Interpreted, Mismatch, PlainWalk, Program},
-        snapshot::{
-            LineCounter, is_invisible, push_if_plain, push_number, push_place, push_text,
-            push_token,
-        },
+    pub use crate::tools::snapshot::{
+        LineCounter, is_invisible, push_if_plain, push_number, push_place, push_text, push_token,
     };
 }

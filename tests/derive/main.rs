@@ -12,6 +12,7 @@ mod delimited;
 mod extremes;
 mod generics;
 mod groups;
+mod hostile;
 mod hygiene;
 mod kinds;
 mod matching;
@@ -20,6 +21,7 @@ mod modes;
 mod rejects;
 mod snapshots;
 mod special_variants;
+mod spelling;
 
 use std::fmt::Debug;
 

@@ -138,3 +138,38 @@ fn braces_nest_within_an_interpolation_and_are_plain_outside() {
         assert_eq!(scanner.mode_depth(), depth);
     }
 }
+
+/// These tests deny the derive's warnings, and released versions build this grammar without one.
+#[test]
+fn a_mode_that_is_never_left_builds_without_a_warning() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Main, Text, Lost))]
+    enum Token {
+        #[token("'", |s| s.mode_depth() == 0, then = push(Text))]
+        Quote,
+        #[regex("[a-z]+", mode = [Text, Lost])]
+        Text,
+        #[token(")", then = pop)]
+        Close,
+    }
+    check!(Token::lexer; ")'a" => "!():) Quote:' Text:a");
+}
+
+#[test]
+fn a_mode_prefers_its_own_rule_even_if_that_names_other_modes_too() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Main, Strict(include = Main), Other))]
+    enum Token {
+        #[token("!", then = switch(Strict))]
+        #[token("?", then = switch(Other))]
+        Switch,
+        #[token("a")]
+        OfMain,
+        #[token("0", mode = [Strict, Other])]
+        Shared,
+        #[regex("[a-z]", mode = [Strict, Other])]
+        #[regex("[0-9]", mode = Strict)]
+        Own,
+    }
+    check!(Token::lexer; "a!a0" => "OfMain:a Switch:! Own:a Shared:0");
+}

@@ -8,12 +8,13 @@ use crate::support::naive::Naive;
 use crate::support::random::{self, Features};
 use crate::support::spec::{self, Case, Kind, Lexeme, MODE_DEPTH, RuleSpec, Spec};
 
-fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<Option<usize>> {
+fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<usize> {
+    let pattern = if written.as_subpattern { &format!("(?&p{index})") } else { &written.pattern };
     let mut rule = match written.kind {
-        Kind::Regex => Rule::regex(Some(index), &written.pattern),
-        Kind::Token => Rule::literal(Some(index), &written.pattern),
-        Kind::Reject => Rule::regex(None, &written.pattern),
-        Kind::Skip => Rule::skip(&written.pattern),
+        Kind::Regex => Rule::regex(index, pattern),
+        Kind::Token => Rule::literal(index, pattern),
+        Kind::Reject => Rule::reject(pattern),
+        Kind::Skip => Rule::skip(pattern),
     };
     rule = if written.default_priority { rule } else { rule.priority(written.priority) };
     rule = match written.case {
@@ -42,14 +43,11 @@ fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<Option<usize>>
     }
 }
 
-fn lexemes<Text: Contiguous + ?Sized>(
-    lexer: &Lexer<Option<usize>, Text>,
-    text: &Text,
-) -> Vec<Lexeme> {
+fn lexemes<Text: Contiguous + ?Sized>(lexer: &Lexer<usize, Text>, text: &Text) -> Vec<Lexeme> {
     lexer
         .scan(text)
         .spanned()
-        .map(|(token, span)| (token.ok().and_then(|token| *token.id()), span))
+        .map(|(token, span)| (token.ok().map(|token| *token.id()), span))
         .collect()
 }
 
@@ -59,22 +57,34 @@ fn every_option_of_the_builder() {
     for seed in 0..grammars {
         let random = &mut Rng::with_seed(seed);
         let features = Features::random(random);
-        let Spec { mut rules, modes, bytes, .. } = random::grammar(random, features);
+        let mut spec = random::grammar(random, features);
+        let Spec { modes, bytes, .. } = spec;
         let mut builder = Builder::new();
         let handles: Vec<Mode> =
             [Mode::FIRST].into_iter().chain((1..modes).map(|_| builder.add_mode())).collect();
         builder.max_mode_depth(MODE_DEPTH.try_into().unwrap());
+        for &(mode, other) in &spec.includes {
+            builder.include(handles[mode], handles[other]);
+        }
+        for &(mode, other) in &spec.fallbacks {
+            builder.fallback(handles[mode], handles[other]);
+        }
+        if spec.special {
+            builder.unmatched(spec.rules.len()).eof(spec.rules.len() + 1);
+        }
         let by_order = random.bool();
-        for (index, written) in rules.iter_mut().enumerate() {
+        for (index, written) in spec.rules.iter_mut().enumerate() {
             (written.byte_string, written.default_priority) =
                 (false, written.default_priority || by_order);
+            if written.as_subpattern {
+                builder.subpattern(format!("p{index}"), &written.pattern);
+            }
             builder.add(rule(index, written, &handles));
             if by_order {
                 (written.priority, written.default_priority) = (100 - index, false);
                 builder.first_rule_wins();
             }
         }
-        let spec = Spec { rules, modes, bytes, ..Spec::default() };
         let texts: Vec<_> = (0..12).map(|_| random::text(random, bytes)).collect();
         let scanned: Result<Vec<_>, _> = if bytes {
             builder
@@ -90,8 +100,10 @@ fn every_option_of_the_builder() {
                 texts.iter().zip(&scanned).for_each(|(text, found)| naive.check(text, found));
                 (built, tokens) = (built + 1, tokens + scanned.concat().len() as u64);
             }
-            Err(errors) => match errors[0].kind {
-                ErrorKind::Tie { .. } if !by_order => {}
+            Err(errors) => match &errors[0].kind {
+                ErrorKind::Tie { example, .. } if !by_order => {
+                    assert!(Naive::new(&spec).ties_on(example), "{errors}\n{spec}");
+                }
                 ErrorKind::EndsLazily | ErrorKind::EmptyMode(_) | ErrorKind::Limit { .. } => {}
                 _ => panic!("{errors}\n{spec}"),
             },

@@ -11,6 +11,16 @@ fn check(name: u64, features: impl Fn(&mut Rng) -> Features) {
     check_share(name, 1, features);
 }
 
+/// The text in "… both match TEXT, with priority …", which is written as a Rust literal.
+fn example_in(message: &str) -> Vec<u8> {
+    let (_, rest) = message.rsplit_once("both match ").unwrap();
+    match syn::parse_str(rest.rsplit_once(", with priority").unwrap().0).unwrap() {
+        syn::Lit::Str(text) => text.value().into_bytes(),
+        syn::Lit::ByteStr(bytes) => bytes.value(),
+        _ => panic!("no text in {message}"),
+    }
+}
+
 /// Tries the usual number of grammars, divided by `divisor`.
 fn check_share(name: u64, divisor: u64, features: impl Fn(&mut Rng) -> Features) {
     let grammars: u64 = crate::grammar_count(150) / divisor;
@@ -28,6 +38,10 @@ fn check_share(name: u64, divisor: u64, features: impl Fn(&mut Rng) -> Features)
                         .any(|known| error.contains(known)),
                     "{error}\n{spec}"
                 );
+                if error.contains("both match") {
+                    let is_real = Naive::new(&spec).ties_on(&example_in(&error));
+                    assert!(is_real, "the oracle finds no such tie: {error}\n{spec}");
+                }
                 continue;
             }
         };

@@ -1,16 +1,20 @@
 //! Runs the real front end, tables and token loop on a grammar, without compiling any Rust.
 
 use std::cell::Cell;
+use std::fmt;
+use std::marker::PhantomData;
 
 use lexgen_codegen::syntax::Owner;
 use lexgen_codegen::{Analysis, Dialect};
 use lexgen_runtime::__private::{self as runtime, Direct, Outcome, PlainWalk, Tables, next_token};
-use lexgen_runtime::Scanner;
+use lexgen_runtime::source::Contiguous;
+use lexgen_runtime::{Lexer, Scanner};
 
 use super::spec::{Lexeme, Spec};
 
-/// The tokens of a [`Program`]. Each is the number of its action.
-pub type Interpreted<'a, Text> = runtime::Interpreted<Program<'a>, Text>;
+/// The tokens of a [`Program`]. Each is the number of its action. Unlike the builder's, their scans
+/// count their work.
+pub struct Interpreted<'a, Text: ?Sized>(pub usize, PhantomData<(&'a (), Text)>);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Loop {
@@ -81,23 +85,50 @@ impl Dynamic {
     }
 }
 
-impl runtime::Grammar for Program<'_> {
-    fn tables(&self) -> &Tables<'_> {
-        self.0.tables()
+/// An error is `true` if a rule has matched.
+impl<'a, 's, Text: Contiguous + ?Sized + 's> Lexer<'s> for Interpreted<'a, Text> {
+    type Extras = Program<'a>;
+    type Source = Text;
+    type Error = bool;
+    type State = runtime::GrammarState<runtime::GrowingWords, runtime::GrowingStack>;
+
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, bool>> {
+        next_token(scanner, &mut Direct)
     }
 
-    fn count(&self, steps: usize) {
-        self.0.count(steps);
+    fn __grammar(program: &Program<'a>) -> impl runtime::Grammar {
+        &program.0
+    }
+
+    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, bool> {
+        match scanner.extras.1.actions.get(action).map(|action| action.owner) {
+            Some(Owner::Skip) => Outcome::Skip,
+            Some(Owner::Variant(_)) => Outcome::Emit(Self(action, PhantomData)),
+            Some(Owner::Reject) => Outcome::Intended(true),
+            None => Outcome::Reject,
+        }
+    }
+
+    fn __error(_: &mut Scanner<'s, Self>, action: usize) -> bool {
+        action != runtime::UNMATCHED
     }
 }
 
-impl runtime::Program for Program<'_> {
-    fn outcome(&self, action: usize) -> Outcome<(), ()> {
-        match self.1.actions[action].owner {
-            Owner::Skip => Outcome::Skip,
-            Owner::Variant(_) => Outcome::Emit(()),
-            Owner::Reject => Outcome::Intended(()),
-        }
+impl<Text: ?Sized> runtime::Lend for Interpreted<'_, Text> {
+    type At<'s> = Self;
+}
+
+impl<Text: ?Sized> runtime::BorrowsNothing for Interpreted<'_, Text> {}
+
+impl<Text: ?Sized> PartialEq for Interpreted<'_, Text> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<Text: ?Sized> fmt::Debug for Interpreted<'_, Text> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "action {}", self.0)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use regex_automata::nfa::thompson::{self, NFA, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
@@ -86,16 +87,49 @@ impl<'a> Naive<'a> {
     pub fn best_match_until(
         &self,
         text: &[u8],
-        range: std::ops::Range<usize>,
+        range: Range<usize>,
         mode: usize,
     ) -> Option<(usize, usize)> {
         let matches = self.active(mode).filter_map(|index| {
-            let (rule, matcher) = (&self.spec.rules[index], &self.rules[index]);
-            let includes = own_modes(rule).iter().map(|&own| self.included(own).len()).min();
-            let rank = (matcher.priority, includes, rule.kind == Kind::Token);
-            Some((matcher.longest(text, range.start, range.end)?, rank, index))
+            Some((
+                self.rules[index].longest(text, range.start, range.end)?,
+                self.rank(index, mode),
+                index,
+            ))
         });
         matches.max().map(|(end, _, index)| (end, index))
+    }
+
+    /// The priority; how near the rule is to `mode` among its includes; whether it is a token; and last,
+    /// how much all the modes that it names include.
+    fn rank(&self, index: usize, mode: usize) -> impl Ord {
+        let rule = &self.spec.rules[index];
+        let own = || own_modes(rule).iter().copied();
+        let size = |own: usize| self.included(own).len();
+        let nearness = own().filter(|own| self.included(mode).contains(own)).map(size).max();
+        (self.rules[index].priority, nearness, rule.kind == Kind::Token, own().map(size).min())
+    }
+
+    /// Whether, in some mode and some surroundings, the two best rules that match all of `text` rank alike.
+    pub fn ties_on(&self, text: &[u8]) -> bool {
+        const BEFORE: &[&str] = &["", "a", " ", "\n", "\r", "é", "€"];
+        const AFTER: &[&str] =
+            &["", "a", "b", "c", "A", "B", "0", "_", "-", " ", "\n", "\r", "é", "É", "€", "!"];
+        let ties = |before: &str, after: &str, mode: usize| {
+            let whole = [before.as_bytes(), text, after.as_bytes()].concat();
+            let span = before.len()..before.len() + text.len();
+            let matching =
+                self.active(mode).filter(|&index| self.rules[index].takes(&whole, &span));
+            let mut ranks: Vec<_> = matching.map(|index| self.rank(index, mode)).collect();
+            ranks.sort();
+            matches!(&ranks[..], [.., second, best] if second == best)
+        };
+        let afters =
+            || AFTER.iter().flat_map(|one| AFTER.iter().map(move |two| format!("{one}{two}")));
+        afters().any(|after| {
+            (0..self.spec.modes.max(1))
+                .any(|mode| BEFORE.iter().any(|before| ties(before, &after, mode)))
+        })
     }
 
     /// Where the unmatched text at `start` may end. An `unmatched` variant takes all its pieces.
@@ -202,22 +236,31 @@ impl Matcher {
     fn longest(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
         loop {
             let end = end_of_match(&self.pattern, text, start, limit).filter(|&end| end > start)?;
-            let holds = |(option, regex): &(&str, PikeVM)| {
-                let whole =
-                    || end_of_match(regex, &text[start..end], 0, end - start) == Some(end - start);
-                let follows = || end_of_match(regex, text, end, text.len()).is_some();
-                match *option {
-                    "also" => whole(),
-                    "except" => !whole(),
-                    "followed_by" => follows(),
-                    _ => !follows(),
-                }
-            };
-            if self.conditions.iter().all(holds) {
+            if self.meets_conditions(text, start, end) {
                 return Some(end);
             }
             limit = end - 1;
         }
+    }
+
+    /// Whether the rule can match exactly `span`.
+    fn takes(&self, text: &[u8], &Range { start, end }: &Range<usize>) -> bool {
+        end_of_match(&self.pattern, text, start, end) == Some(end)
+            && self.meets_conditions(text, start, end)
+    }
+
+    fn meets_conditions(&self, text: &[u8], start: usize, end: usize) -> bool {
+        self.conditions.iter().all(|(option, regex)| {
+            let whole =
+                || end_of_match(regex, &text[start..end], 0, end - start) == Some(end - start);
+            let follows = || end_of_match(regex, text, end, text.len()).is_some();
+            match *option {
+                "also" => whole(),
+                "except" => !whole(),
+                "followed_by" => follows(),
+                _ => !follows(),
+            }
+        })
     }
 }
 

@@ -119,9 +119,9 @@ impl Builder<'_> {
             for &state in self.subsets.get(dfa.len()) {
                 match &self.nfa.states[state as usize] {
                     NfaState::Bytes(edges) => moves.extend_from_slice(edges),
-                    &NfaState::Accept(Accept { pattern, next }) => {
-                        let next = Kinds(next.0 & !vetoed.0);
-                        accepts.extend((next != Kinds::NONE).then_some(Accept { pattern, next }));
+                    &NfaState::Accept(accept) => {
+                        let next = Kinds(accept.next.0 & !vetoed.0);
+                        accepts.extend((next != Kinds::NONE).then_some(Accept { next, ..accept }));
                     }
                     NfaState::Veto(kinds) => vetoed.0 |= kinds.0,
                     NfaState::Fork(_) | NfaState::Cut => {}

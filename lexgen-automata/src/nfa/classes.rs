@@ -1,11 +1,12 @@
 //! Character classes, and the byte automaton of each.
 
 use lexgen_tables::{Kind, Kinds};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Edge;
 use crate::interner::Interner;
+use crate::pattern::word_class;
 use crate::{ByteSet, Symbols};
 
 crate::id!(
@@ -207,14 +208,6 @@ impl Classes {
             }
         }
         parts
-    }
-}
-
-/// `\w`
-pub(crate) fn word_class() -> ClassUnicode {
-    match regex_syntax::parse(r"\w").map(Hir::into_kind) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class,
-        _ => ClassUnicode::empty(),
     }
 }
 

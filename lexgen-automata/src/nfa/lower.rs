@@ -117,9 +117,11 @@ impl Lowering<'_> {
                 Some(bytes) => self.read_bytes(bytes, context, then)?,
                 None => self.read_characters(class, next, then)?,
             },
-            Node::Accept if matching == Matching::All => NfaState::Accept(Accept { pattern, next }),
+            Node::Accept if matching == Matching::All => {
+                NfaState::Accept(Accept::new(pattern, next))
+            }
             Node::Accept => {
-                let accept = self.nfa.push(NfaState::Accept(Accept { pattern, next }));
+                let accept = self.nfa.push(NfaState::Accept(Accept::new(pattern, next)));
                 NfaState::Fork(vec![accept, self.state_of(self.graph.cut, context)])
             }
             Node::Cut if next == Kinds::ANY => NfaState::Cut,

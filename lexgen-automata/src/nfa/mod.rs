@@ -12,7 +12,6 @@ use regex_syntax::hir::Hir;
 use crate::{Budget, OverBudget};
 pub(crate) use assertions::holds;
 pub use classes::Classes;
-pub(crate) use classes::word_class;
 pub(crate) use thompson::{Graph, Node, NodeId, Side, TagId, Tags};
 
 crate::id!(
@@ -42,6 +41,15 @@ pub struct Accept {
     pub pattern: PatternId,
     /// What may follow.
     pub next: Kinds,
+    /// The rule's [`Rank::includes`](crate::Rank::includes) in the modes that lead here.
+    pub includes: u8,
+}
+
+impl Accept {
+    /// The match of a pattern in a mode that includes no other.
+    pub fn new(pattern: PatternId, next: Kinds) -> Self {
+        Self { pattern, next, includes: 0 }
+    }
 }
 
 /// All that a subset of states accepts: ascending, and each pattern once.

@@ -1,5 +1,6 @@
 //! From a pattern's text to its syntax tree.
 
+mod alternatives;
 mod ascii_case;
 mod byte_loops;
 mod references;
@@ -15,9 +16,11 @@ pub use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
 use crate::{Limit, Limits};
+pub(crate) use alternatives::join_characters;
 pub use ascii_case::fold_ascii_case;
 pub use byte_loops::loop_over_bytes;
 pub use references::{Reference, references};
+pub(crate) use tree::word_class;
 pub use tree::{default_priority, ends_lazily, has_lazy_repeat, priority_by_bytes};
 
 /// The flags that a pattern starts with.
@@ -117,19 +120,30 @@ fn syntax_error(kind: &impl ToString, span: &ast::Span) -> PatternError {
 /// folding the case of a class visits each of its characters.
 struct ClassCharge {
     total: usize,
+    /// The total before the outermost `[…]` that is being visited.
+    before_class: usize,
     ignore_case: bool,
 }
 
 impl ClassCharge {
     const NAMED_CLASS: usize = 128;
     const FOLDED_CLASS: usize = 2048;
+    /// Folding this many characters of a range counts as one byte.
+    const FOLDED_PER_BYTE: usize = 16;
 
     fn new(flags: Flags) -> Self {
-        Self { total: 0, ignore_case: flags.ignore_case }
+        Self { total: 0, before_class: 0, ignore_case: flags.ignore_case }
     }
 
     fn add_big_class(&mut self) {
         self.total += if self.ignore_case { Self::FOLDED_CLASS } else { Self::NAMED_CLASS };
+    }
+
+    /// Each inner `[…]` and each operator folds again all that the class holds so far.
+    fn fold_again(&mut self) {
+        if self.ignore_case {
+            self.total += (self.total - self.before_class).min(Self::FOLDED_CLASS);
+        }
     }
 
     fn note_flags(&mut self, flags: Option<&ast::Flags>) {
@@ -150,6 +164,7 @@ impl ast::Visitor for ClassCharge {
         match ast {
             Ast::ClassUnicode(_) => self.add_big_class(),
             Ast::ClassPerl(_) => self.total += Self::NAMED_CLASS,
+            Ast::ClassBracketed(_) => self.before_class = self.total,
             Ast::Flags(set) => self.note_flags(Some(&set.flags)),
             Ast::Group(group) => self.note_flags(group.flags()),
             _ => {}
@@ -167,7 +182,26 @@ impl ast::Visitor for ClassCharge {
         };
         if big {
             self.add_big_class();
+        } else if let (ClassSetItem::Range(range), true) = (item, self.ignore_case) {
+            let beyond_ascii =
+                (range.end.c as usize).saturating_sub((range.start.c as usize).max(0x80));
+            self.total += beyond_ascii / Self::FOLDED_PER_BYTE;
         }
+        Ok(())
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        if matches!(item, ClassSetItem::Bracketed(_)) {
+            self.fold_again();
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_post(
+        &mut self,
+        _: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Infallible> {
+        self.fold_again();
         Ok(())
     }
 }

@@ -46,7 +46,8 @@ pub fn references(
     // The parser knows best which of them are groups, and which lie in a class or a comment.
     let Ok(shape) = ast::visit(&parse_ast(&plain, limits)?, Shape::default());
     let in_class = |reference: &&Reference<'_>| {
-        shape.classes.iter().any(|class| class.contains(&reference.at.start))
+        let next = shape.classes.partition_point(|class| class.end <= reference.at.start);
+        shape.classes.get(next).is_some_and(|class| class.contains(&reference.at.start))
     };
     if let Some(Reference { name, at }) = found.iter().find(in_class) {
         let message =

@@ -1,6 +1,6 @@
 //! What can be read off a pattern's syntax tree, or done to it.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 /// The priority of a `#[regex]` that states none: twice the characters of its shortest match.
 pub fn default_priority(hir: &Hir) -> usize {
@@ -41,4 +41,12 @@ pub fn ends_lazily(hir: &Hir) -> bool {
             HirKind::Concat(parts) => parts.last().is_some_and(ends_lazily),
             kind => kind.subs().iter().any(ends_lazily),
         }
+}
+
+/// `\w`
+pub(crate) fn word_class() -> ClassUnicode {
+    match regex_syntax::parse(r"\w").map(Hir::into_kind) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class,
+        _ => ClassUnicode::empty(),
+    }
 }

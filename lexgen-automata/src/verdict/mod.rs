@@ -10,7 +10,7 @@ use lexgen_tables::{Kind, Kinds};
 use crate::dfa::{Dfa, ShortestTexts};
 use crate::nfa::{Accept, Accepts};
 use crate::ordered::{gather, sort_by_key};
-use crate::{ActionId, Error, Grammar, RuleId, Union};
+use crate::{ActionId, Budget, Error, Grammar, Limit, OverBudget, Rank, RuleId, Union};
 
 /// What a state yields: the action of the first guard that holds. Empty if it does not accept.
 pub type Verdict = Vec<Guard>;
@@ -52,6 +52,7 @@ pub(crate) fn decide(
     grammar: &Grammar,
     union: &Union,
     dfa: &Dfa<Accepts>,
+    budget: &mut Budget,
 ) -> Result<(Dfa<Verdict>, Vec<Unused>), Vec<Error>> {
     let rules = || (0..grammar.rules.len()).map(RuleId::new);
     let empty: Vec<RuleId> =
@@ -61,7 +62,7 @@ pub(crate) fn decide(
     let mut contest = Contest {
         grammar,
         union,
-        dfa,
+        outcomes: outcomes::Outcomes::new(dfa, budget),
         wins: vec![false; grammar.rules.len()],
         beaten_by: vec![BTreeSet::new(); grammar.rules.len()],
         tied: gather(empty.into_iter()),
@@ -69,13 +70,18 @@ pub(crate) fn decide(
     let texts = ShortestTexts::new(dfa, &dfa.starts[..grammar.modes * Kind::ALL.len()]);
     let mut verdicts: BTreeMap<&Accepts, Verdict> = BTreeMap::new();
     for &state in &texts.order {
-        verdicts.entry(dfa.label(state)).or_insert_with(|| {
-            contest.judge(dfa.label(state), |rules| {
+        let accepts = dfa.label(state);
+        if !verdicts.contains_key(accepts) {
+            let verdict = contest.judge(accepts, |rules| {
                 let text = texts.text(state);
                 let example = union.symbols.as_ref().map(|symbols| symbols.spell(&text));
                 errors.push(Error::Tie { rules, example: example.unwrap_or(text) });
-            })
-        });
+            });
+            let looks_ahead = |rule: &RuleId| !union.lookaheads[rule.index()].is_empty();
+            let culprit =
+                || accepts.iter().map(|accept| RuleId(accept.pattern.0)).find(looks_ahead);
+            verdicts.insert(accepts, verdict.map_err(|_| Error::limit(culprit(), Limit::States))?);
+        }
     }
     if !errors.is_empty() {
         return Err(errors);
@@ -97,7 +103,7 @@ pub(crate) fn decide(
 struct Contest<'a> {
     grammar: &'a Grammar,
     union: &'a Union,
-    dfa: &'a Dfa<Accepts>,
+    outcomes: outcomes::Outcomes<'a>,
     wins: Vec<bool>,
     beaten_by: Vec<BTreeSet<RuleId>>,
     /// Rules that have been blamed already. One message for each is enough.
@@ -106,10 +112,18 @@ struct Contest<'a> {
 
 impl Contest<'_> {
     /// The verdict of the states that accept `accepts`.
-    fn judge(&mut self, accepts: &Accepts, mut report_tie: impl FnMut([RuleId; 2])) -> Verdict {
+    fn judge(
+        &mut self,
+        accepts: &Accepts,
+        mut report_tie: impl FnMut([RuleId; 2]),
+    ) -> Result<Verdict, OverBudget> {
         let rules = &self.grammar.rules;
         let mut ranked: Vec<Accept> = accepts.clone();
-        sort_by_key(&mut ranked, |accept| Reverse(rules[accept.pattern.index()].rank));
+        let rank = |accept: &Accept| Rank {
+            includes: accept.includes.into(),
+            ..rules[accept.pattern.index()].rank
+        };
+        sort_by_key(&mut ranked, |accept| Reverse(rank(accept)));
         let guard = |accept: &Accept| Guard {
             action: rules[accept.pattern.index()].action,
             next: accept.next,
@@ -118,16 +132,17 @@ impl Contest<'_> {
         let guards: Vec<Guard> = ranked.iter().map(guard).collect();
 
         let mut can_win = vec![false; guards.len()];
-        for holding in outcomes::possible(&guards, self.dfa) {
+        for holding in self.outcomes.possible(&guards)? {
             let Some((&best, others)) = holding.split_first() else { continue };
             let winner = RuleId(ranked[best].pattern.0);
             can_win[best] = true;
             self.wins[winner.index()] = true;
-            for loser in others.iter().map(|&other| RuleId(ranked[other].pattern.0)) {
+            for &other in others {
+                let loser = RuleId(ranked[other].pattern.0);
                 self.beaten_by[loser.index()].insert(winner);
                 let (a, b) = (&rules[winner.index()], &rules[loser.index()]);
                 let harmless = self.grammar.lenient && a.action == b.action;
-                if a.rank == b.rank
+                if rank(&ranked[best]) == rank(&ranked[other])
                     && !harmless
                     && !self.tied.contains(&winner)
                     && self.tied.insert(loser)
@@ -136,10 +151,10 @@ impl Contest<'_> {
                 }
             }
         }
-        guards
+        Ok(guards
             .into_iter()
             .zip(can_win)
             .filter_map(|(guard, can_win)| can_win.then_some(guard))
-            .collect()
+            .collect())
     }
 }

@@ -8,10 +8,11 @@ use std::collections::BTreeSet;
 use lexgen_tables::{Kind, Kinds};
 
 use super::Guard;
-use crate::ByteSet;
 use crate::dfa::{Dfa, StateId};
+use crate::interner::Interner;
 use crate::nfa::Accepts;
 use crate::ordered::{gather, sort_by_key};
+use crate::{Budget, ByteSet, OverBudget};
 
 /// Past this many combinations of lookahead states, we assume that anything can happen.
 const SEARCH_LIMIT: usize = 2_000;
@@ -22,13 +23,48 @@ enum Progress {
     Matched(bool),
 }
 
-/// The sets of guards that some following text makes hold, as ascending indexes. A set may repeat.
-///
-/// Where it cannot tell, it errs toward more sets: a needless tie, never a wrong token.
-pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> Vec<Vec<usize>> {
-    if guards.iter().all(Guard::is_certain) {
-        return vec![(0..guards.len()).collect()];
+/// Sets of guards, each as ascending indexes.
+type Sets = Vec<Vec<usize>>;
+
+/// Remembers its searches. A thousand keywords beside one rule with a lookahead all ask the same question.
+pub(super) struct Outcomes<'a> {
+    dfa: &'a Dfa<Accepts>,
+    budget: &'a mut Budget,
+    /// The conditions of each list of guards that has been asked about.
+    questions: Interner,
+    answers: Vec<Sets>,
+}
+
+impl<'a> Outcomes<'a> {
+    pub fn new(dfa: &'a Dfa<Accepts>, budget: &'a mut Budget) -> Self {
+        Self { dfa, budget, questions: Interner::new(), answers: Vec::new() }
     }
+
+    /// The sets of guards that some following text makes hold.
+    ///
+    /// Where it cannot tell, it errs toward more sets: a needless tie, never a wrong token.
+    #[allow(clippy::cast_possible_truncation)]
+    pub fn possible(&mut self, guards: &[Guard]) -> Result<Sets, OverBudget> {
+        if guards.iter().all(Guard::is_certain) {
+            return Ok(vec![(0..guards.len()).collect()]);
+        }
+        let mut question = Vec::new();
+        for guard in guards {
+            question.extend([guard.next.0.into(), guard.lookaheads.len() as u32]);
+            for &(entry, expected) in &guard.lookaheads {
+                question.extend([entry as u32, expected.into()]);
+            }
+        }
+        let (index, is_new) = self.questions.intern(&question);
+        if is_new {
+            self.answers.push(search(guards, self.dfa, self.budget)?);
+        }
+        self.budget.spend(self.answers[index].iter().map(Vec::len).sum())?;
+        Ok(self.answers[index].clone())
+    }
+}
+
+fn search(guards: &[Guard], dfa: &Dfa<Accepts>, budget: &mut Budget) -> Result<Sets, OverBudget> {
     let mut entries: Vec<usize> =
         guards.iter().flat_map(|guard| &guard.lookaheads).map(|&(entry, _)| entry).collect();
     sort_by_key(&mut entries, |&entry| entry);
@@ -44,7 +80,7 @@ pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> Vec<Vec<usize>> 
     let mut outcomes = Vec::new();
     while let Some((first, progress)) = pending.pop() {
         if seen.len() > SEARCH_LIMIT {
-            return assume_any(guards);
+            return Ok(assume_any(guards));
         }
         if let Some(first) =
             first.filter(|_| progress.iter().all(|one| matches!(one, Progress::Matched(_))))
@@ -55,10 +91,16 @@ pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> Vec<Vec<usize>> 
             };
             let holds =
                 |guard: &Guard| guard.next.contains(first) && guard.lookaheads.iter().all(agrees);
-            outcomes.push((0..guards.len()).filter(|&index| holds(&guards[index])).collect());
+            budget.spend(guards.len())?;
+            let holding: Vec<usize> =
+                (0..guards.len()).filter(|&index| holds(&guards[index])).collect();
+            if !outcomes.contains(&holding) {
+                outcomes.push(holding);
+            }
             continue;
         }
         for (kind, byte) in symbols(&progress, dfa) {
+            budget.spend(progress.len())?;
             let node = (
                 first.or(Some(kind)),
                 progress.iter().map(|&one| advance(one, kind, byte, dfa)).collect(),
@@ -68,7 +110,7 @@ pub(super) fn possible(guards: &[Guard], dfa: &Dfa<Accepts>) -> Vec<Vec<usize>> 
             }
         }
     }
-    outcomes
+    Ok(outcomes)
 }
 
 /// Any guard may be the first that holds, along with all after it, up to one that is certain.

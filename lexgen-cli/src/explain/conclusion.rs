@@ -90,13 +90,15 @@ impl Walker<'_> {
                 format!("the longest match, past {} {text}", self.name(step.candidates[0]));
         }
         if let Some(&rival) = best.candidates.iter().find(is_rival) {
-            let ranks = [winner, rival].map(|rule| self.grammar.rule(rule).rank);
+            let ranks = [winner, rival].map(|rule| self.grammar.rule(rule).rank_in(scan.mode));
             let [own, other] = ranks.map(|rank| rank.priority);
             let rival = self.name(rival);
             reasons.push(if own > other {
                 format!("its priority {own} beats the {other} of {rival}")
             } else if ranks[0].includes > ranks[1].includes {
                 format!("at priority {own}, it beats {rival} of an included mode")
+            } else if ranks[0].literal == ranks[1].literal {
+                format!("at priority {own}, it beats {rival}, which also names a mode with fewer includes")
             } else {
                 format!("at priority {own}, its #[token] beats the #[regex] of {rival}")
             });

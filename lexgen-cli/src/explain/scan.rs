@@ -74,7 +74,7 @@ impl Walker<'_> {
                 let rules = if holds { &mut step.candidates } else { &mut step.failed };
                 rules.push(RuleId(accept.pattern.0));
             }
-            step.candidates.sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank));
+            step.candidates.sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank_in(mode)));
             scan.steps.push(step);
         }
         scan

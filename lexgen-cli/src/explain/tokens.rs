@@ -10,7 +10,7 @@ use lexgen_automata::recover::{Language, TooLong};
 use lexgen_automata::verdict::{Guard, Verdict, certain_action};
 use lexgen_automata::{ModeId, RuleId};
 use lexgen_codegen::graph::{group_starts, mode_name, speller};
-use lexgen_codegen::syntax::{Case, RuleKind};
+use lexgen_codegen::syntax::{Case, Condition, RuleKind};
 use lexgen_tables::Move;
 
 use crate::grammar::{Grammar, Token, literal_text};
@@ -158,17 +158,20 @@ fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
     let kind = if written.kind == RuleKind::Token { "token" } else { "regex" };
     let mut parts = vec![format!("{kind} {}", literal_text(&written.literal))];
     parts.extend((written.case != Case::Sensitive).then(|| "in either case".to_owned()));
-    let options = (written.also.iter().map(|literal| ("also", literal)))
-        .chain(written.except.iter().map(|literal| ("except", literal)))
-        .chain(written.lookaheads.iter().map(|(literal, expected)| {
-            (if *expected { "followed by" } else { "not followed by" }, literal)
-        }));
-    parts.extend(options.map(|(name, literal)| format!("{name} {}", literal_text(literal))));
+    for (condition, literal) in &written.conditions {
+        let name = match condition {
+            Condition::Also => "also",
+            Condition::Except => "except",
+            Condition::FollowedBy => "followed by",
+            Condition::NotFollowedBy => "not followed by",
+        };
+        parts.push(format!("{name} {}", literal_text(literal)));
+    }
     parts.push(format!("priority {}", grammar.rule(rule).rank.priority));
     parts.extend(written.callback.as_ref().map(|_| "with a callback".to_owned()));
     parts.extend(written.then.as_ref().map(|then| match then {
-        Move::Push(mode) => format!("then push({mode})"),
-        Move::Switch(mode) => format!("then switch({mode})"),
+        Move::Push(mode) => format!("then push({})", mode.text),
+        Move::Switch(mode) => format!("then switch({})", mode.text),
         Move::Pop => "then pop".to_owned(),
         Move::Nest => "then nest".to_owned(),
         Move::Unnest => "then unnest".to_owned(),

@@ -1,17 +1,14 @@
 //! What can be told about a callback from its spelling, since the command cannot run it.
 
 use lexgen_automata::RuleId;
+use lexgen_automata::model::Delimiter;
 use lexgen_codegen::Analysis;
-use lexgen_codegen::syntax::{Callback, Owner};
+use lexgen_codegen::syntax::{Callback, Effects, HelperCall, Owner};
 use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};
 use syn::{Expr, FnArg, Stmt};
 
 use super::find::Functions;
-
-/// The members of a scanner that neither move it nor change its mode.
-const READ_ONLY: &[&str] =
-    &["slice", "span", "range", "extras", "mode", "mode_depth", "remainder", "source"];
 
 /// Methods that turn a text or a span into another plain value, and never into an `Option` or a `Result`.
 const PLAIN_METHODS: &str = "as_bytes clone into_boxed_str len replace to_ascii_lowercase \
@@ -41,7 +38,7 @@ impl Doubt {
     fn of(callback: &Callback, owner: Owner, functions: &Functions) -> Option<Self> {
         let inlined = inlined(callback, functions);
         let callback = inlined.as_ref().unwrap_or(callback);
-        if !callback.uses_only(READ_ONLY) {
+        if callback.effects().has(Effects::MOVES_END.and(Effects::CHANGES_MODE)) {
             return Some(Self::Rest);
         }
         // The match of a `reject` is an error, whatever its callback returns.
@@ -70,6 +67,11 @@ impl Doubts {
         Self { by_rule: by_rule.collect(), of_errors }
     }
 
+    /// Drops the doubt about a callback that does run.
+    pub fn clear(&mut self, rule: RuleId) {
+        self.by_rule[rule.index()] = None;
+    }
+
     /// The doubt about a rule's callback, or with `None` about the callback of errors.
     #[inline]
     pub fn of(&self, rule: Option<RuleId>) -> Option<Doubt> {
@@ -81,6 +83,34 @@ impl Doubts {
 pub fn only_skips(callback: &Callback, functions: &Functions) -> bool {
     let defines_skip = functions.contains_key("skip");
     callback.is_our_skip() || callback.is_skip_in("") && (callback.is_closure() || !defines_skip)
+}
+
+/// The search that the callback makes, if it only calls one of `delimited` with literals. As with `skip`,
+/// a bare name is taken to be the runtime's, unless the file defines a function of that name.
+pub fn delimiter(callback: &Callback, functions: &Functions) -> Option<Delimiter> {
+    let HelperCall { name, function, arguments } = callback.helper_call()?;
+    let (name, module) = (name.to_string(), function.path.segments.iter().rev().nth(1));
+    if module.map_or(functions.contains_key(&name), |module| module.ident != "delimited") {
+        return None;
+    }
+    let text = |argument: &Expr| {
+        syn::parse2(argument.to_token_stream()).ok().as_ref().map(syn::LitStr::value)
+    };
+    Some(match (&*name, arguments.get(1..).unwrap_or_default()) {
+        ("raw_string", []) => Delimiter::RawString,
+        ("heredoc", []) => Delimiter::Heredoc { indentation: String::new() },
+        // The only method that an argument may call is `slice`.
+        ("heredoc_for", [Expr::MethodCall(_), indentation]) => {
+            Delimiter::Heredoc { indentation: text(indentation)? }
+        }
+        ("nested", [open, close]) => Delimiter::Nested { open: text(open)?, close: text(close)? },
+        ("fenced", [start, before, after]) => {
+            let start: syn::LitInt = syn::parse2(start.to_token_stream()).ok()?;
+            let tag_start = start.base10_parse().ok()?;
+            Delimiter::Fenced { tag_start, before: text(before)?, after: text(after)? }
+        }
+        _ => return None,
+    })
 }
 
 /// If the callback names a function of the same file, that function as a closure.

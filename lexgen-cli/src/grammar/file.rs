@@ -168,7 +168,8 @@ impl File {
         remarks.extend(attributes::review(found, &input));
         remarks.extend(older_logos::update(&mut input, found.dialect));
         let analysis = lexgen_codegen::analyze(&input, found.dialect);
-        let diagnostics = analysis.diagnostics.iter().map(Message::of).collect();
+        let diagnostics =
+            analysis.diagnostics.iter().chain(&analysis.lints).map(Message::of).collect();
         let is_sound = analysis.compiled.is_some();
         if is_sound && analysis.grammar.rules.is_empty() {
             let warning = Message::new(Level::Warning, format!("`{}` has no rules", found.path));

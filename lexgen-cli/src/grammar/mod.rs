@@ -10,6 +10,7 @@ mod lex_error;
 mod message;
 mod older_logos;
 
+use lexgen_automata::model::Delimiter;
 use lexgen_automata::nfa::Accepts;
 use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
 use lexgen_codegen::Analysis;
@@ -35,6 +36,8 @@ pub struct Grammar {
     /// By action, whether its callback does nothing but skip.
     skips: Vec<bool>,
     pub doubts: Doubts,
+    /// By rule, the search that its callback makes if that is one of `delimited`.
+    delimiters: Vec<Option<Delimiter>>,
 }
 
 impl Grammar {
@@ -57,7 +60,27 @@ impl Grammar {
             callback.is_some_and(|callback| callbacks::only_skips(callback, functions))
         });
         let skips: Vec<bool> = skips.collect();
-        Self { doubts: Doubts::new(&analysis, &skips, functions), skips, analysis }
+        let delimiters = analysis.definition.rules.iter().map(|rule| {
+            let callback = rule.callback.as_ref().filter(|_| rule.owner != Owner::Reject);
+            callbacks::delimiter(callback?, functions)
+        });
+        let (delimiters, doubts) =
+            (delimiters.collect(), Doubts::new(&analysis, &skips, functions));
+        Self { analysis, skips, doubts, delimiters }
+    }
+
+    /// The same grammar for `run` and the playground, which run the callbacks of `delimited`. The other
+    /// commands reason about the automata alone, so to them those callbacks stay unknown.
+    pub fn running_delimiters(mut self) -> Self {
+        for rule in self.rules().filter(|rule| self.delimiters[rule.index()].is_some()) {
+            self.doubts.clear(rule);
+        }
+        self
+    }
+
+    /// The search that is run after the rule's match.
+    pub fn delimiter(&self, rule: RuleId) -> Option<&Delimiter> {
+        self.delimiters[rule.index()].as_ref().filter(|_| self.doubts.of(Some(rule)).is_none())
     }
 
     pub fn compiled(&self) -> &Compiled {

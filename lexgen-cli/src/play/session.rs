@@ -111,7 +111,11 @@ impl Session {
                 .analyze(&loaded.file.contents.enums[loaded.chosen])
                 .grammar
                 .ok_or(Failure::Shown);
-            again.and_then(Grammar::over_bytes).map(Pictures::new).map_err(|failure| failure.text())
+            again
+                .map(Grammar::running_delimiters)
+                .and_then(Grammar::over_bytes)
+                .map(Pictures::new)
+                .map_err(|failure| failure.text())
         });
         let pictures =
             pictures.as_ref().map_err(|problem| Failure::Message(problem.clone(), None))?;
@@ -133,7 +137,7 @@ impl Loaded {
         let (mut messages, grammar) =
             match parsed.map(|()| file.analyze(&file.contents.enums[chosen])) {
                 Ok(Analyzed { remarks, diagnostics, grammar }) => {
-                    ([diagnostics, remarks].concat(), grammar)
+                    ([diagnostics, remarks].concat(), grammar.map(Grammar::running_delimiters))
                 }
                 Err(error) => (vec![error], None),
             };

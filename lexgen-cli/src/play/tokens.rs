@@ -126,7 +126,8 @@ impl<'s, Token: Modal<'s, Source: Contiguous>> Driver<'s, Token> for Watch {
         let place = |start, offset| Some(Place { start, offset, mode, found: None });
         match self.target {
             Target::Token(_) => self.place = place(span.start, span.start),
-            Target::Skipped(offset) if (from..span.end).contains(&offset) => {
+            // A search for a delimiter may extend the match, so the last scan to start in time is the one.
+            Target::Skipped(offset) if from <= offset && from < span.end => {
                 self.place = place(from, offset.min(span.start));
             }
             Target::Skipped(_) => {}

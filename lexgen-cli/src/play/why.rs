@@ -67,13 +67,16 @@ fn tell(walker: &Walker<'_>, scan: &Scan, found: Option<Found>) -> Told {
         !matches!(found, Some(Found::Rejected(_)))
             || analysis.actions[action].owner == Owner::Reject
     };
-    let (reason, end) = if scan.start < walker.text.len() {
+    let (mut reason, end) = if scan.start < walker.text.len() {
         let conclusion = walker.conclude(scan, has_moved);
         (conclusion.reason, conclusion.end)
     } else {
         ("the text ends here".into(), scan.start)
     };
     let winner = scan.winner().map(|(rule, _)| rule);
+    if winner.and_then(|rule| grammar.delimiter(rule)).is_some() {
+        reason += "; its callback then searches for the closing delimiter";
+    }
     let rule = winner.map(|rule| analysis.rule(rule).literal.span.byte_range());
     let doubt = found.or(winner.map(Found::Skipped)).and_then(|found| found.unrun(&grammar.doubts));
     Told {

@@ -1,7 +1,7 @@
-//! What the derive would generate for a grammar, less its callbacks.
+//! What the derive would generate for a grammar, less the callbacks that are Rust code.
 
 use lexgen_automata::{ActionId, RuleId};
-use lexgen_builder::__private::{Action, Effect, from_compiled};
+use lexgen_builder::__private::{Action, Effect, Kind, from_compiled};
 use lexgen_builder::{Lexer, Mismatch, Token};
 use lexgen_codegen::check::Special;
 use lexgen_codegen::syntax::{Owner, VariantId};
@@ -17,7 +17,7 @@ pub enum Found {
     Token { variant: VariantId, has_callback: bool, rule: Option<RuleId> },
     /// Text that no rule matches, and the variant that stands for it.
     Unmatched(Option<VariantId>),
-    /// The match of a `reject`, or one with a field that does not parse or a change of mode that failed.
+    /// The match of a `reject`, or one with a field that does not parse, a change of mode that failed, or no closing delimiter.
     /// The rule is there if it makes the error's value itself.
     Rejected(Option<RuleId>),
     /// The match of a skip whose callback did not run. Other skips are not reported.
@@ -70,23 +70,25 @@ pub enum Values {
 
 pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Text> {
     let analysis = &grammar.analysis;
+    let token = |found| Effect::Token(Kind::new(found));
     let actions = analysis.actions.iter().enumerate().map(|(number, action)| {
         let (has_callback, rule) = (analysis.callback(action).is_some(), action.rule);
         let effect = match action.owner {
-            Owner::Reject => Effect::Token(Found::Rejected(rule.filter(|_| has_callback))),
+            Owner::Reject => token(Found::Rejected(rule.filter(|_| has_callback))),
             Owner::Variant(variant) if action.special == Some(Special::Unmatched) => {
-                Effect::Token(Found::Unmatched(Some(variant)))
+                token(Found::Unmatched(Some(variant)))
             }
             Owner::Variant(variant) if !grammar.drops(ActionId::new(number)) => {
-                Effect::Token(Found::Token { variant, has_callback, rule })
+                token(Found::Token { variant, has_callback, rule })
             }
             Owner::Variant(_) | Owner::Skip => rule
                 .filter(|&rule| grammar.doubts.of(Some(rule)).is_some())
-                .map_or(Effect::Skip, |rule| Effect::Token(Found::Skipped(rule))),
+                .map_or(Effect::Skip, |rule| token(Found::Skipped(rule))),
         };
         Action {
             effect,
             rule,
+            delimiter: rule.and_then(|rule| grammar.delimiter(rule)).cloned(),
             fits: rule
                 .filter(|_| values == Values::Parsed)
                 .map(|rule| fields::tests(analysis, rule))

@@ -34,7 +34,8 @@ const PIECES_IN_FLIGHT: usize = 2;
 
 pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
     let file = File::read(&args.source)?;
-    let grammar = file.compile(file.choose(args.source.choice.name.as_deref())?)?;
+    let grammar =
+        file.compile(file.choose(args.source.choice.name.as_deref())?)?.running_delimiters();
     let modes = start_modes(&grammar, &args.mode)?;
     grammar.note_callbacks();
     let grammar_needed_encoding = file.needed_encoding;

@@ -27,7 +27,7 @@ fn a_token_is_marked_unless_its_callback_surely_changes_nothing() {
         ("|lex| { if lex.extras { return Skip; } lex.slice() }", "b a! b"),
         ("|lex| { lex.bump(1); lex.slice() }", "b a! >b"),
         ("|lex| lex.push_mode(M::S)", "b a! >b"),
-        ("raw_string", "b a! >b"),
+        ("mine::raw_string", "b a! >b"),
     ] {
         let variants = format!(r#"#[token("a", {callback})] A(Value), #[token("b")] B"#);
         assert_eq!(marked(&Folder::with_grammar("", &variants), "bab"), expected, "{callback}");
@@ -51,7 +51,7 @@ fn a_function_in_the_same_file_is_judged_by_its_body() {
 #[test]
 fn the_callbacks_of_skips_rejects_and_errors_are_marked_too() {
     for (settings, expected) in [
-        (r#"skip("a", |s| nested(s, "a", "z"))"#, "b >b"),
+        (r#"skip("a", |s| nested(s, "a", CLOSE))"#, "b >b"),
         (r#"skip("a", |s| s.extras += 1)"#, "b b"),
         (r#"reject("a", recover)"#, "b a b"),
         (r#"reject("a", |s| recover(s))"#, "b a! >b"),
@@ -68,10 +68,30 @@ fn the_callbacks_of_skips_rejects_and_errors_are_marked_too() {
 fn the_text_format_has_its_marks_on_standard_error() {
     let folder = Folder::with_grammar(
         r#"#[lexer(skip r"\s", skip(r"/\*", comment))]"#,
-        r#"#[regex("r#*\"", raw_string)] Raw, #[regex("[a-z]+", |lex| lex.slice())] Name(&'s str),
+        r#"#[regex("r#*\"", my_string)] Raw, #[regex("[a-z]+", |lex| lex.slice())] Name(&'s str),
         #[regex("[0-9]", |lex| lex.slice().parse().ok())] Digit(u8)"#,
     );
     let outcome = folder.pipe("run g.rs", "a /*\n r#\"b 0123456789\n");
     assert!(outcome.out.starts_with("1:1 0..1 Name(..) \"a\"\n2:2 6..9 Raw \"r#\\\"\"\n"));
     insta::assert_snapshot!(outcome.err);
+}
+
+#[test]
+fn the_callbacks_of_delimited_run() {
+    let folder = Folder::with_grammar(
+        r#"#[lexer(skip r"\s", skip(r"/\*", |s| nested(s, "/*", "*/")))]"#,
+        r#"#[regex("r#*\"", raw_string)] Raw, #[regex(r"\[=*\[", |s| delimited::fenced(s, 1, "]", "]"))] Lua,
+        #[regex("<<[A-Z]+", heredoc)] #[regex("<<-[A-Z]+", |s| heredoc_for(s, s.slice(), "\t"))] Heredoc"#,
+    );
+    let tokens = ["r#\"a \"b\"#", "[=[ ]] ]=]", "<<E\n\tE\nE", "<<-E\n\tE"];
+    let text = tokens.join("\n/* /* r\" */ */");
+    assert_eq!(marked(&folder, &text), tokens.join(" "));
+    assert_eq!(folder.pipe("run g.rs", text).err, "");
+    assert_eq!(
+        folder.pipe("run g.rs --raw", "r#\"a\" b").out,
+        "1:1 0..7 Err(()) \"r#\\\"a\\\" b\"\n"
+    );
+
+    folder.write("g.rs", folder.read("g.rs") + "fn raw_string(s: &mut L) { s.bump(1); }");
+    assert_eq!(marked(&folder, "r\"r\""), "r\"! >r\"!");
 }

@@ -68,11 +68,15 @@ logos = {{ package = "lexgen-logos", path = {:?}, default-features = false }}
     assert_eq!(succeed("run --offline"), expected + "[Ok(Int(12)), Ok(Plus), Err(())] 2\n1\n");
     assert!(!folder.read("Cargo.lock").contains("lexgen-macro"));
 
-    // Neither tool comes with every toolchain.
-    if cargo("clippy --version").status.success() {
+    // Neither tool comes with every toolchain, but `.ci/run` demands both.
+    let has = |tool: &str| {
+        std::env::var_os("LEXGEN_ALL_CHECKS").is_some()
+            || cargo(&format!("{tool} --version")).status.success()
+    };
+    if has("clippy") {
         succeed("clippy --offline");
     }
-    if cargo("fmt --version").status.success() {
+    if has("fmt") {
         succeed("fmt");
         folder.lexgen("expand several.rs --check src/several.rs").clean();
     }

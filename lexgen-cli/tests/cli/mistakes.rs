@@ -47,3 +47,31 @@ fn an_enum_with_no_rules_is_a_warning() {
         outcome.err
     );
 }
+
+#[test]
+fn check_warns_of_modes_where_the_derive_is_quiet() {
+    let folder = Folder::with_grammar(
+        "#[lexer(modes(Main, Text, Tag, Lost))]",
+        r#"#[token("'", |s| s.range().len() > 0, then = push(Text))] Quote,
+        #[regex("[^']+", mode = [Text, Lost])] Text, #[token("<", then = switch(Tag))] Open,
+        #[token(">", mode = Tag, then = pop)] Close"#,
+    );
+    let messages = folder.lexgen("check g.rs").err;
+    assert_eq!(
+        messages.lines().filter_map(|line| line.strip_prefix("warning: ")).collect::<Vec<_>>(),
+        [
+            "the mode `Text` is pushed, but no token leads out of it",
+            "`Close` is always an error: it pops `Tag`, which nothing pushes",
+            "the mode `Lost` is unreachable: no token leads to it",
+        ]
+    );
+}
+
+#[test]
+fn a_callback_may_be_the_way_out_of_a_mode() {
+    let variants = r#"#[token("'", then = push(Text))] Open, #[token(")", then = pop)] Stray,
+        #[token("'", |s| s.pop_mode(), mode = Text)] Close"#;
+    let messages =
+        Folder::with_grammar("#[lexer(modes(Main, Text))]", variants).lexgen("check g.rs").err;
+    assert!(!messages.contains("warning"), "{messages}");
+}

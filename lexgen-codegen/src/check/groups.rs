@@ -7,21 +7,21 @@ use crate::diagnostic::{list, nearest};
 use crate::syntax::{self, Definition, Field, Owner, quoted};
 use crate::{Diagnostic, Diagnostics};
 
-/// Tells each rule which of its groups are read, and reports what has no group. `dropped` has the owners
-/// of the rules with other mistakes, which may have had the group.
-pub(super) fn assign(
+/// Reports each field or parameter that has no group. `dropped` has the owners of the rules with other
+/// mistakes, which may have had the group.
+pub(super) fn check_names(
     definition: &Definition,
-    (rules, dropped): (&mut [Rule], &[Owner]),
+    (rules, dropped): (&[Rule], &[Owner]),
     diagnostics: &mut Diagnostics,
 ) {
-    let names: Vec<Vec<String>> = (definition.rules.iter().zip(&*rules))
+    let names: Vec<Vec<String>> = (definition.rules.iter().zip(rules))
         .map(|(written, rule)| {
             let is_read = definition.readers_of(written).next().is_some();
             let names = if is_read { groups::names(&rule.pattern) } else { Vec::new() };
             names.into_iter().map(str::to_owned).collect()
         })
         .collect();
-    for (index, (written, rule)) in definition.rules.iter().zip(rules).enumerate() {
+    for (index, written) in definition.rules.iter().enumerate() {
         let siblings =
             || (0..names.len()).filter(|&other| definition.rules[other].owner == written.owner);
         let fields = definition.fields_of(written).iter().map(|field| (field, true));
@@ -30,8 +30,9 @@ pub(super) fn assign(
         {
             let group = field.group();
             if names[index].contains(&group) {
-                rule.groups.extend((!rule.groups.contains(&group)).then_some(group));
-            } else if is_field && siblings().any(|other| names[other].contains(&group)) {
+                continue;
+            }
+            if is_field && siblings().any(|other| names[other].contains(&group)) {
                 if !field.is_optional() {
                     diagnostics.push(not_in_this_rule(definition, written, field));
                 }

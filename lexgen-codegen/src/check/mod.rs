@@ -1,25 +1,19 @@
 //! From a [`Definition`] to a grammar and its tables.
 
-mod actions;
-mod encoding;
 mod generics;
 mod groups;
 mod messages;
-mod mode_paths;
-mod modes;
-mod patterns;
-mod reads;
+mod mistakes;
+mod model;
 
-use lexgen_automata::{Compiled, Grammar, Rank, RuleId, compile_with};
+pub use lexgen_automata::model::{Action, Special};
+use lexgen_automata::model::{Code, Lowered, ModeWarning, Model, Problem, Subject};
+use lexgen_automata::{Compiled, Grammar, RuleId, compile_with};
 use proc_macro2::Span;
 
-use crate::syntax::{Callback, Definition, Field, Rule, Variant};
+use crate::syntax::{Callback, Definition, Effects, Field, Owner, Rule, Variant};
 use crate::{Diagnostic, Diagnostics};
-pub use actions::{Action, Special};
-pub(crate) use encoding::matches_only_utf8;
 pub(crate) use generics::ImplGenerics;
-use modes::Placement;
-pub(crate) use reads::reads;
 
 /// All that is known about a grammar.
 pub struct Analysis {
@@ -33,6 +27,8 @@ pub struct Analysis {
     pub compiled: Option<Compiled>,
     /// The errors, or else the warnings.
     pub diagnostics: Diagnostics,
+    /// The warnings that only `lexgen check` shows. In the derive they would break released builds.
+    pub lints: Vec<Diagnostic>,
     pub(crate) generics: ImplGenerics,
 }
 
@@ -47,82 +43,43 @@ impl Analysis {
         );
         check_single(&definition.variants, "eof", |variant| variant.eof, &mut diagnostics);
         check_kinds(&mut definition, &mut diagnostics);
-        let modes = modes::Modes::new(&definition, &mut diagnostics);
-
-        let mut patterns = patterns::Patterns::new(&definition);
-        let mut lower = |rule: &Rule| {
-            let (lowered, placed) =
-                (patterns.lower(rule, &mut diagnostics), modes.resolve(rule, &mut diagnostics));
-            let (lowered, Placement { modes, includes, then }) =
-                (lowered.filter(|_| rule.sound)?, placed?);
-            let rank = Rank { includes, ..lowered.rank };
-            Some((rule.clone(), (lexgen_automata::Rule { modes, rank, ..lowered }, then)))
+        let model = model::of(&definition);
+        let lowered = model.lower();
+        report_mistakes(&mut definition, &lowered, &mut diagnostics);
+        let compiled = lowered.compile(model.limits);
+        let warns = definition.conventions.warns && !definition.settings.allow_unused;
+        let (warnings, lints) = if warns && compiled.is_ok() {
+            mode_warnings(&definition, &model, &lowered)
+        } else {
+            Default::default()
         };
-        let mut dropped = Vec::new();
-        let mut keep = |rule: &Rule| {
-            let lowered = lower(rule);
-            dropped.extend(lowered.is_none().then_some(rule.owner));
-            lowered
+        let Lowered { grammar, actions, .. } = lowered;
+        let mut analysis = Self {
+            definition,
+            grammar,
+            actions,
+            compiled: None,
+            diagnostics,
+            lints: Vec::new(),
+            generics,
         };
-        let (written, (mut rules, changes)): (Vec<_>, (Vec<_>, Vec<_>)) =
-            definition.rules.iter().filter_map(&mut keep).unzip();
-        patterns.check_unused(&mut diagnostics);
-        definition.rules = written;
-
-        let utf8 = encoding::settle(&definition, &mut rules, &mut diagnostics);
-        groups::assign(&definition, (&mut rules, &dropped), &mut diagnostics);
-        let (actions, fallbacks) =
-            actions::number(&definition, (&mut rules, &changes), &modes.fallbacks);
-        let grammar = Grammar {
-            rules,
-            modes: modes.included.len(),
-            fallbacks,
-            actions: actions::for_tables(&definition, &actions),
-            utf8,
-            lenient: definition.conventions.is_lenient,
-        };
-        let mut analysis =
-            Self { definition, grammar, actions, compiled: None, diagnostics, generics };
-        if analysis.diagnostics.errors() == 0 {
-            modes.check_empty(&analysis.grammar, &mut analysis.diagnostics);
-        }
-        analysis.compile(&modes);
-        analysis
-    }
-
-    fn compile(&mut self, modes: &modes::Modes) {
-        // Tables for UTF-8 cannot hold a rule that matches other bytes, which has been reported.
-        let mixed = self.grammar.utf8 && !self.grammar.rules.iter().all(matches_only_utf8);
-        let as_bytes = mixed.then(|| Grammar { utf8: false, ..self.grammar.clone() });
-        let found = match lexgen_automata::compile(
-            as_bytes.as_ref().unwrap_or(&self.grammar),
-            self.definition.settings.limits,
-        ) {
+        let mut found = match &compiled {
+            Ok(compiled) => groups::check_presence(&analysis, compiled),
             Err(errors) => {
-                errors.iter().flat_map(|error| messages::of_error(self, error)).collect()
+                errors.iter().flat_map(|error| messages::of_error(&analysis, error)).collect()
             }
-            Ok(compiled) => match groups::check_presence(self, &compiled) {
-                errors if self.diagnostics.errors() + errors.len() > 0 => errors,
-                _ => {
-                    let warnings = self.warnings(&compiled, modes);
-                    self.compiled = Some(compiled);
-                    warnings
-                }
-            },
         };
+        if let (Ok(compiled), 0) = (compiled, analysis.diagnostics.errors() + found.len()) {
+            found = warnings;
+            for unused in compiled.unused.iter().filter(|_| warns) {
+                found.extend(messages::of_unused(&analysis, unused));
+            }
+            (analysis.compiled, analysis.lints) = (Some(compiled), lints);
+        }
         for diagnostic in found {
-            self.diagnostics.push(diagnostic);
+            analysis.diagnostics.push(diagnostic);
         }
-    }
-
-    fn warnings(&self, compiled: &Compiled, modes: &modes::Modes) -> Vec<Diagnostic> {
-        if !self.definition.conventions.warns || self.definition.settings.allow_unused {
-            return Vec::new();
-        }
-        let mut warnings = mode_paths::warnings(self, modes);
-        warnings
-            .extend(compiled.unused.iter().filter_map(|unused| messages::of_unused(self, unused)));
-        warnings
+        analysis
     }
 
     /// The automata over real bytes, which graphs and explanations show, if those of a grammar without
@@ -163,6 +120,63 @@ impl Analysis {
     pub fn rule_name(&self, rule: RuleId) -> String {
         self.definition.rule_name(self.rule(rule))
     }
+}
+
+/// Reports what the model found, and drops from `definition` the rules that the model has dropped.
+fn report_mistakes(
+    definition: &mut Definition,
+    lowered: &Lowered<Span>,
+    diagnostics: &mut Diagnostics,
+) {
+    let (was_sound, mut empty_modes) = (diagnostics.errors() == 0, Vec::new());
+    for mistake in &lowered.mistakes {
+        let Some(error) = mistakes::of_mistake(definition, &lowered.mode_names, mistake) else {
+            continue;
+        };
+        // A rule that did not parse may be the one that uses a subpattern or a mode.
+        if matches!(mistake.problem, Problem::EmptyMode(_)) {
+            empty_modes.push(error);
+        } else if was_sound || !matches!(mistake.subject, Subject::Subpattern(_)) {
+            diagnostics.push(error);
+        }
+    }
+    let mut dropped: Vec<Owner> = Vec::new();
+    for (index, rule) in std::mem::take(&mut definition.rules).into_iter().enumerate() {
+        if lowered.kept.get(definition.rules.len()) == Some(&index) {
+            definition.rules.push(rule);
+        } else {
+            dropped.push(rule.owner);
+        }
+    }
+    groups::check_names(definition, (&lowered.grammar.rules, &dropped), diagnostics);
+    if diagnostics.errors() == 0 {
+        for error in empty_modes {
+            diagnostics.push(error);
+        }
+    }
+}
+
+/// The warnings about modes that the derive gives, and those that are left to `lexgen check`.
+fn mode_warnings(
+    definition: &Definition,
+    model: &Model<Span>,
+    lowered: &Lowered<Span>,
+) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+    let (mut warnings, mut lints) = (Vec::new(), Vec::new());
+    let of_errors = definition.settings.error_callback.as_ref();
+    if matches!(of_errors.map(model::code), Some(Code::Callback { may_change_mode: true })) {
+        return (warnings, lints);
+    }
+    for warning in lowered.mode_warnings(model) {
+        let of_rule = |rule: RuleId| definition.rules[rule.index()].callback.as_ref();
+        let mut callbacks =
+            lowered.reached_rules().into_iter().filter_map(of_rule).chain(of_errors);
+        let is_for_derive = matches!(warning, ModeWarning::Unreachable(_))
+            && !callbacks.any(|callback| callback.effects().has(Effects::QUIETS_DERIVE));
+        let list = if is_for_derive { &mut warnings } else { &mut lints };
+        list.push(mistakes::of_mode_warning(definition, lowered, warning));
+    }
+    (warnings, lints)
 }
 
 fn check_single(

@@ -1,23 +1,14 @@
 //! The methods that the token loop calls: each is one `match` on the action.
 
-use lexgen_automata::RuleId;
+use lexgen_automata::{Rule, RuleId};
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::groups;
-use crate::check::{Action, Analysis, Special, matches_only_utf8, reads};
-use crate::syntax::{Callback, Fields, Owner, Reads, Variant};
-
-/// The methods' parameter. Callbacks cannot name it.
-pub(super) fn scanner() -> Ident {
-    Ident::new("__scanner", Span::mixed_site())
-}
-
-/// A span that is ours to the lints, but shows errors at the user's code.
-pub(super) fn shown_at(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
+use super::names::{local, scanner, shown_at};
+use crate::check::{Action, Analysis, Special};
+use crate::syntax::{Callback, Fields, HelperCall, Owner, Reads, Variant};
 
 pub(super) fn methods(analysis: &Analysis) -> TokenStream {
     let (lifetime, scanner) = (&analysis.generics.source, scanner());
@@ -102,23 +93,17 @@ fn numbered(analysis: &Analysis) -> impl Iterator<Item = (Literal, &Action)> {
 
 /// The method that tells how much text the callbacks of each action need, if any needs more than its match.
 fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<TokenStream> {
-    let scanner = scanner();
-    let of = |callback: &Callback, rule: Option<RuleId>| match reads(callback) {
-        Some(Reads::Match) => None,
-        Some(known) => {
-            let name = format_ident!("{}", format!("{known:?}"));
-            Some(quote!(__lexgen::Reads::#name))
+    let lifetime = &analysis.generics.source;
+    let of = |callback: &Callback, rule: Option<RuleId>| {
+        let known = callback.text_needed();
+        if known == Reads::Match {
+            return None;
         }
-        None => {
-            let (call, groups) =
-                (call(analysis, callback), rule.map(|rule| groups::placeholders(analysis, rule)));
-            Some(quote! {
-                __lexgen::reads_of(|#scanner: &mut #scanner_type| {
-                    #groups
-                    __lexgen::probe(&#call).answer()
-                })
-            })
-        }
+        Some(match callback.helper_call().filter(|_| callback.reads.is_none()) {
+            Some(helper) => probed_reads(analysis, (callback, rule), &helper, scanner_type),
+            None if known == Reads::Rest => quote!(__lexgen::Reads::Rest),
+            None => quote!(__lexgen::Reads::AsNeeded),
+        })
     };
     let of_error = analysis
         .definition
@@ -128,7 +113,6 @@ fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<Token
         .and_then(|callback| of(callback, None));
     let mut arms = Vec::new();
     for (number, action) in numbered(analysis) {
-        let can_fail = action.rule.is_some() || action.then.is_some();
         let groups = action.rule.and_then(|rule| groups::of_rule(analysis, rule));
         let of_groups =
             groups.filter(|groups| groups.looks_around).map(|_| quote!(__lexgen::Reads::AsNeeded));
@@ -137,9 +121,12 @@ fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<Token
             .and_then(|callback| of(callback, action.rule))
             .into_iter()
             .chain(of_groups)
-            .chain(of_error.clone().filter(|_| can_fail));
+            .chain(of_error.clone().filter(|_| action.rule.is_some()));
         let most = both.reduce(|own, other| quote!(::core::cmp::max(#own, #other)));
         arms.extend(most.map(|most| quote!(#number => #most,)));
+        if let (None, Some(_), Some(of_error)) = (action.rule, action.then, &of_error) {
+            arms.push(quote!(#number if __move_may_fail => #of_error,));
+        }
     }
     if analysis.actions.iter().all(|action| action.special != Some(Special::Unmatched)) {
         arms.extend(of_error.map(|of_error| quote!(__lexgen::UNMATCHED => #of_error,)));
@@ -147,7 +134,11 @@ fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<Token
     (!arms.is_empty()).then(|| {
         quote! {
             #[inline]
-            fn __reads(__action: __lexgen::usize) -> __lexgen::Reads {
+            fn __reads(
+                _: &<Self as __lexgen::LexerTrait<#lifetime>>::Extras,
+                __action: __lexgen::usize,
+                __move_may_fail: __lexgen::bool,
+            ) -> __lexgen::Reads {
                 match __action {
                     #(#arms)*
                     _ => __lexgen::Reads::Match,
@@ -155,6 +146,42 @@ fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<Token
             }
         }
     })
+}
+
+/// An expression for what a callback reads that is spelled like one of `delimited`. Only the compiler can
+/// tell whether it is one; see the runtime's `probe`.
+fn probed_reads(
+    analysis: &Analysis,
+    (callback, rule): (&Callback, Option<RuleId>),
+    HelperCall { name, function, arguments }: &HelperCall,
+    scanner_type: &TokenStream,
+) -> TokenStream {
+    let (scanner, theirs, ours) = (scanner(), local("__theirs"), local("__ours"));
+    let body =
+        if callback.is_closure() { quote!(#theirs(#(#arguments),*)) } else { quote!(#theirs) };
+    let call = call(analysis, &Callback { body, ..callback.clone() });
+    let groups = rule.map(|rule| groups::placeholders(analysis, rule));
+    let (function, name) =
+        (analysis.generics.rename(function), format_ident!("{name}", span = Span::call_site()));
+    // The calls settle the type parameters of both functions.
+    let probe = |call_ours: TokenStream| {
+        quote! {
+            __lexgen::reads_of(|#scanner: &mut #scanner_type| {
+                #groups
+                let (#theirs, #ours) = (&#function, &__lexgen::delimited::#name::<Self>);
+                let _ = #call;
+                #call_ours
+                __lexgen::probe(#theirs, #ours).answer()
+            })
+        }
+    };
+    if name != "heredoc_for" {
+        return probe(quote!());
+    }
+    let [of_text, of_bytes] = [quote!(__lexgen::str), quote!([__lexgen::u8])].map(|opener| {
+        probe(quote!(let _ = #ours(#scanner, __lexgen::any_value::<&#opener>(), "");))
+    });
+    quote!(::core::cmp::min(#of_text, #of_bytes))
 }
 
 /// A callback's result as the lexer's error.
@@ -288,7 +315,7 @@ pub(super) fn source_check(analysis: &Analysis) -> Option<TokenStream> {
     let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
     let (is_text, message) = match &analysis.grammar {
         grammar if grammar.utf8 => (true, "for this source type, add `utf8 = false`"),
-        grammar if grammar.rules.iter().all(matches_only_utf8) => return None,
+        grammar if grammar.rules.iter().all(Rule::matches_only_utf8) => return None,
         _ => (false, "this source type is text, but a rule can match bytes that are not UTF-8"),
     };
     Some(

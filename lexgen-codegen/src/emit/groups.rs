@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::actions::{scanner, shown_at};
+use super::names::{local, scanner, shown_at};
 use super::tables::{byte_array, ranges};
 use crate::check::Analysis;
 use crate::syntax::Field;
@@ -93,10 +93,6 @@ fn is_optional(analysis: &Analysis, rule: RuleId, field: &Field) -> bool {
     let may_be_absent =
         || Some(of_rule(analysis, rule)?.absent_in[analysis.group_of(rule, field)?].is_some());
     field.is_optional() || field.written_type.is_none() && may_be_absent() == Some(true)
-}
-
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
 }
 
 fn value(analysis: &Analysis, rule: RuleId, field: &Field) -> TokenStream {

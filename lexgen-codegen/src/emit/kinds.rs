@@ -75,7 +75,8 @@ pub(super) fn impls(analysis: &Analysis) -> Option<TokenStream> {
                 __NAMES[self as __lexgen::usize]
             }
 
-            /// The text of every token of this kind, if that is always the same.
+            /// The text that this kind's rules match, if that is always the same. A callback on another
+            /// variant can still return this one for other text.
             #[inline]
             pub const fn text(self) -> __lexgen::Option<&'static __lexgen::str> {
                 const __TEXTS: &[__lexgen::Option<&__lexgen::str>] = &[#(#texts),*];

@@ -8,6 +8,7 @@ mod groups;
 mod kinds;
 mod lend;
 mod modes;
+mod names;
 mod tables;
 
 use proc_macro2::{Literal, TokenStream};
@@ -86,7 +87,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
 
 /// `lex`, and what the token loop asks of the grammar.
 fn lexing(analysis: &Analysis) -> TokenStream {
-    let (lifetime, scanner) = (&analysis.generics.source, actions::scanner());
+    let (lifetime, scanner) = (&analysis.generics.source, names::scanner());
     let lexer = quote!(<Self as __lexgen::LexerTrait<#lifetime>>);
     let parameter = quote!(#scanner: &mut __lexgen::Scanner<#lifetime, Self>);
     let yielded = quote!(__lexgen::Option<__lexgen::Result<Self, #lexer::Error>>);
@@ -96,7 +97,7 @@ fn lexing(analysis: &Analysis) -> TokenStream {
     let (source_check, methods) = (actions::source_check(analysis), actions::methods(analysis));
     let span_items = groups::span_items(analysis);
     let copy_extras = analysis.definition.settings.restore_extras.map(|span| {
-        let copy = quote_spanned!(actions::shown_at(span)=> __lexgen::Clone::clone);
+        let copy = quote_spanned!(names::shown_at(span)=> __lexgen::Clone::clone);
         quote! {
             const __COPY_EXTRAS: __lexgen::Option<fn(&#lexer::Extras) -> #lexer::Extras> =
                 __lexgen::Some(#copy);

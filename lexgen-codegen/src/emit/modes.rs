@@ -21,7 +21,7 @@ fn names(definition: &Definition) -> Option<(Ident, Vec<&Ident>)> {
 pub(super) fn stack(definition: &Definition) -> TokenStream {
     let depth = Literal::usize_unsuffixed(definition.settings.mode_depth());
     if definition.settings.modes.is_some() {
-        let nests = definition.rules.iter().any(|rule| rule.then == Some(Move::Nest));
+        let nests = definition.rules.iter().any(|rule| matches!(rule.then, Some(Move::Nest)));
         let counts = if nests { depth.clone() } else { Literal::usize_unsuffixed(0) };
         quote!(__lexgen::Stack<[__lexgen::u8; #depth], [__lexgen::u32; #counts]>)
     } else {

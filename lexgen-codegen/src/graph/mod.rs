@@ -118,7 +118,7 @@ pub fn speller(analysis: &Analysis) -> Speller {
     let definition = &analysis.definition;
     let mut patterns = Vec::new();
     for rule in &definition.rules {
-        for literal in rule.also.iter().chain(&rule.except).chain([&rule.literal]) {
+        for literal in rule.conditions.iter().map(|(_, literal)| literal).chain([&rule.literal]) {
             patterns.extend(&literal.bytes);
         }
     }

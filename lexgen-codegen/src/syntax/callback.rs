@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Expr, Lit, Token};
+use syn::{Lit, Token};
 
 use super::fragments::{has_operator, keep_fragments_whole, parenthesized};
 use super::list::{self, Parsed};
@@ -133,66 +133,6 @@ impl Callback {
     pub fn has_operator(&self) -> bool {
         !self.is_closure() && has_operator(&Group::new(Delimiter::None, self.body.clone()))
     }
-
-    /// Whether the callback is our `skip`, or a closure that is just our `Skip`, named with its
-    /// crate. The bare name may be anything of the user's.
-    pub fn is_our_skip(&self) -> bool {
-        ["logos::", "lexgen_logos::", "lexgen_runtime::"].iter().any(|root| self.is_skip_in(root))
-    }
-
-    /// Whether the callback is `skip`, or a closure that is just `Skip`, after this prefix.
-    pub fn is_skip_in(&self, prefix: &str) -> bool {
-        let text = self.body.to_string().replace([' ', '{', '}'], "");
-        let name = text.trim_start_matches("::").strip_prefix(prefix);
-        self.groups.is_empty() && name == Some(if self.is_closure() { "Skip" } else { "skip" })
-    }
-
-    /// Whether the callback surely touches no more of the scanner than these fields and methods.
-    pub fn uses_only(&self, members: &[&str]) -> bool {
-        self.parameter().is_some_and(|scanner| {
-            scanner == "_" || is_always_followed_by(self.body.clone(), scanner, members)
-        })
-    }
-
-    /// Whether the callback is a function with one of these names, or a closure that does nothing
-    /// but call one with the scanner, constants and `slice()`.
-    pub fn only_calls(&self, names: &[&str]) -> bool {
-        let is_named = |path: &syn::Path| {
-            path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-        };
-        let mut body = self.body.clone();
-        if let [TokenTree::Group(block)] = &body.clone().into_iter().collect::<Vec<_>>()[..] {
-            body = block.stream();
-        }
-        match (syn::parse2(body), self.parameter()) {
-            (Ok(Expr::Path(function)), _) => !self.is_closure() && is_named(&function.path),
-            (Ok(Expr::Call(call)), Some(_)) => {
-                let is_harmless = |argument: &Expr| match argument {
-                    Expr::Lit(_) | Expr::Path(_) => true,
-                    Expr::Group(fragment) => matches!(*fragment.expr, Expr::Lit(_) | Expr::Path(_)),
-                    Expr::MethodCall(call) => {
-                        call.method == "slice" && matches!(*call.receiver, Expr::Path(_))
-                    }
-                    _ => false,
-                };
-                matches!(&*call.func, Expr::Path(function) if is_named(&function.path))
-                    && call.args.iter().all(is_harmless)
-            }
-            _ => false,
-        }
-    }
-
-    /// The name that a closure gives to the scanner, if that is a plain name or `_`.
-    fn parameter(&self) -> Option<&Ident> {
-        match &self.head[usize::from(starts_with_move(&self.head))..] {
-            [_, TokenTree::Ident(scanner), next, ..]
-                if is_punct(next, '|') || is_punct(next, ':') =>
-            {
-                Some(scanner)
-            }
-            _ => None,
-        }
-    }
 }
 
 impl ToTokens for Callback {
@@ -254,20 +194,6 @@ fn head_length(tokens: &[TokenTree]) -> usize {
         .map_or(tokens.len(), |close| close + 1)
 }
 
-fn starts_with_move(tokens: &[TokenTree]) -> bool {
+pub(super) fn starts_with_move(tokens: &[TokenTree]) -> bool {
     matches!(tokens.first(), Some(TokenTree::Ident(word)) if word == "move")
-}
-
-fn is_always_followed_by(tokens: TokenStream, name: &Ident, members: &[&str]) -> bool {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    (0..tokens.len()).all(|index| match &tokens[index..] {
-        [TokenTree::Group(group), ..] => is_always_followed_by(group.stream(), name, members),
-        [TokenTree::Ident(used), TokenTree::Punct(dot), TokenTree::Ident(member), ..]
-            if used == name =>
-        {
-            dot.as_char() == '.' && members.iter().any(|allowed| member == allowed)
-        }
-        [TokenTree::Ident(used), ..] => used != name,
-        _ => true,
-    })
 }

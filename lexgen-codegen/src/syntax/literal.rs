@@ -1,70 +1,43 @@
 //! String and byte-string literals.
 
-use std::fmt::Write;
-
-use lexgen_automata::pattern;
-use proc_macro2::Span;
+use lexgen_automata::model::{self, Name};
+use proc_macro2::{Ident, Span};
 use syn::Lit;
 use syn::parse::{Parse, ParseStream};
 
 /// A pattern or a token's text.
-#[derive(Clone, Debug)]
-pub struct Literal {
-    /// Its value.
-    pub bytes: Vec<u8>,
-    /// It is a string, not a byte string.
-    pub unicode: bool,
-    /// Where it is written.
-    pub span: Span,
-}
+pub type Literal = model::Literal<Span>;
 
-impl Parse for Literal {
+/// A [`Literal`] that syn can parse.
+pub(super) struct Written(pub Literal);
+
+impl Parse for Written {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let span = input.span();
-        match input.parse() {
-            Ok(Lit::Str(text)) => {
-                Ok(Self { bytes: text.value().into_bytes(), unicode: true, span: text.span() })
+        let (bytes, unicode, span) = match (input.span(), input.parse()) {
+            (_, Ok(Lit::Str(text))) => (text.value().into_bytes(), true, text.span()),
+            (_, Ok(Lit::ByteStr(bytes))) => (bytes.value(), false, bytes.span()),
+            (span, _) => {
+                let message = "expected a string or a byte string, such as \"[a-z]+\"";
+                return Err(syn::Error::new(span, message));
             }
-            Ok(Lit::ByteStr(bytes)) => {
-                Ok(Self { bytes: bytes.value(), unicode: false, span: bytes.span() })
-            }
-            _ => {
-                Err(syn::Error::new(span, "expected a string or a byte string, such as \"[a-z]+\""))
-            }
-        }
+        };
+        Ok(Self(Literal { bytes, unicode, span }))
     }
 }
 
-impl Literal {
-    /// The value as the text of a regex.
-    pub(crate) fn as_regex(&self) -> String {
-        self.spell(str::to_owned)
-    }
+pub(crate) fn name_of(name: &Ident) -> Name<Span> {
+    Name { text: name.to_string(), span: name.span() }
+}
 
-    /// The text of a regex that matches just the value.
-    pub(crate) fn escaped(&self) -> String {
-        self.spell(pattern::escape)
+/// A pattern for a message. One with backslashes is shown as a raw string, as it is most likely written.
+pub(super) fn abridged(pattern: &[u8]) -> String {
+    let shown = quoted(pattern);
+    let without_backslashes = shown.replace(r"\\", "");
+    if shown == without_backslashes || without_backslashes.contains('\\') || shown.starts_with('b')
+    {
+        return shown;
     }
-
-    fn spell(&self, text: fn(&str) -> String) -> String {
-        if self.unicode {
-            return text(&String::from_utf8_lossy(&self.bytes));
-        }
-        let mut spelled = String::new();
-        for &byte in &self.bytes {
-            if byte.is_ascii() {
-                spelled += &text(char::from(byte).encode_utf8(&mut [0]));
-            } else {
-                let _ = write!(spelled, "\\x{byte:02X}");
-            }
-        }
-        spelled
-    }
-
-    /// The value in quotes, for a message.
-    pub fn abridged(&self) -> String {
-        quoted(&self.bytes)
-    }
+    format!("r{}", shown.replace(r"\\", r"\"))
 }
 
 /// A text as a Rust literal, cut short if it is long.

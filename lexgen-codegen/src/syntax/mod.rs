@@ -5,12 +5,15 @@ mod field;
 mod fragments;
 mod list;
 mod literal;
+mod members;
 mod mode;
 mod place;
 mod rule;
 mod settings;
+mod spelling;
 mod variant;
 
+pub use lexgen_automata::model::{Case, Condition, Owner, RuleKind, VariantId};
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Generics, Ident, Visibility};
@@ -19,11 +22,13 @@ use crate::{Conventions, Diagnostic, Diagnostics};
 pub use callback::{Callback, Reads};
 pub use field::Field;
 pub use literal::Literal;
-pub(crate) use literal::quoted;
+pub(crate) use literal::{name_of, quoted};
+pub use members::{Effects, MEMBERS};
 pub use mode::Mode;
-pub use rule::{Case, Owner, Rule, RuleKind};
+pub use rule::Rule;
 pub use settings::{Settings, SourceLifetime};
-pub use variant::{Fields, Variant, VariantId};
+pub use spelling::HelperCall;
+pub use variant::{Fields, Variant};
 
 /// An enum that derives a lexer, as it is written.
 pub struct Definition {
@@ -69,7 +74,8 @@ impl Definition {
                     &mut definition.rules,
                     diagnostics,
                 );
-            } else if RuleKind::of(attribute).is_some() && !conventions.ignores_misplaced_attributes
+            } else if rule::kind_of(attribute).is_some()
+                && !conventions.ignores_misplaced_attributes
             {
                 let help = format!(
                     "move it to a variant, or write `#[{}(skip \"…\")]` to drop its text",
@@ -110,7 +116,9 @@ impl Definition {
     pub fn rule_name(&self, rule: &Rule) -> String {
         match rule.owner {
             Owner::Variant(variant) => format!("`{}`", self.variants[variant.0].name),
-            other => format!("the {} {}", self.owner_name(other), rule.literal.abridged()),
+            other => {
+                format!("the {} {}", self.owner_name(other), literal::abridged(&rule.literal.bytes))
+            }
         }
     }
 

@@ -1,120 +1,48 @@
 //! `#[token(…)]`, `#[regex(…)]`, `skip(…)` and `reject(…)`.
 
-use lexgen_tables::Move;
-use proc_macro2::Delimiter;
+use std::ops::Deref;
+
+use lexgen_automata::model;
+use proc_macro2::{Delimiter, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, Token};
 
 use super::list::{self, List, Parsed};
+use super::literal::Written;
 use super::place::RuleOption;
-use super::{Callback, Field, Literal, Reads, VariantId, mode};
+use super::{Callback, Case, Condition, Field, Literal, Owner, Reads, RuleKind, mode, name_of};
 use crate::{Diagnostic, Diagnostics};
 
-/// How a rule's literal is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RuleKind {
-    /// As the very text.
-    Token,
-    /// As a regex.
-    Regex,
-}
-
-impl RuleKind {
-    pub(super) fn of(attribute: &Attribute) -> Option<Self> {
-        match attribute.path().get_ident()? {
-            name if name == "token" => Some(Self::Token),
-            name if name == "regex" => Some(Self::Regex),
-            _ => None,
-        }
-    }
-
-    pub(super) fn usage(self) -> &'static str {
-        match self {
-            Self::Token => "#[token(\"text\")]",
-            Self::Regex => "#[regex(\"pattern\")]",
-        }
+/// Whether the attribute is a `#[token]` or a `#[regex]`, and an example of its use.
+pub(super) fn kind_of(attribute: &Attribute) -> Option<(RuleKind, &'static str)> {
+    match attribute.path().get_ident()? {
+        name if name == "token" => Some((RuleKind::Token, "#[token(\"text\")]")),
+        name if name == "regex" => Some((RuleKind::Regex, "#[regex(\"pattern\")]")),
+        _ => None,
     }
 }
 
-/// Which letters match in either case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
-    /// None.
-    Sensitive,
-    /// `ignore(case)`
-    Ignored,
-    /// `ignore(ascii_case)`
-    AsciiIgnored,
-}
-
-/// Whose rule it is, and so what its match becomes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Owner {
-    /// Nothing.
-    #[default]
-    Skip,
-    /// A token.
-    Variant(VariantId),
-    /// An error.
-    Reject,
-}
-
-impl Owner {
-    /// The variant, if it is one.
-    pub fn variant(self) -> Option<VariantId> {
-        if let Self::Variant(variant) = self { Some(variant) } else { None }
-    }
-}
-
-/// One rule with its options.
+/// One rule with its options. It derefs to the model's rule.
 #[derive(Clone)]
 pub struct Rule {
-    /// What its match becomes.
-    pub owner: Owner,
-    /// How the literal is read.
-    pub kind: RuleKind,
-    /// The text or the pattern.
-    pub literal: Literal,
+    /// All but the Rust code.
+    pub model: model::Rule<Span>,
     /// The callback. That of a `reject` gives the error.
     pub callback: Option<Callback>,
-    /// `priority = n`
-    pub priority: Option<usize>,
-    /// `ignore(…)`
-    pub case: Case,
-    /// `also = "…"`
-    pub also: Vec<Literal>,
-    /// `except = "…"`
-    pub except: Vec<Literal>,
-    /// `followed_by` (true) and `not_followed_by` (false).
-    pub lookaheads: Vec<(Literal, bool)>,
-    /// `mode = …`
-    pub modes: Option<Vec<Ident>>,
-    /// `then = …`
-    pub then: Option<Move<Ident>>,
-    /// `allow(unused)`
-    pub allow_unused: bool,
-    /// Its options are free of mistakes. If not, it is kept only until its patterns are checked.
-    pub(crate) sound: bool,
+}
+
+impl Deref for Rule {
+    type Target = model::Rule<Span>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.model
+    }
 }
 
 impl Rule {
     pub(super) fn new(owner: Owner, kind: RuleKind, literal: Literal) -> Self {
-        Self {
-            owner,
-            kind,
-            literal,
-            callback: None,
-            priority: None,
-            case: Case::Sensitive,
-            also: Vec::new(),
-            except: Vec::new(),
-            lookaheads: Vec::new(),
-            modes: None,
-            then: None,
-            allow_unused: false,
-            sound: true,
-        }
+        Self { model: model::Rule::new(owner, kind, literal), callback: None }
     }
 
     /// The parameters by which its callback takes groups.
@@ -139,9 +67,9 @@ impl Rule {
         let mut rule =
             Self::new(owner, kind, Literal { bytes: Vec::new(), unicode: true, span: list.span });
         let (mut has_literal, mut reads) = (false, None);
-        let mut sound = list.each(diagnostics, |input, position, _| {
+        rule.model.sound = list.each(diagnostics, |input, position, _| {
             match position {
-                0 => (rule.literal, has_literal) = (input.parse()?, true),
+                0 => (rule.model.literal, has_literal) = (input.parse::<Written>()?.0, true),
                 1 if !starts_option(input) && owner == Owner::Reject => {
                     rule.callback = Some(Callback::parse_value(input)?);
                 }
@@ -158,9 +86,9 @@ impl Rule {
         rule.callback = rule.callback.map(|callback| Callback { reads, ..callback });
         if let Some(Err(error)) = rule.callback.as_mut().map(Callback::take_groups) {
             diagnostics.push(error);
-            sound = false;
+            rule.model.sound = false;
         }
-        has_literal.then_some(Self { sound, ..rule })
+        has_literal.then_some(rule)
     }
 
     fn read_option(&mut self, input: ParseStream<'_>, reads: &mut Option<Reads>) -> Parsed {
@@ -170,10 +98,15 @@ impl Rule {
             "push" | "switch" => error.help(format!("write `then = {written}(Mode)`")),
             _ => error,
         })?;
-        let pattern = || list::value(&name, input, "\"pattern\"");
+        let rule = &mut self.model;
+        let mut add = |condition: Condition| -> Parsed {
+            let Written(pattern) = list::value(&name, input, "\"pattern\"")?;
+            rule.conditions.push((condition, pattern));
+            Ok(())
+        };
         match option {
             RuleOption::Priority => {
-                list::set(&mut self.priority, &name, list::number(&name, input)?)?;
+                list::set(&mut rule.priority, &name, list::number(&name, input)?)?;
             }
             RuleOption::Callback => {
                 input
@@ -182,14 +115,20 @@ impl Rule {
                 list::set(&mut self.callback, &name, Callback::parse(input)?)?;
             }
             RuleOption::Reads => list::set(reads, &name, Reads::parse(&name, input)?)?,
-            RuleOption::Ignore => self.case = case(&name, input)?,
-            RuleOption::Also => self.also.push(pattern()?),
-            RuleOption::Except => self.except.push(pattern()?),
-            RuleOption::FollowedBy => self.lookaheads.push((pattern()?, true)),
-            RuleOption::NotFollowedBy => self.lookaheads.push((pattern()?, false)),
-            RuleOption::Mode => list::set(&mut self.modes, &name, mode::names(&name, input)?)?,
-            RuleOption::Then => list::set(&mut self.then, &name, mode::then(&name, input)?)?,
-            RuleOption::Allow => self.allow_unused = list::allow_unused(&name, input)?,
+            RuleOption::Ignore => rule.case = case(&name, input)?,
+            RuleOption::Also => add(Condition::Also)?,
+            RuleOption::Except => add(Condition::Except)?,
+            RuleOption::FollowedBy => add(Condition::FollowedBy)?,
+            RuleOption::NotFollowedBy => add(Condition::NotFollowedBy)?,
+            RuleOption::Mode => {
+                let modes = mode::names(&name, input)?.iter().map(name_of).collect();
+                list::set(&mut rule.modes, &name, modes)?;
+            }
+            RuleOption::Then => {
+                let then = mode::then(&name, input)?.map(|mode| name_of(&mode));
+                list::set(&mut rule.then, &name, then)?;
+            }
+            RuleOption::Allow => rule.allow_unused = list::allow_unused(&name, input)?,
             // It does nothing: `.*` needs no permission.
             RuleOption::AllowGreedy => {
                 if input.peek(Token![=]) {

@@ -1,5 +1,6 @@
 //! `#[lexer(…)]` on the enum.
 
+use lexgen_automata::model::DEFAULT_MODE_DEPTH;
 use lexgen_automata::{Limit, Limits};
 use proc_macro2::{Delimiter, Span};
 use syn::ext::IdentExt;
@@ -7,6 +8,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type};
 
 use super::list::{self, List, Parsed};
+use super::literal::Written;
 use super::place::{EnumOption, ErrorOption};
 use super::rule::starts_option;
 use super::{Callback, Literal, Mode, Owner, Reads, Rule, RuleKind};
@@ -74,7 +76,7 @@ impl Parse for SourceLifetime {
 impl Settings {
     /// How many pushes of modes may be open at once.
     pub fn mode_depth(&self) -> usize {
-        self.mode_depth.unwrap_or(256)
+        self.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH)
     }
 
     pub(super) fn read(
@@ -109,7 +111,8 @@ impl Settings {
                     Rule::parse(Owner::Skip, RuleKind::Regex, options, diagnostics)
                 } else {
                     let usage = "skip \"pattern\"` or `skip(\"pattern\", options…)";
-                    let literal = input.parse().map_err(|_| list::malformed(name.span(), usage))?;
+                    let Written(literal) =
+                        input.parse().map_err(|_| list::malformed(name.span(), usage))?;
                     Some(Rule::new(Owner::Skip, RuleKind::Regex, literal))
                 });
             }
@@ -143,9 +146,13 @@ impl Settings {
                 list::set(&mut self.source, &name, source)?;
             }
             EnumOption::Subpattern => {
-                define(&mut self.subpatterns, &name, input, "subpattern name = \"pattern\"")?;
+                let usage = "subpattern name = \"pattern\"";
+                let (name, Written(pattern)) = definition(&self.subpatterns, &name, input, usage)?;
+                self.subpatterns.push((name, pattern));
             }
-            EnumOption::Type => define(&mut self.types, &name, input, "type T = Type")?,
+            EnumOption::Type => {
+                self.types.push(definition(&self.types, &name, input, "type T = Type")?);
+            }
             EnumOption::Modes => {
                 list::set(&mut self.modes, &name, Mode::parse_all(&name, input, diagnostics)?)?;
             }
@@ -217,12 +224,12 @@ impl Settings {
 }
 
 /// Reads the `name = value` after `keyword`.
-fn define<T: Parse>(
-    definitions: &mut Vec<(Ident, T)>,
+fn definition<Value: Parse, Known>(
+    definitions: &[(Ident, Known)],
     keyword: &Ident,
     input: ParseStream<'_>,
     usage: &str,
-) -> Parsed {
+) -> Parsed<(Ident, Value)> {
     let malformed = || list::malformed(keyword.span(), usage);
     let name = Ident::parse_any(input).map_err(|_| malformed())?.unraw();
     let value = list::value(&name, input, "").map_err(|_| malformed())?;
@@ -233,6 +240,5 @@ fn define<T: Parse>(
         )
         .help("remove or rename one"));
     }
-    definitions.push((name, value));
-    Ok(())
+    Ok((name, value))
 }

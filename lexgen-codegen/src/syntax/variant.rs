@@ -7,12 +7,9 @@ use syn::{Ident, LitStr, Type};
 
 use super::list::{self, List, Parsed};
 use super::place::VariantOption;
-use super::{Case, Definition, Field, Owner, Rule, RuleKind, allows_unused};
+use super::rule::kind_of;
+use super::{Case, Definition, Effects, Field, Owner, Rule, RuleKind, VariantId, allows_unused};
 use crate::{Diagnostic, Diagnostics};
-
-/// A position in [`Definition::variants`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct VariantId(pub usize);
 
 /// One variant of the enum.
 pub struct Variant {
@@ -83,8 +80,8 @@ impl Definition {
             Options { allow_unused: allows_unused(&variant.attrs), ..Options::default() };
         let (owner, mut rules) = (Owner::Variant(VariantId(self.variants.len())), Vec::new());
         for attribute in &variant.attrs {
-            let read = if let Some(kind) = RuleKind::of(attribute) {
-                List::of(attribute, kind.usage())
+            let read = if let Some((kind, usage)) = kind_of(attribute) {
+                List::of(attribute, usage)
                     .map(|list| rules.extend(Rule::parse(owner, kind, list, diagnostics)))
             } else if attribute.path().is_ident(self.conventions.attribute)
                 && (!self.conventions.ignores_misplaced_attributes || starts_with_option(attribute))
@@ -145,12 +142,10 @@ impl Definition {
             .map(|name| name.value())
             .or_else(|| first_token.map(|rule| in_quotes(&rule.literal.bytes)));
         let fixed_text = fixed_text(&rules).filter(|_| !is_special);
-        self.rules.extend(
-            rules.into_iter().map(|rule| Rule {
-                allow_unused: rule.allow_unused || options.allow_unused,
-                ..rule
-            }),
-        );
+        for mut rule in rules {
+            rule.model.allow_unused |= options.allow_unused;
+            self.rules.push(rule);
+        }
         self.variants.push(Variant {
             display_name: display_name
                 .unwrap_or_else(|| syn::ext::IdentExt::unraw(&name).to_string()),
@@ -174,11 +169,13 @@ fn starts_with_option(attribute: &syn::Attribute) -> bool {
 fn fixed_text(rules: &[Rule]) -> Option<String> {
     let text = &rules.first()?.literal.bytes;
     let keeps_text = |rule: &Rule| {
-        let members = ["slice", "span", "extras", "mode", "push_mode", "pop_mode", "switch_mode"];
         rule.kind == RuleKind::Token
             && rule.literal.bytes == *text
             && rule.case == Case::Sensitive
-            && rule.callback.as_ref().is_none_or(|callback| callback.uses_only(&members))
+            && rule
+                .callback
+                .as_ref()
+                .is_none_or(|callback| !callback.effects().has(Effects::MOVES_END))
     };
     String::from_utf8(text.clone()).ok().filter(|_| rules.iter().all(keeps_text))
 }

@@ -7,7 +7,8 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::str::{FromStr, Utf8Error};
 
-use super::{Group, Outcome};
+use super::Group;
+use crate::scanner::callback::Outcome;
 use crate::{FieldError, Span};
 
 /// A piece of a source.

@@ -12,8 +12,19 @@ pub use field::{AnyField, FailsPlainly, FailsWithCause, FailsWithField, Field, U
 pub use groups::{Group, Groups};
 pub use guess::guess;
 pub use lend::{BorrowsNothing, Lend};
-pub use outcome::{Outcome, SkipOutput, VariantOutput, call, with_field};
+pub use outcome::{SkipOutput, VariantOutput, call, with_field};
 pub use probe::{any_value, probe, reads_of};
+
+use crate::source::Contiguous;
+use crate::{Lexer, Scanner};
+
+/// The bytes of the scanner's current match.
+#[inline]
+pub fn matched_bytes<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &Scanner<'s, Token>,
+) -> &'s [u8] {
+    &Contiguous::bytes(scanner.source)[scanner.start..scanner.end]
+}
 
 /// Follows a `match` whose arms differ only in a constant. The compiler makes such a match a table
 /// only if its arms meet in a place of their own; otherwise it jumps, and is often mispredicted.

@@ -1,21 +1,7 @@
 //! From what a callback returns to what becomes of its match.
 
+use crate::scanner::callback::Outcome;
 use crate::{Filter, FilterResult, Lexer, Scanner, Skip};
-
-/// What becomes of a match.
-#[derive(Debug)]
-pub enum Outcome<Token, Error> {
-    /// A token.
-    Emit(Token),
-    /// Nothing.
-    Skip,
-    /// This error.
-    Error(Error),
-    /// The error that a `reject` rule stands for. Unlike after any other, the rule's move is made.
-    Intended(Error),
-    /// The grammar's own error.
-    Reject,
-}
 
 /// Calls a closure, so that the type of its argument is inferred.
 #[inline(always)]

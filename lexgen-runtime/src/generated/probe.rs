@@ -1,12 +1,11 @@
 //! Tells a callback of `delimited` from a function of the user's that has the same name.
 //!
-//! The macro sees only names, so it writes a closure that would call the callback, and the compiler
-//! works out what that returns. The closure is never run.
+//! The macro sees only names. So it writes a closure that names both functions, and the compiler works
+//! out whether they have the same type, which only the same function has. The closure is never run.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::delimited::Delimited;
 use crate::scanner::token_loop::Reads;
 use crate::{Lexer, Scanner};
 
@@ -18,28 +17,28 @@ pub fn reads_of<'s, Token: Lexer<'s>, const IS_OURS: bool>(
     if IS_OURS { Reads::AsNeeded } else { Reads::Rest }
 }
 
-/// A value whose method `answer` depends on the type of a callback's output.
-pub fn probe<Output>(_: &Output) -> Probe<Output> {
+/// A value whose method `answer` tells whether two functions are the same.
+pub fn probe<Theirs, Ours>(_: &Theirs, _: &Ours) -> Probe<Theirs, Ours> {
     Probe(PhantomData)
 }
 
-/// Stands for a group that the callback takes.
+/// Stands for an argument in a closure that is never run.
 #[must_use]
 pub fn any_value<Value>() -> Value {
     unreachable!("a probe is never run")
 }
 
-/// Has an `answer` of its own only for [`Delimited`], and otherwise derefs to [`Other`].
-pub struct Probe<Output>(PhantomData<Output>);
+/// Has an `answer` of its own only if both types are the same, and otherwise derefs to [`Other`].
+pub struct Probe<Theirs, Ours>(PhantomData<(Theirs, Ours)>);
 
-/// Any output but [`Delimited`].
+/// Two different functions.
 pub struct Other;
 
-/// Whether the output is [`Delimited`].
+/// Whether the function is ours.
 pub struct Answer<const IS_OURS: bool>;
 
-#[allow(clippy::unused_self)]
-impl Probe<Delimited> {
+#[allow(clippy::unused_self, clippy::mismatching_type_param_order)]
+impl<Ours> Probe<Ours, Ours> {
     /// Yes.
     pub fn answer(&self) -> Answer<true> {
         Answer
@@ -54,7 +53,7 @@ impl Other {
     }
 }
 
-impl<Output> Deref for Probe<Output> {
+impl<Theirs, Ours> Deref for Probe<Theirs, Ours> {
     type Target = Other;
 
     fn deref(&self) -> &Other {

@@ -80,3 +80,18 @@ pub enum FilterResult<T, E> {
     /// Make the match an error.
     Error(E),
 }
+
+/// What becomes of a match.
+#[derive(Debug)]
+pub enum Outcome<Token, Error> {
+    /// A token.
+    Emit(Token),
+    /// Nothing.
+    Skip,
+    /// This error.
+    Error(Error),
+    /// The error that a `reject` rule stands for. Unlike after any other, the rule's move is made.
+    Intended(Error),
+    /// The grammar's own error.
+    Reject,
+}

@@ -4,10 +4,10 @@ use core::fmt::Debug;
 
 use lexgen_tables::Tables;
 
+use super::callback::Outcome;
 use super::state::State;
 use super::token_loop::{Driver, Reads};
 use crate::engine::Grammar;
-use crate::generated::Outcome;
 use crate::{Scanner, Source, Span};
 
 /// A token type, and the way to scan a source for it. Derive it on an enum.
@@ -146,10 +146,11 @@ pub trait Lexer<'s>: Sized {
         Self::Error::default()
     }
 
-    /// The most that any callback reads that the action may run.
+    /// The most that any callback reads that the action may run. A change of mode that fails runs the
+    /// callback for errors.
     #[doc(hidden)]
     #[inline(always)]
-    fn __reads(_action: usize) -> Reads {
+    fn __reads(_extras: &Self::Extras, _action: usize, _move_may_fail: bool) -> Reads {
         Reads::Match
     }
 

@@ -1,7 +1,7 @@
 //! What a stream and the callbacks in it tell each other.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicUsize};
+use core::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize};
 
 /// A scanner in a stream has a reference to this. It has atomics in place of `Cell`s only so that
 /// scanners stay `Sync`.
@@ -14,6 +14,9 @@ pub(crate) struct Link {
     /// Where in the input the search of the bookmark starts; 0 for none, as no match ends there.
     searched_from: AtomicUsize,
     bookmark: [AtomicUsize; 2],
+    /// The offset in the input from which the search needs one of `awaited_bytes`; 0 for no such need.
+    awaited_from: AtomicUsize,
+    awaited_bytes: [AtomicU8; 2],
 }
 
 /// How far a search for a closing delimiter got before the text ran out. With it, the search can go
@@ -26,7 +29,23 @@ pub(crate) struct Bookmark {
     pub note: usize,
 }
 
+/// A search cannot succeed until one of these bytes comes at this position or later, counted from the start
+/// of the search. Till then its callback need not run, and so need not read its opening delimiter again.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Awaited {
+    pub position: usize,
+    pub bytes: [u8; 2],
+}
+
 impl Link {
+    /// Records what the search from this offset in the input is waiting for.
+    pub fn set_awaited(&self, from: usize, awaited: Option<Awaited>) {
+        self.awaited_from.store(awaited.map_or(0, |it| from.wrapping_add(it.position)), Relaxed);
+        for (slot, byte) in self.awaited_bytes.iter().zip(awaited.map_or([0; 2], |it| it.bytes)) {
+            slot.store(byte, Relaxed);
+        }
+    }
+
     #[inline]
     pub fn note_look(&self) {
         self.has_looked.store(true, Relaxed);
@@ -41,6 +60,7 @@ impl Link {
 
     pub fn set_bookmark(&self, from: usize, bookmark: Bookmark) {
         self.searched_from.store(from, Relaxed);
+        self.awaited_from.store(0, Relaxed);
         self.bookmark[0].store(bookmark.position, Relaxed);
         self.bookmark[1].store(bookmark.note, Relaxed);
     }
@@ -48,6 +68,25 @@ impl Link {
 
 #[cfg(feature = "alloc")]
 impl Link {
+    /// Whether the source has what a search is waiting for, if any is waiting. No byte is read twice.
+    #[allow(clippy::cast_possible_truncation, reason = "offsets wrap, as the scanner's spans do")]
+    pub fn has_awaited(&self, source: &[u8]) -> bool {
+        let (from, base) = (self.awaited_from.load(Relaxed), self.base as usize);
+        if from == 0 {
+            return true;
+        }
+        let Some(unread) = source.get(from.wrapping_sub(base)..) else { return false };
+        self.awaited_from.store(base.wrapping_add(source.len()), Relaxed);
+        let awaited = self.awaited_bytes.each_ref().map(|byte| byte.load(Relaxed));
+        unread.iter().any(|byte| awaited.contains(byte))
+    }
+
+    /// Lets the next text wake a callback that is waiting, whatever that text is.
+    #[inline]
+    pub fn await_nothing(&self) {
+        self.awaited_from.store(0, Relaxed);
+    }
+
     /// Whether a callback has asked for text beyond its match since the last call.
     #[inline]
     pub fn take_look(&self) -> bool {

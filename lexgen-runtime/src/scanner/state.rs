@@ -7,6 +7,10 @@ use super::stack::Modes;
 use crate::Lexer;
 use crate::engine::{Failures, Slots};
 
+/// A stack of modes for any depth, for a grammar that is built at run time.
+#[cfg(feature = "alloc")]
+pub type GrowingStack = super::stack::Stack<alloc::vec::Vec<u8>, alloc::vec::Vec<u32>>;
+
 /// The bound on [`Lexer::State`]. It names the types of a scanner's fields. Their bounds have the
 /// auto traits, so that generic code never has to name the state to have those of a scanner.
 pub trait State: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {

@@ -3,11 +3,11 @@
 
 use lexgen_tables::Actions;
 
+use super::callback::Outcome;
 use super::source::Contiguous;
 use super::stack::Modes;
 use super::{Progress, Scanner};
 use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned, will_match};
-use crate::generated::Outcome;
 use crate::{Lexer, Source};
 
 /// How much of the text after its match a callback needs.

@@ -7,11 +7,10 @@ pub mod delimited;
 pub mod edit;
 #[cfg(feature = "alloc")]
 pub mod indent;
-#[cfg(feature = "alloc")]
-pub(crate) mod interpreted;
 pub(crate) mod kinds;
 #[cfg(feature = "alloc")]
 pub(crate) mod owned;
+pub(crate) mod plain_walk;
 #[cfg(feature = "alloc")]
 pub mod position;
 #[cfg(feature = "alloc")]

@@ -34,8 +34,10 @@ mod tag;
 
 use core::fmt;
 
-use crate::generated::{Outcome, SkipOutput, VariantOutput};
-use crate::scanner::link::Bookmark;
+use crate::generated::{SkipOutput, VariantOutput, matched_bytes};
+use crate::scanner::Progress;
+use crate::scanner::callback::Outcome;
+use crate::scanner::link::{Awaited, Bookmark};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
 use sealed::FromUnclosed;
@@ -136,9 +138,10 @@ pub fn nested<'s, Token: Lexer<'s, Source: Contiguous>>(
     let (open, close, partial) = (open.as_bytes(), close.as_bytes(), scanner.is_partial());
     let starts_either = |byte: &u8| open.first() == Some(byte) || close.first() == Some(byte);
     extend(scanner, |_, rest, Bookmark { position: mut at, note: mut inner }| {
+        let awaited = close.last().map(|&last| Awaited { position: rest.len(), bytes: [last; 2] });
         loop {
             let Some(distance) = rest[at..].iter().position(starts_either) else {
-                return Err(Bookmark { position: rest.len(), note: inner });
+                return Err((Bookmark { position: rest.len(), note: inner }, awaited));
             };
             at += distance;
             let here = &rest[at..];
@@ -147,11 +150,11 @@ pub fn nested<'s, Token: Lexer<'s, Source: Contiguous>>(
                 let Some(fewer) = inner.checked_sub(1) else { return Ok(at) };
                 inner = fewer;
             } else if partial && close.starts_with(here) {
-                return Err(Bookmark { position: at, note: inner });
+                return Err((Bookmark { position: at, note: inner }, awaited));
             } else if !open.is_empty() && here.starts_with(open) {
                 (inner, at) = (inner + 1, at + open.len());
             } else if partial && open.starts_with(here) {
-                return Err(Bookmark { position: at, note: inner });
+                return Err((Bookmark { position: at, note: inner }, awaited));
             } else {
                 at += 1;
             }
@@ -228,7 +231,7 @@ pub fn raw_string<'s, Token: Lexer<'s, Source: Contiguous>>(
 pub fn heredoc<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Delimited {
-    heredoc_for(scanner, &Contiguous::bytes(scanner.source)[scanner.start..scanner.end], "")
+    heredoc_for(scanner, matched_bytes(scanner), "")
 }
 
 /// As [`heredoc`], for the tag in `opener`, which may be the text of an earlier token. The closing
@@ -255,19 +258,26 @@ pub fn heredoc_for<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
+/// The length of the text up to and with the closing delimiter. If the text runs out first, how far the
+/// search got and what it is waiting for.
+type Search = Result<usize, (Bookmark, Option<Awaited>)>;
+
 /// Adds to the token the number of bytes that `find` gives for its text and the text after it. If
 /// that runs out, `find` says how far it got, and in a stream its next call goes on from there.
 fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
-    find: impl FnOnce(&[u8], &[u8], Bookmark) -> Result<usize, Bookmark>,
+    find: impl FnOnce(&[u8], &[u8], Bookmark) -> Search,
 ) -> Delimited {
     let (before, rest) = Contiguous::bytes(scanner.source).split_at(scanner.end);
     let (link, from) = (scanner.link.filter(|_| !scanner.is_clone), scanner.span().end);
     let bookmark = link.map(|link| link.bookmark(from)).filter(|mark| mark.position <= rest.len());
     let found = find(&before[scanner.start..], rest, bookmark.unwrap_or_default());
-    if let Err(bookmark) = found {
+    if let Err((bookmark, awaited)) = found {
+        // If the callback has asked for text already, it is waiting for something else too.
+        let awaited = awaited.filter(|_| scanner.progress != Progress::Starved);
         if let (true, Some(link)) = (scanner.need_more(), link) {
             link.set_bookmark(from, bookmark);
+            link.set_awaited(from, awaited);
         }
     }
     // An open token takes all that was searched, so that no text is searched twice.
@@ -276,16 +286,23 @@ fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
 }
 
 /// Where the first occurrence of `parts`, one after another, ends in `text`.
-fn end_of(parts: [&[u8]; 3], text: &[u8], from: Bookmark) -> Result<usize, Bookmark> {
+fn end_of(parts: [&[u8]; 3], text: &[u8], from: Bookmark) -> Search {
     // Byte by byte, so that a near miss costs no more than the text that it matched.
-    let length: usize = parts.iter().map(super::super::scanner::source::Source::len).sum();
+    let length: usize = parts[0].len() + parts[1].len() + parts[2].len();
     let mut closer = parts.into_iter().flatten();
     let Some(first) = closer.next() else { return Ok(0) };
     let matches = |window: &[u8]| window[0] == *first && closer.clone().eq(&window[1..]);
-    match text[from.position..].windows(length).position(matches) {
-        Some(distance) => Ok(from.position + distance + length),
-        None => Err(Bookmark { position: (text.len() + 1).saturating_sub(length), note: 0 }),
+    if let Some(distance) = text[from.position..].windows(length).position(matches) {
+        return Ok(from.position + distance + length);
     }
+    let is_unfinished_closer = |&start: &usize| {
+        parts.into_iter().flatten().zip(&text[start..]).all(|(wanted, byte)| wanted == byte)
+    };
+    let unsearched = (text.len() + 1).saturating_sub(length).max(from.position);
+    let position = (unsearched..text.len()).find(is_unfinished_closer).unwrap_or(text.len());
+    let last = parts.iter().rev().find_map(|part| part.last());
+    let awaited = last.map(|&last| Awaited { position: position + length - 1, bytes: [last; 2] });
+    Err((Bookmark { position, note: 0 }, awaited))
 }
 
 fn suffix_of(text: &[u8], belongs: impl Fn(u8) -> bool) -> &[u8] {

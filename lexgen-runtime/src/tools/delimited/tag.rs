@@ -1,7 +1,7 @@
 //! The tag of a heredoc, and the line that closes it.
 
-use super::suffix_of;
-use crate::scanner::link::Bookmark;
+use super::{Search, suffix_of};
+use crate::scanner::link::{Awaited, Bookmark};
 
 /// The bytes of a tag: a word of the shell, without its quotes.
 #[derive(Clone)]
@@ -26,7 +26,7 @@ impl<'a> Tag<'a> {
         indentation: &[u8],
         partial: bool,
         from: Bookmark,
-    ) -> Result<usize, Bookmark> {
+    ) -> Search {
         let (length, mut position) = (self.clone().count(), from.position);
         // The rest of the opening line closes nothing.
         let mut start =
@@ -51,7 +51,9 @@ impl<'a> Tag<'a> {
             }
             (start, position) = (Some(end + 1), end + 1);
         }
-        Err(Bookmark { position: text.len(), note: start.map_or(0, |start| start + 1) })
+        let position = (start.unwrap_or(text.len()) + length).max(text.len());
+        let bookmark = Bookmark { position: text.len(), note: start.map_or(0, |start| start + 1) };
+        Err((bookmark, Some(Awaited { position, bytes: *b"\r\n" })))
     }
 }
 

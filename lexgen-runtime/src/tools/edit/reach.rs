@@ -59,7 +59,7 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
     fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
         let Match { action, start, end } = self.find(scanner);
         (scanner.start, scanner.end) = (start, end);
-        let looks_ahead = Token::__reads(action) != Reads::Match;
+        let looks_ahead = Token::__reads(&scanner.extras, action, true) != Reads::Match;
         self.has_looked_ahead |= looks_ahead;
         if looks_ahead {
             // The callback may give some of its match back, and has seen this far even so.

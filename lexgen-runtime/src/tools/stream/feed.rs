@@ -185,6 +185,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
                 let input = Input { bytes, mode: modes.current(), partial: true };
                 let grammar = Token::__grammar(extras);
                 pending.can_go_on::<<Token::State as State>::Words>(grammar, input, *position)
+                    && self.buffer.link.has_awaited(bytes)
             }
             Need::Report => {
                 *need = Need::Stop;
@@ -197,6 +198,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         };
         if is_ready {
             *need = Need::Nothing;
+            self.buffer.link.await_nothing();
         }
         Ok(if is_ready { Status::Ready } else { Status::Hungry })
     }

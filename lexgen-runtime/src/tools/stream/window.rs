@@ -4,13 +4,14 @@
 //! refused only once it has been shown that much. So what is refused does not depend on the sizes of
 //! the pieces in which the input came.
 
-use lexgen_tables::SKIP;
+use lexgen_tables::{Move, SKIP};
 
 use super::Buffered;
 use super::buffer::{Buffer, Supply};
 use super::pending::Paused;
-use crate::engine::{END, is_blank};
+use crate::engine::{END, Grammar, is_blank};
 use crate::scanner::Progress;
+use crate::scanner::stack::Modes;
 use crate::scanner::token_loop::{self, Driver, Reads, input, next_token};
 use crate::{Lexer, Scanner, Source};
 
@@ -149,7 +150,7 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
             }
             return END;
         }
-        let reads = Token::__reads(action);
+        let reads = Token::__reads(&scanner.extras, action, move_may_fail(scanner, action));
         if reads == Reads::Rest && !self.buffer.is_full(scanner.start, self.limit) {
             (scanner.end, self.need) = (scanner.start, Need::FullWindow);
             return END;
@@ -180,5 +181,17 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
         self.starve(scanner.start);
         let length = scanner.end - scanner.start;
         self.paused = (self.need == Need::Text).then_some(Paused { action, length });
+    }
+}
+
+/// Whether the action has a change of mode that cannot be made on the scanner's stack.
+#[inline(always)]
+fn move_may_fail<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: usize) -> bool {
+    let (grammar, depth) = (Token::__grammar(&scanner.extras), scanner.modes.depth());
+    match grammar.tables().actions.then(action) {
+        Some(Move::Push(_)) => depth >= grammar.tables().actions.mode_depth,
+        Some(Move::Pop) => depth == 0,
+        Some(Move::Nest) => scanner.modes.level(depth).nested == u32::MAX,
+        Some(Move::Switch(_) | Move::Unnest) | None => false,
     }
 }

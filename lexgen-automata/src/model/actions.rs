@@ -1,11 +1,11 @@
 //! Numbers what the rules do.
 
-use std::collections::BTreeSet;
-
-use lexgen_automata::{ActionId, ModeId, OwnedActions, Rule, RuleId};
 use lexgen_tables::Move;
 
-use crate::syntax::{Callback, Definition, Fields, Owner, Variant, VariantId};
+use super::rule::{Code, GroupsRead, Owner, VariantId};
+use super::{Model, Variant};
+use crate::ordered::sort_by_key;
+use crate::{ActionId, ModeId, OwnedActions, Rule, RuleId};
 
 /// What follows a match. Rules that do the same share one, so that their states can merge.
 ///
@@ -42,55 +42,64 @@ impl Action {
             && self.then.is_none()
     }
 
-    fn of(definition: &Definition, owner: Owner) -> Self {
-        let has_field = owner
-            .variant()
-            .is_some_and(|variant| !matches!(definition.variants[variant.0].fields, Fields::Unit));
+    fn of(variants: &[Variant], owner: Owner) -> Self {
+        let has_field = owner.variant().is_some_and(|variant| variants[variant.0].has_field);
         Self { has_field, owner, ..Self::default() }
     }
 }
 
-/// Gives each rule its action. Returns all actions, and by mode the one that goes to its fallback.
-pub(super) fn number(
-    definition: &Definition,
-    (rules, moves): (&mut [Rule], &[Option<Move<ModeId>>]),
-    fallbacks: &[Option<ModeId>],
-) -> (Vec<Action>, Vec<Option<ActionId>>) {
-    let of_rule = |index: usize| {
-        let written = &definition.rules[index];
-        let is_own = written.callback.is_some()
-            || written.owner == Owner::Reject
-            || !definition.fields_of(written).is_empty();
-        let rule = is_own.then(|| RuleId::new(index));
-        Action { rule, then: moves[index], ..Action::of(definition, written.owner) }
-    };
-    let of_fallback = |mode| Action { then: Some(Move::Switch(mode)), ..Action::default() };
-    let of_special = |special, is_marked: fn(&Variant) -> bool| {
-        let variant = VariantId(definition.variants.iter().position(is_marked)?);
-        Some(Action { special: Some(special), ..Action::of(definition, Owner::Variant(variant)) })
-    };
-    let mut all = BTreeSet::from([Action::default()]);
-    all.extend((0..rules.len()).map(of_rule));
-    all.extend(fallbacks.iter().flatten().copied().map(of_fallback));
-    all.extend(of_special(Special::Unmatched, |variant| variant.unmatched.is_some()));
-    all.extend(of_special(Special::Eof, |variant| variant.eof.is_some()));
-    let all: Vec<Action> = all.into_iter().collect();
+pub(super) struct Numbered {
+    pub all: Vec<Action>,
+    /// By mode, the action that goes to its fallback.
+    pub fallbacks: Vec<Option<ActionId>>,
+}
 
-    let id = |action: Action| ActionId::new(all.partition_point(|&other| other < action));
+/// Gives each rule its action. `kept` has each rule's position in the model, and `moves` its move.
+pub(super) fn number<Span>(
+    model: &Model<Span>,
+    rules: &mut [Rule],
+    (kept, moves): (&[usize], &[Option<Move<ModeId>>]),
+    fallbacks: &[Option<ModeId>],
+) -> Numbered {
+    let (variants, mut of_rules) = (&model.variants, Vec::new());
     for (index, rule) in rules.iter_mut().enumerate() {
-        let (action, callback) = (of_rule(index), &definition.rules[index].callback);
-        rule.action = id(action);
+        let written = &model.rules[kept[index]];
+        let is_own = written.code.is_some()
+            || written.owner == Owner::Reject
+            || matches!(written.groups, GroupsRead::Named(_))
+            || !rule.groups.is_empty();
+        let own = is_own.then(|| RuleId::new(index));
+        let action =
+            Action { rule: own, then: moves[index], ..Action::of(variants, written.owner) };
         rule.only_skips = action.then.is_none()
             && !action.has_field
             && action.owner != Owner::Reject
-            && callback.as_ref().is_some_and(Callback::is_our_skip);
+            && matches!(written.code, Some(Code::Skip));
+        of_rules.push(action);
+    }
+    let of_fallback = |mode| Action { then: Some(Move::Switch(mode)), ..Action::default() };
+    let of_special = |special, is_marked: fn(&Variant) -> bool| {
+        let variant = VariantId(variants.iter().position(is_marked)?);
+        Some(Action { special: Some(special), ..Action::of(variants, Owner::Variant(variant)) })
+    };
+    let mut all = of_rules.clone();
+    all.push(Action::default());
+    all.extend(fallbacks.iter().filter_map(|mode| mode.map(of_fallback)));
+    all.extend(of_special(Special::Unmatched, |variant| variant.is_unmatched));
+    all.extend(of_special(Special::Eof, |variant| variant.is_eof));
+    sort_by_key(&mut all, |&action| action);
+    all.dedup();
+
+    let id = |action: Action| ActionId::new(all.partition_point(|&other| other < action));
+    for (rule, action) in rules.iter_mut().zip(of_rules) {
+        rule.action = id(action);
     }
     let fallbacks = fallbacks.iter().map(|mode| mode.map(of_fallback).map(id)).collect();
-    (all, fallbacks)
+    Numbered { all, fallbacks }
 }
 
 /// What the token loop must know of the actions.
-pub(super) fn for_tables(definition: &Definition, actions: &[Action]) -> OwnedActions {
+pub(super) fn for_tables(actions: &[Action], mode_depth: usize) -> OwnedActions {
     let special = |wanted| actions.iter().position(|action| action.special == Some(wanted));
     // A grammar with more modes than a byte can number has been refused.
     let number = |mode: ModeId| u8::try_from(mode.0).unwrap_or(u8::MAX);
@@ -98,6 +107,6 @@ pub(super) fn for_tables(definition: &Definition, actions: &[Action]) -> OwnedAc
     OwnedActions {
         unmatched: special(Special::Unmatched),
         eof: special(Special::Eof),
-        ..OwnedActions::of_moves(&moves, definition.settings.mode_depth())
+        ..OwnedActions::of_moves(&moves, mode_depth)
     }
 }

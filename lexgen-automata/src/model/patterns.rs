@@ -1,0 +1,111 @@
+//! Parses the patterns of a rule, and ranks it.
+
+use super::Model;
+use super::mistake::{Problem, Report};
+use super::rule::{Case, Condition, GroupsRead, Literal, Owner, Rule, RuleKind};
+use super::subpatterns::Expander;
+use crate::pattern::{self, Flags, Hir};
+use crate::{ActionId, Lookahead, Rank, groups};
+
+/// The rule at `index` with its patterns, but as yet without its action and modes.
+pub(super) fn lower<Span: Copy>(
+    model: &Model<Span>,
+    index: usize,
+    expander: &mut Expander<'_, Span>,
+    report: &mut Report<Span>,
+) -> Option<crate::Rule> {
+    let (rule, habits) = (&model.rules[index], model.habits);
+    let ignores_flag = habits.ignores_case_of_skips && rule.owner == Owner::Skip;
+    let case = if ignores_flag { Case::Sensitive } else { rule.case };
+    let mut sound = true;
+    let mut unfolded = |literal: &Literal<Span>, kind: RuleKind| {
+        let hir = parse(model, (literal, kind, case), expander, report);
+        sound &= hir.is_some();
+        hir.unwrap_or_else(Hir::fail)
+    };
+    let fold =
+        |hir: Hir| if case == Case::AsciiIgnored { pattern::fold_ascii_case(&hir) } else { hir };
+
+    let written = unfolded(&rule.literal, rule.kind);
+    let is_older = habits.has_older_ascii_case && case == Case::AsciiIgnored;
+    let older_priority = is_older.then(|| {
+        if rule.literal.unicode {
+            pattern::priority_by_bytes(&written)
+        } else {
+            pattern::default_priority(&written)
+        }
+    });
+    let pattern = fold(written);
+    let rank = if model.first_rule_wins {
+        let order = model.rules.len() - index;
+        Rank { priority: rule.priority.unwrap_or(0), order, ..Rank::default() }
+    } else {
+        rank(rule, &pattern, older_priority)
+    };
+    let mut lowered = crate::Rule::new(pattern, rank, ActionId::SKIP);
+    for (condition, literal) in &rule.conditions {
+        let pattern = fold(unfolded(literal, RuleKind::Regex));
+        match condition {
+            Condition::Also => lowered.also.push(pattern),
+            Condition::Except => lowered.except.push(pattern),
+            Condition::FollowedBy | Condition::NotFollowedBy => {
+                let expected = *condition == Condition::FollowedBy;
+                lowered.lookaheads.push(Lookahead { pattern, expected });
+            }
+        }
+    }
+    lowered.groups = groups_read(&rule.groups, &lowered.pattern);
+    lowered.lazy = !habits.ignores_laziness && pattern::has_lazy_repeat(&lowered.pattern);
+    if lowered.lazy && pattern::ends_lazily(&lowered.pattern) {
+        return report.fail(rule.literal.span, Problem::EndsLazily);
+    }
+    sound.then_some(lowered)
+}
+
+fn parse<Span: Copy>(
+    model: &Model<Span>,
+    (literal, kind, case): (&Literal<Span>, RuleKind, Case),
+    expander: &mut Expander<'_, Span>,
+    report: &mut Report<Span>,
+) -> Option<Hir> {
+    let folds_first = !(model.habits.has_older_ascii_case && literal.unicode);
+    let flags = Flags {
+        unicode: literal.unicode,
+        ignore_case: case == Case::Ignored,
+        ascii_case_in_classes: case == Case::AsciiIgnored && folds_first,
+    };
+    let text = match kind {
+        RuleKind::Token if !flags.ignore_case => return Some(Hir::literal(&*literal.bytes)),
+        RuleKind::Token => literal.escaped(),
+        RuleKind::Regex => expander.expand(literal, case, report)?,
+    };
+    match pattern::parse(&text, flags, model.limits) {
+        Ok(hir) => Some(hir),
+        Err(error) => report.fail(literal.span, Problem::in_pattern(error, &text)),
+    }
+}
+
+fn rank<Span>(rule: &Rule<Span>, pattern: &Hir, older_priority: Option<usize>) -> Rank {
+    let literal = rule.kind == RuleKind::Token;
+    let default =
+        || if literal { 2 * rule.literal.bytes.len() } else { pattern::default_priority(pattern) };
+    let priority = rule.priority.or(older_priority).unwrap_or_else(default);
+    Rank { priority, literal, ..Rank::default() }
+}
+
+fn groups_read(wanted: &GroupsRead, pattern: &Hir) -> Vec<String> {
+    let mut read = Vec::new();
+    match wanted {
+        GroupsRead::None => {}
+        GroupsRead::All => read.extend(groups::names(pattern).into_iter().map(str::to_owned)),
+        GroupsRead::Named(names) => {
+            let present = groups::names(pattern);
+            for name in names {
+                if present.contains(&&**name) && !read.contains(name) {
+                    read.push(name.clone());
+                }
+            }
+        }
+    }
+    read
+}

@@ -1,0 +1,59 @@
+//! What a lexer does after each match, as data.
+
+use lexgen_automata::RuleId;
+use lexgen_automata::groups::Groups;
+use lexgen_automata::model::Delimiter;
+
+/// What all tokens of one rule have in common.
+#[derive(Clone, Debug)]
+pub struct Kind<Id> {
+    pub(crate) id: Id,
+    pub(crate) name: &'static str,
+    pub(crate) is_trivia: bool,
+}
+
+impl<Id> Kind<Id> {
+    /// A kind that has no name of its own and is no trivia.
+    pub fn new(id: Id) -> Self {
+        Self { id, name: "a token", is_trivia: false }
+    }
+}
+
+/// What a match becomes.
+#[derive(Debug)]
+#[allow(missing_docs)]
+pub enum Effect<Id> {
+    Token(Kind<Id>),
+    Skip,
+    Reject,
+}
+
+/// The position of a group among those of its rule, and a test that its text must pass.
+pub type Fits = (usize, fn(&[u8]) -> bool);
+
+/// What is done for one action of the tables.
+#[derive(Debug)]
+pub struct Action<Id> {
+    /// What the match becomes.
+    pub effect: Effect<Id>,
+    /// The rule whose groups are read.
+    pub rule: Option<RuleId>,
+    /// The search that extends the match.
+    pub delimiter: Option<Delimiter>,
+    /// Unless the groups pass these, the match is an error.
+    pub fits: Vec<Fits>,
+}
+
+pub(crate) struct Prepared<Id> {
+    pub effect: Effect<Id>,
+    /// It has no groups, no delimiter and no change of mode.
+    pub is_plain: bool,
+    pub groups: Option<Box<NamedGroups>>,
+    pub delimiter: Option<Box<Delimiter>>,
+}
+
+pub(crate) struct NamedGroups {
+    pub tables: Groups,
+    pub names: Vec<String>,
+    pub fits: Vec<Fits>,
+}
