@@ -124,9 +124,17 @@ impl<'a> Naive<'a> {
             ranks.sort();
             matches!(&ranks[..], [.., second, best] if second == best)
         };
-        let afters =
-            || AFTER.iter().flat_map(|one| AFTER.iter().map(move |two| format!("{one}{two}")));
-        afters().any(|after| {
+        // First come all pairs, and then ever longer texts of the characters that the conditions name.
+        let pairs = AFTER.iter().flat_map(|one| AFTER.iter().map(move |two| format!("{one}{two}")));
+        let conditions = || self.spec.rules.iter().flat_map(|rule| &rule.conditions);
+        let is_named = |piece: &&str| conditions().any(|(_, pattern)| pattern.contains(piece));
+        let named: Vec<&str> = AFTER[1..].iter().copied().filter(is_named).chain(["!"]).collect();
+        let longer = (0..50_000).map(|number: usize| {
+            let digits =
+                std::iter::successors(Some(number), |rest| (rest / named.len()).checked_sub(1));
+            digits.take(12).map(|digit| named[digit % named.len()]).collect::<String>()
+        });
+        pairs.chain(longer).any(|after| {
             (0..self.spec.modes.max(1))
                 .any(|mode| BEFORE.iter().any(|before| ties(before, &after, mode)))
         })
