@@ -36,7 +36,7 @@ fn errors_and_warnings_are_on_their_lines() {
 
 #[test]
 fn blanks_are_dropped_for_the_callback_skip_if_it_is_surely_ours() {
-    let blanks = |callback| path("blanks", "", &format!(r#"#[regex(" +", {callback})] Blank"#));
+    let blanks = |callback| path("blanks", "", &format!(r#"#[regex(" ", {callback})] Blank"#));
     assert_eq!(blanks("logos::skip"), r#"yes: " ""#);
     assert_eq!(blanks("|_| { lexgen_runtime::Skip }"), r#"yes: " ""#);
     assert!(blanks("skip").starts_with(r#"not for " ": prevented by the callback"#));
