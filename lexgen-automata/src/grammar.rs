@@ -1,6 +1,6 @@
 //! The input of the pipeline.
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Class, Hir};
 
 use crate::OwnedActions;
 
@@ -45,6 +45,17 @@ impl Grammar {
         *self.fallbacks.get(mode)?
     }
 
+    /// Whether some rule acts at the end of the source.
+    pub fn has_end_rules(&self) -> bool {
+        self.rules.iter().any(|rule| rule.is_for_end)
+    }
+
+    /// How many entries of the automata are for rules: one for each mode, and if there are end rules,
+    /// one more for each mode after those.
+    pub fn rule_entries(&self) -> usize {
+        self.modes * (1 + usize::from(self.has_end_rules()))
+    }
+
     /// By action, what the tables report: [`ActionId::SKIP`] for one that only drops its text.
     pub(crate) fn reported_actions(&self) -> Vec<ActionId> {
         let count = self.rules.iter().map(|rule| rule.action.index() + 1).max().unwrap_or(1);
@@ -69,6 +80,10 @@ pub struct Rule {
     pub except: Vec<Hir>,
     /// Conditions on the text after the match.
     pub lookaheads: Vec<Lookahead>,
+    /// Conditions on the character before the match.
+    pub lookbehinds: Vec<Lookbehind>,
+    /// The rule acts only at the end of the source. Its pattern is then the empty one.
+    pub is_for_end: bool,
     /// The names of the groups that are read. The pattern must have each.
     pub groups: Vec<String>,
     /// Decides between matches of one length. Its `includes` depends on the mode: see [`Self::rank_in`].
@@ -93,6 +108,8 @@ impl Rule {
             also: Vec::new(),
             except: Vec::new(),
             lookaheads: Vec::new(),
+            lookbehinds: Vec::new(),
+            is_for_end: false,
             groups: Vec::new(),
             rank,
             action,
@@ -108,10 +125,11 @@ impl Rule {
         Rank { includes: position.map_or(0, |position| self.includes[position]), ..self.rank }
     }
 
-    /// Whether its match and its lookaheads take only valid UTF-8.
+    /// Whether its match and its conditions take only valid UTF-8.
     pub fn matches_only_utf8(&self) -> bool {
         self.pattern.properties().is_utf8()
             && self.lookaheads.iter().all(|ahead| ahead.pattern.properties().is_utf8())
+            && self.lookbehinds.iter().all(|behind| behind.class.is_utf8())
     }
 }
 
@@ -121,6 +139,15 @@ pub struct Lookahead {
     /// What that text may start with.
     pub pattern: Hir,
     /// Whether it must, or must not.
+    pub expected: bool,
+}
+
+/// A condition on the character before a match.
+#[derive(Clone, Debug)]
+pub struct Lookbehind {
+    /// What that character may be. A class of bytes is about the last byte, and has some beyond ASCII.
+    pub class: Class,
+    /// Whether it must be in the class, or must not.
     pub expected: bool,
 }
 

@@ -21,6 +21,7 @@ pub mod nfa;
 mod ordered;
 pub mod pattern;
 pub mod plan;
+mod preceding;
 #[cfg(any(feature = "recover", test))]
 pub mod recover;
 mod symbols;
@@ -30,8 +31,9 @@ pub mod verdict;
 
 pub use byte_set::ByteSet;
 pub use error::Error;
-pub use grammar::{ActionId, Grammar, Lookahead, ModeId, Rank, Rule, RuleId};
+pub use grammar::{ActionId, Grammar, Lookahead, Lookbehind, ModeId, Rank, Rule, RuleId};
 pub use limits::{Budget, Limit, Limits, OverBudget};
+pub use preceding::{Context, Preceding};
 pub use symbols::Symbols;
 pub use tables::{OwnedActions, OwnedTables};
 pub use union::Union;
@@ -102,7 +104,7 @@ pub fn compile_with(
     let dfa = union.determinize(&mut budget)?;
     let (decided, unused) = verdict::decide(grammar, &union, &dfa, &mut budget)?;
     let minimal = minimize(&decided);
-    let plan = Plan::new(grammar, &minimal, union.symbols.as_ref());
+    let plan = Plan::new(grammar, &minimal, &union);
     let tables = OwnedTables::new(grammar, &union, &minimal, &plan);
     let groups = Groups::of_all(grammar, union.symbols.as_ref(), &mut budget)?;
     let compiled = Compiled { union, dfa, minimal, plan, tables, groups, unused };

@@ -9,7 +9,7 @@ use crate::nfa::{
     Accept, Accepts, Classes, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId,
 };
 use crate::pattern::word_class;
-use crate::{Budget, Error, Grammar, Limit, ModeId, OverBudget, Rule, RuleId, Symbols};
+use crate::{Budget, Context, Error, Grammar, Limit, OverBudget, Preceding, Rule, RuleId, Symbols};
 
 /// The NFA of a grammar.
 #[derive(Debug)]
@@ -18,11 +18,14 @@ pub struct Union {
     pub nfa: Nfa,
     /// What the bytes beyond ASCII stand for on its edges, if not for themselves.
     pub symbols: Option<Symbols>,
-    /// The entry of each mode, then that of each distinct lookahead.
-    pub entries: Vec<Entry>,
+    /// The classes of the text before a token.
+    pub preceding: Preceding,
+    /// For each entry, a start for each [`Context`]. The [entries for rules](Grammar::rule_entries) come
+    /// first, and then one for each distinct lookahead.
+    pub starts: Vec<NfaId>,
     /// The entry of each rule alone.
     pub rules: Vec<Entry>,
-    /// For each rule, its lookaheads: an index into `entries`, and whether it must match.
+    /// For each rule, its lookaheads: the index of an entry, and whether it must match.
     pub lookaheads: Vec<Vec<(usize, bool)>>,
     /// The index of the entry that matches `\w`, if a rule has a Unicode word boundary.
     pub word_character: Option<usize>,
@@ -46,7 +49,7 @@ impl Union {
             nfa: Nfa::default(),
             classes: Classes::new(grammar.utf8, symbols.clone()),
             lookaheads: Vec::new(),
-            members: vec![Vec::new(); grammar.modes],
+            members: vec![Vec::new(); grammar.rule_entries()],
             budget,
         };
         let (mut rules, mut lookaheads, mut rule_ends) = (Vec::new(), Vec::new(), Vec::new());
@@ -69,13 +72,15 @@ impl Union {
             added.map_err(|_| Error::limit(main_cause(&costs), Limit::States))?;
             rule_ends.push(NfaId::new(builder.nfa.states.len()));
         }
-        let mut entries: Vec<Entry> =
-            (0..grammar.modes).map(|mode| builder.add_mode(ModeId::new(mode))).collect();
-        entries.extend(builder.lookaheads.iter().map(|(_, entry)| entry));
+        let too_large = |OverBudget| Error::limit(None, Limit::States);
+        let preceding =
+            Preceding::new(grammar, word_character.is_some(), builder.budget).map_err(too_large)?;
+        let starts = builder.add_starts(&preceding).map_err(too_large)?;
         Ok(Self {
             nfa: builder.nfa,
             symbols,
-            entries,
+            preceding,
+            starts,
             rules,
             lookaheads,
             word_character,
@@ -83,15 +88,23 @@ impl Union {
         })
     }
 
-    /// The subset construction, with a start for each entry and [`Kind`].
+    /// The subset construction, with a start for each entry and [`Context`].
     ///
     /// # Errors
     ///
     /// If it grows past the budget.
     pub fn determinize(&self, budget: &mut Budget) -> Result<Dfa<Accepts>, Error> {
-        determinize(&self.nfa, self.entries.as_flattened(), Matching::All, budget).map_err(
-            |overflow| Error::limit(self.most_varied_rule(&overflow.last_subsets), Limit::States),
-        )
+        let mut dfa =
+            determinize(&self.nfa, &self.starts, Matching::All, budget).map_err(|overflow| {
+                Error::limit(self.most_varied_rule(&overflow.last_subsets), Limit::States)
+            })?;
+        dfa.contexts = self.preceding.contexts();
+        Ok(dfa)
+    }
+
+    /// The starts of an entry, by [`Context`].
+    pub fn entry(&self, entry: usize) -> &[NfaId] {
+        &self.starts[entry * self.preceding.contexts()..][..self.preceding.contexts()]
     }
 
     /// The rule whose own part differs most often between `subsets`: it is what multiplies them.
@@ -149,8 +162,8 @@ struct Builder<'a> {
     nfa: Nfa,
     classes: Classes,
     lookaheads: Vec<(Hir, Entry)>,
-    /// By mode, the entries of its rules.
-    members: Vec<Vec<Entry>>,
+    /// For each of the [entries for rules](Grammar::rule_entries), its rules.
+    members: Vec<Vec<(RuleId, Entry)>>,
     budget: &'a mut Budget,
 }
 
@@ -171,7 +184,8 @@ impl Builder<'_> {
                     }
                 }
             }
-            self.members[mode.index()].push(copies[known].1);
+            let entry = mode.index() + if rule.is_for_end { self.grammar.modes } else { 0 };
+            self.members[entry].push((RuleId(id.0), copies[known].1));
         }
         copies.first().map_or_else(|| self.add_rule(id, rule), |copy| Ok(copy.1))
     }
@@ -204,7 +218,7 @@ impl Builder<'_> {
         Dfa::of_pattern(hir, matching, &mut self.classes, self.budget)
     }
 
-    /// The index of the lookahead's entry in [`Union::entries`].
+    /// The index of the lookahead's entry.
     fn add_lookahead(&mut self, hir: &Hir) -> Result<usize, OverBudget> {
         let known = self.lookaheads.iter().position(|(known, _)| known == hir);
         let index = known.unwrap_or(self.lookaheads.len());
@@ -214,21 +228,35 @@ impl Builder<'_> {
                 self.nfa.add_pattern((id, hir), Matching::All, &mut self.classes, self.budget)?;
             self.lookaheads.push((hir.clone(), entry));
         }
-        Ok(self.grammar.modes + index)
+        Ok(self.members.len() + index)
     }
 
-    fn add_mode(&mut self, mode: ModeId) -> Entry {
-        let members = &self.members[mode.index()];
-        let targets = Kind::ALL
-            .map(|kind| members.iter().map(|entry| entry[kind as usize]).collect::<Vec<_>>());
-        let mut entry = Entry::default();
-        for (index, starts) in targets.iter().enumerate() {
-            entry[index] = match targets[..index].iter().position(|earlier| earlier == starts) {
-                Some(earlier) => entry[earlier],
-                None => self.nfa.push(NfaState::Fork(starts.clone())),
-            };
+    /// See [`Union::starts`].
+    fn add_starts(&mut self, preceding: &Preceding) -> Result<Vec<NfaId>, OverBudget> {
+        let (mut starts, contexts) = (Vec::new(), (0..preceding.contexts()).map(Context::new));
+        // A context that no text has could show false ties, so it copies one that is common.
+        let usual = preceding.after_ascii(b' ');
+        for members in &self.members {
+            self.budget.spend((members.len() + 1) * (contexts.len() - Kind::ALL.len()))?;
+            let (mut known, first_fork) = (Interner::new(), self.nfa.states.len());
+            for context in contexts.clone() {
+                let context = if preceding.is_possible(context) { context } else { usual };
+                let mut targets = Vec::new();
+                for (_, entry) in members.iter().filter(|own| preceding.allows(own.0, context)) {
+                    targets.push(entry[context.kind() as usize].0);
+                }
+                let (fork, is_new) = known.intern(&targets);
+                if is_new {
+                    self.nfa.push(NfaState::Fork(targets.into_iter().map(NfaId).collect()));
+                }
+                starts.push(NfaId::new(first_fork + fork));
+            }
         }
-        entry
+        for (_, entry) in &self.lookaheads {
+            self.budget.spend(contexts.len() - Kind::ALL.len())?;
+            starts.extend(entry.iter().cycle().take(contexts.len()));
+        }
+        Ok(starts)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Gathers rules, and compiles them.
 
 use lexgen_automata::model::{
-    self, Code, Encoding, Link, MOST_MODES, Model, Owner, Variant, VariantId,
+    self, Code, Encoding, Fallback, MOST_MODES, Model, Owner, Variant, VariantId,
 };
 use lexgen_automata::{Limit, RuleId};
 
@@ -18,8 +18,9 @@ const PATTERNS_IN_ALL: usize = 8;
 pub struct Builder<Id> {
     rules: Vec<Rule<Id>>,
     modes: usize,
-    /// Each mode that includes another or falls back to it, and that other mode.
-    links: Vec<(Mode, Link, Mode)>,
+    /// Each mode that includes another, and that other mode.
+    includes: Vec<(Mode, Mode)>,
+    fallbacks: Vec<(Mode, Fallback<()>)>,
     unmatched: Option<Id>,
     eof: Option<Id>,
     /// The subpatterns and the settings. The rest is filled in for each build.
@@ -28,8 +29,8 @@ pub struct Builder<Id> {
 
 impl<Id> Default for Builder<Id> {
     fn default() -> Self {
-        let (rules, links, model) = Default::default();
-        Self { rules, modes: 1, links, unmatched: None, eof: None, model }
+        let (rules, includes, fallbacks, model) = Default::default();
+        Self { rules, modes: 1, includes, fallbacks, unmatched: None, eof: None, model }
     }
 }
 
@@ -65,14 +66,21 @@ impl<Id> Builder<Id> {
 
     /// Lets the rules of `other` apply in `mode` too. At equal length and priority, `mode`'s own rule wins.
     pub fn include(&mut self, mode: Mode, other: Mode) -> &mut Self {
-        self.links.push((mode, Link::Include, other));
+        self.includes.push((mode, other));
         self
     }
 
     /// Where no rule of `mode` matches, switches to `other` and tries there. A later call for `mode`
     /// replaces this one.
     pub fn fallback(&mut self, mode: Mode, other: Mode) -> &mut Self {
-        self.links.push((mode, Link::Fallback, other));
+        self.fallbacks.push((mode, Fallback::Switch(other.name())));
+        self
+    }
+
+    /// Where no rule of `mode` matches, pops it and tries again. If nothing is pushed, the text is
+    /// unmatched. This and [`fallback`](Self::fallback) replace each other.
+    pub fn fallback_pop(&mut self, mode: Mode) -> &mut Self {
+        self.fallbacks.push((mode, Fallback::Pop));
         self
     }
 
@@ -84,7 +92,14 @@ impl<Id> Builder<Id> {
 
     /// Makes each stretch of text that no rule matches a token with this id, in place of errors.
     pub fn unmatched(&mut self, id: Id) -> &mut Self {
-        self.unmatched = Some(id);
+        (self.unmatched, self.model.until_match) = (Some(id), false);
+        self
+    }
+
+    /// As [`unmatched`](Self::unmatched), but the stretch ends at the first place where a rule matches,
+    /// even if that lies within the text of a failed attempt to match.
+    pub fn unmatched_until_match(&mut self, id: Id) -> &mut Self {
+        (self.unmatched, self.model.until_match) = (Some(id), true);
         self
     }
 
@@ -170,7 +185,7 @@ impl<Id: Clone> Builder<Id> {
         };
         let actions = lowered.actions.iter().map(|action| Action {
             effect: match action.owner {
-                Owner::Skip => Effect::Skip,
+                Owner::Skip | Owner::More => Effect::Skip,
                 Owner::Variant(variant) => Effect::Token(kinds[variant.0].clone()),
                 Owner::Reject => Effect::Reject,
             },
@@ -218,14 +233,16 @@ impl<Id: Clone> Builder<Id> {
             name: Mode(number).name(),
             includes: Vec::new(),
             fallback: None,
+            allow_unused: false,
         };
         let mut modes: Vec<_> = (0..=u8::MAX).take(self.modes).map(declare).collect();
-        for &(mode, link, other) in &self.links {
+        for (mode, other) in &self.includes {
             let mode = modes.get_mut(usize::from(mode.0)).ok_or(ErrorKind::UnknownMode)?;
-            match link {
-                Link::Include => mode.includes.push(other.name()),
-                Link::Fallback => mode.fallback = Some(other.name()),
-            }
+            mode.includes.push(other.name());
+        }
+        for (mode, fallback) in &self.fallbacks {
+            let mode = modes.get_mut(usize::from(mode.0)).ok_or(ErrorKind::UnknownMode)?;
+            mode.fallback = Some(fallback.clone());
         }
         Ok(modes)
     }

@@ -71,6 +71,8 @@ pub enum ErrorKind {
     RecursiveSubpattern(String),
     /// The mode includes itself or falls back to itself, directly or through others.
     ModeCycle(Mode),
+    /// The pattern of a `preceded_by` or a `not_preceded_by` is not for exactly one character.
+    NotOneCharacter,
 }
 
 impl Error {
@@ -91,6 +93,7 @@ impl Error {
             Problem::UnknownSubpattern(name) => ErrorKind::UnknownSubpattern(name),
             Problem::RecursiveSubpattern(name) => ErrorKind::RecursiveSubpattern(name),
             Problem::EndsLazily => ErrorKind::EndsLazily,
+            Problem::NotOneCharacter => ErrorKind::NotOneCharacter,
             Problem::NotUtf8 => ErrorKind::NotUtf8,
             // The builder declares its modes itself, and repeats a number only when it has run out.
             Problem::DuplicateMode(_) | Problem::TooManyModes(_) => {
@@ -151,6 +154,9 @@ impl fmt::Display for ErrorKind {
             Self::Empty => write!(out, "matches the empty text"),
             Self::EndsLazily => {
                 write!(out, "ends in a lazy repeat, which would always take as little as it can")
+            }
+            Self::NotOneCharacter => {
+                write!(out, "looks behind it with a pattern that is not for exactly one character")
             }
             Self::NotUtf8 => write!(out, "can match bytes that are not UTF-8"),
             Self::Tie { other, example } => match std::str::from_utf8(example) {

@@ -68,7 +68,7 @@ impl Then {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule<Id> {
-    /// `None` for a skip or a reject.
+    /// `None` for a skip, a `more` or a reject.
     pub(crate) kind: Option<Kind<Id>>,
     /// The builder makes a variant the owner of each rule that has a kind.
     pub(crate) model: model::Rule<()>,
@@ -83,6 +83,8 @@ impl<Id> Rule<Id> {
 
     /// Matches a pattern in the syntax of the regex crate. Its tokens have its named
     /// [groups](crate::Token::group).
+    ///
+    /// Here and in the other kinds of rule, a pattern that is just `\z` matches at the end of the source.
     pub fn regex(id: Id, pattern: impl Into<String>) -> Self {
         let rule = Self { kind: Some(Kind::new(id)), ..Self::skip(pattern) };
         rule.with(|rule| rule.groups = GroupsRead::All)
@@ -92,6 +94,12 @@ impl<Id> Rule<Id> {
     pub fn skip(pattern: impl Into<String>) -> Self {
         let model = model::Rule::new(Owner::Skip, RuleKind::Regex, literal(pattern.into()));
         Self { kind: None, model }
+    }
+
+    /// Matches a pattern, and makes its text the start of whatever the next match becomes. If the source
+    /// ends first, that text is the error [`Mismatch::Unclosed`](crate::Mismatch::Unclosed).
+    pub fn more(pattern: impl Into<String>) -> Self {
+        Self::skip(pattern).with(|rule| rule.owner = Owner::More)
     }
 
     /// Matches a pattern, and makes the error [`Mismatch::Rejected`](crate::Mismatch::Rejected).
@@ -148,6 +156,16 @@ impl<Id> Rule<Id> {
     /// The text after the match must not start with a match of this pattern.
     pub fn not_followed_by(self, pattern: impl Into<String>) -> Self {
         self.with_condition(Condition::NotFollowedBy, pattern.into())
+    }
+
+    /// The character before the match must match this pattern, which is for exactly one character.
+    pub fn preceded_by(self, pattern: impl Into<String>) -> Self {
+        self.with_condition(Condition::PrecededBy, pattern.into())
+    }
+
+    /// The match must be at the start of the source, or after a character that this pattern does not match.
+    pub fn not_preceded_by(self, pattern: impl Into<String>) -> Self {
+        self.with_condition(Condition::NotPrecededBy, pattern.into())
     }
 
     fn with_condition(self, condition: Condition, pattern: String) -> Self {

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use lexgen_automata::model::Delimiter;
 use lexgen_runtime::__private::{
-    ABSENT, BorrowsNothing, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack,
-    GrowingWords, Lend, Outcome, Reads, UNMATCHED, matched_bytes, next_token,
+    ABSENT, BorrowsNothing, Direct, Driver, END, Grammar, Groups, GrowingState, Lend, Outcome,
+    Reads, UNMATCHED, matched_bytes, next_token,
 };
 use lexgen_runtime::delimited;
 use lexgen_runtime::source::Contiguous;
@@ -41,7 +41,8 @@ pub enum Mismatch {
     ModeChange,
     /// A [`reject`](crate::Rule::reject) rule matches it.
     Rejected,
-    /// It opens a token such as a [raw string](crate::Rule::raw_string), and the source ends first.
+    /// It opens a token such as a [raw string](crate::Rule::raw_string), or is the match of
+    /// [`more`](crate::Rule::more) rules, and the source ends before the token does.
     Unclosed,
 }
 
@@ -82,7 +83,7 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     type Extras = Tables<'l, Id>;
     type Source = Text;
     type Error = Mismatch;
-    type State = GrammarState<GrowingWords, GrowingStack>;
+    type State = GrowingState;
 
     #[inline(always)]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Mismatch>> {
@@ -152,12 +153,16 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     }
 
     #[inline]
-    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, Mismatch> {
+    fn __outcome(
+        scanner: &mut Scanner<'s, Self>,
+        action: usize,
+        start: usize,
+    ) -> Outcome<Self, Mismatch> {
         let Some(Prepared { effect, groups, delimiter, .. }) = scanner.extras.actions.get(action)
         else {
             return Outcome::Reject;
         };
-        match (effect, groups.as_ref().map(|groups| find(scanner, groups))) {
+        match (effect, groups.as_ref().map(|groups| find(scanner, start, groups))) {
             (_, Some(None)) => Outcome::Reject,
             _ if delimiter.as_ref().is_some_and(|delimiter| !extend(scanner, delimiter)) => {
                 Outcome::Error(Mismatch::Unclosed)
@@ -171,7 +176,11 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     }
 
     fn __error(_: &mut Scanner<'s, Self>, action: usize) -> Mismatch {
-        if action == UNMATCHED { Mismatch::Unmatched } else { Mismatch::ModeChange }
+        match action {
+            UNMATCHED => Mismatch::Unmatched,
+            END => Mismatch::Unclosed,
+            _ => Mismatch::ModeChange,
+        }
     }
 }
 
@@ -198,11 +207,12 @@ fn extend<Id, Text: Contiguous + ?Sized>(
 #[inline(never)]
 fn find<'l, Id, Text: Contiguous + ?Sized>(
     scanner: &mut Scanner<'_, Token<'l, Id, Text>>,
+    start: usize,
     NamedGroups { tables, names, fits }: &'l NamedGroups,
 ) -> Option<Box<Found<'l>>> {
     let tables = tables.borrow();
     let mut registers = vec![ABSENT; tables.registers];
-    let groups = Groups::find(scanner, &tables, &mut registers)?;
+    let groups = Groups::find(scanner, start, &tables, &mut registers)?;
     let spans = (0..names.len()).map(|index| Some(groups.get(index)?.span));
     let all_fit = fits.iter().all(|&(index, test)| groups.bytes(index).is_none_or(test));
     all_fit.then(|| Box::new(Found { names, spans: spans.collect() }))

@@ -75,11 +75,10 @@ pub mod __private {
 
     pub use lexgen_tables::groups::{ABSENT, GroupTables, Place};
     pub use lexgen_tables::{
-        Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words,
+        Actions, ByteRange, Decoder, Layout, Mode, Move, Preceding, RunGroup, Stretches, Tables,
+        Words,
     };
 
-    #[cfg(feature = "alloc")]
-    pub use crate::engine::GrowingWords;
     pub use crate::engine::{
         END, Failures, Grammar, Input, Match, UNMATCHED, find_groups, group_span, plain, tuned,
     };
@@ -91,9 +90,9 @@ pub mod __private {
     pub use crate::scanner::source::Source;
     pub use crate::scanner::source::text_at;
     pub use crate::scanner::stack::{Modes, Stack};
-    #[cfg(feature = "alloc")]
-    pub use crate::scanner::state::GrowingStack;
     pub use crate::scanner::state::{GrammarState, State};
+    #[cfg(feature = "alloc")]
+    pub use crate::scanner::state::{GrowingStack, GrowingState};
     pub use crate::scanner::token_loop::{Direct, Driver, Reads, next_token, scan};
     pub use crate::scanner::{Scanner, Span};
     pub use crate::tools::delimited;

@@ -35,6 +35,14 @@ pub struct Actions<'a> {
     pub unmatched: Option<usize>,
     /// The action that makes the `eof` token.
     pub eof: Option<usize>,
+    /// Unmatched text ends at the first place where a rule matches.
+    pub until_match: bool,
+    /// Some mode falls back by a pop.
+    pub falls_back_by_pop: bool,
+    /// The first action of a `more` rule. Its match is a piece: the start of the next token.
+    pub first_piece: usize,
+    /// How many such actions follow one another.
+    pub pieces: usize,
     /// The first action that has a move.
     pub first_move: usize,
     /// The move of each action from that one on, up to the last that has one.
@@ -44,6 +52,12 @@ pub struct Actions<'a> {
 }
 
 impl Actions<'_> {
+    /// Whether an action is that of a `more` rule.
+    #[inline(always)]
+    pub fn is_piece(&self, action: usize) -> bool {
+        action.wrapping_sub(self.first_piece) < self.pieces
+    }
+
     /// The move that follows an action.
     #[inline(always)]
     pub fn then(&self, action: usize) -> Option<Move> {

@@ -34,7 +34,7 @@
 //! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
 //! | first-byte table | a cell for each of the 256 bytes; a cell for each symbol |
 //! | tables by previous byte | for each ASCII byte, the offset of a first-byte table for ASCII alone |
-//! | entry | the start row after each [`Kind`] of character |
+//! | entry | for each class of [`Preceding`] text, the start row after each [`Kind`] of character |
 //!
 //! With a [`Decoder`], a step takes a whole character. Without one there are no symbols, and every
 //! step takes a byte. In UTF-8 text a state inside a character then sees continuation bytes alone, and no
@@ -49,11 +49,13 @@ mod actions;
 mod decoder;
 pub mod groups;
 mod kind;
+mod preceding;
 mod words;
 
 pub use actions::{Actions, Move};
 pub use decoder::{Decoder, FIRST_SYMBOL, NODE_WIDTH};
 pub use kind::{Kind, Kinds, LONGEST_CHARACTER, Neighbours, is_continuation};
+pub use preceding::{Preceding, Stretches, last_character};
 pub use words::{Exit, Words};
 
 /// The number of bytes that one vector test covers.
@@ -161,6 +163,10 @@ pub struct Layout {
     pub looks_around: bool,
     /// Some first-byte table has [`by_previous`](Self::by_previous) in it.
     pub looks_behind: bool,
+    /// Some rule acts at the end of the source.
+    pub has_end_rules: bool,
+    /// The classes of the text before a token, if some rule has a condition on that.
+    pub preceding: Option<Preceding>,
     /// Offset of the entry that matches one word character, if a rule needs it.
     pub word_character: Option<usize>,
     /// What turns characters beyond ASCII into symbols, if the rows have those.
@@ -231,6 +237,8 @@ pub struct RunGroup {
 pub struct Mode {
     /// Offset of the mode's entry.
     pub entry: usize,
+    /// Offset of the entry for the end of the source, if the grammar has end rules. Its start rows accept.
+    pub end_entry: usize,
     /// Offset of the first-byte table, which says what a token's first byte does.
     pub first: usize,
     /// Index of the first range of the blanks.

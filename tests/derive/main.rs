@@ -9,6 +9,7 @@ mod callbacks;
 mod conditions;
 mod costs;
 mod delimited;
+mod end_rules;
 mod extremes;
 mod generics;
 mod groups;
@@ -18,10 +19,14 @@ mod kinds;
 mod matching;
 mod misuse;
 mod modes;
+mod more;
+mod preceded_by;
 mod rejects;
+mod rule_order;
 mod snapshots;
 mod special_variants;
 mod spelling;
+mod without_match;
 
 use std::fmt::Debug;
 

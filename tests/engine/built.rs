@@ -15,6 +15,7 @@ fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<usize> {
         Kind::Token => Rule::literal(index, pattern),
         Kind::Reject => Rule::reject(pattern),
         Kind::Skip => Rule::skip(pattern),
+        Kind::More => Rule::more(pattern),
     };
     rule = if written.default_priority { rule } else { rule.priority(written.priority) };
     rule = match written.case {
@@ -27,6 +28,8 @@ fn rule(index: usize, written: &RuleSpec, modes: &[Mode]) -> Rule<usize> {
             "also" => rule.also(pattern),
             "except" => rule.except(pattern),
             "followed_by" => rule.followed_by(pattern),
+            "preceded_by" => rule.preceded_by(pattern),
+            "not_preceded_by" => rule.not_preceded_by(pattern),
             _ => rule.not_followed_by(pattern),
         };
     }
@@ -72,7 +75,14 @@ fn every_option_of_the_builder() {
         if spec.special {
             builder.unmatched(spec.rules.len()).eof(spec.rules.len() + 1);
         }
-        let by_order = random.bool();
+        for &mode in &spec.popping {
+            builder.fallback_pop(handles[mode]);
+        }
+        if spec.until_match {
+            builder.unmatched_until_match(spec.rules.len());
+        }
+        // The builder's order is that of adding, so the oracle is told it by priorities.
+        let by_order = std::mem::take(&mut spec.first_rule_wins) || random.usize(..3) == 0;
         for (index, written) in spec.rules.iter_mut().enumerate() {
             (written.byte_string, written.default_priority) =
                 (false, written.default_priority || by_order);

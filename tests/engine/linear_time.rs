@@ -45,7 +45,7 @@ impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
         Counting(Token::__TABLES.unwrap())
     }
 
-    fn __outcome(_: &mut Scanner<'s, Self>, _: usize) -> engine::Outcome<Self, ()> {
+    fn __outcome(_: &mut Scanner<'s, Self>, _: usize, _: usize) -> engine::Outcome<Self, ()> {
         engine::Outcome::Emit(Self(PhantomData))
     }
 }

@@ -128,6 +128,17 @@ fn modes() {
 }
 
 #[test]
+fn the_rules_of_flex_and_antlr() {
+    check(9, |random| Features {
+        as_in_flex: true,
+        modes: random.usize(..4) > 0,
+        bytes: random.bool(),
+        assertions: random.usize(..4) == 0,
+        ..Features::default()
+    });
+}
+
+#[test]
 fn every_combination() {
     check(7, Features::random);
 }

@@ -90,19 +90,30 @@ impl<'a, 's, Text: Contiguous + ?Sized + 's> Lexer<'s> for Interpreted<'a, Text>
     type Extras = Program<'a>;
     type Source = Text;
     type Error = bool;
-    type State = runtime::GrammarState<runtime::GrowingWords, runtime::GrowingStack>;
+    type State = runtime::GrowingState;
 
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, bool>> {
         next_token(scanner, &mut Direct)
+    }
+
+    fn __lex(
+        scanner: &mut Scanner<'s, Self>,
+        driver: &mut impl runtime::Driver<'s, Self>,
+    ) -> Option<Result<Self, bool>> {
+        next_token(scanner, driver)
     }
 
     fn __grammar(program: &Program<'a>) -> impl runtime::Grammar {
         &program.0
     }
 
-    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, bool> {
+    fn __bytes(source: &Text) -> Option<&[u8]> {
+        Some(Contiguous::bytes(source))
+    }
+
+    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize, _: usize) -> Outcome<Self, bool> {
         match scanner.extras.1.actions.get(action).map(|action| action.owner) {
-            Some(Owner::Skip) => Outcome::Skip,
+            Some(Owner::Skip | Owner::More) => Outcome::Skip,
             Some(Owner::Variant(_)) => Outcome::Emit(Self(action, PhantomData)),
             Some(Owner::Reject) => Outcome::Intended(true),
             None => Outcome::Reject,

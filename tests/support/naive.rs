@@ -38,31 +38,46 @@ impl<'a> Naive<'a> {
         let context = || format!("in {found:?} for \"{}\"\n{}", text.escape_ascii(), self.spec);
         let (spec, mut claims) = (self.spec, found.iter().peekable());
         // Each level of the stack is a mode and its open `nest`s.
-        let (mut modes, mut start) = (vec![(0, 0)], 0);
-        while start < text.len() {
-            let mode = modes[modes.len() - 1].0;
-            if let Some((end, index)) = self.best_match(text, start, mode) {
+        let (mut modes, mut ending) = (vec![(0, 0)], Ending::default());
+        // The next token starts at `first`, and the next match at `start`.
+        let (mut first, mut start) = (0, 0);
+        loop {
+            let (mode, is_at_end) = (modes[modes.len() - 1].0, start == text.len());
+            let (best, fallback) =
+                (self.best_match(text, start, mode), self.fallback(&modes, is_at_end));
+            if is_at_end && !((best.is_some() || fallback.is_some()) && ending.lets_act(&modes)) {
+                break;
+            } else if let Some((end, index)) = best {
                 let kind = spec.rules[index].kind;
                 let is_made = change_mode(&mut modes, spec.rules[index].then);
                 let token = Some(index).filter(|_| is_made && kind != Kind::Reject);
-                if token.is_none() || kind != Kind::Skip {
-                    assert_eq!(claims.next(), Some(&(token, start..end)), "{}", context());
+                if token.is_none() || !matches!(kind, Kind::Skip | Kind::More) {
+                    assert_eq!(claims.next(), Some(&(token, first..end)), "{}", context());
                 }
-                start = end;
-            } else if let Some(&(_, other)) = spec.fallbacks.iter().find(|pair| pair.0 == mode) {
-                change_mode(&mut modes, Some(Then::Switch(other)));
+                (first, start) = (if is_made && kind == Kind::More { first } else { end }, end);
+            } else if fallback.is_some() {
+                change_mode(&mut modes, fallback);
             } else {
                 let ends = self.unmatched_ends(text, start, mode);
                 let token = spec.special.then_some(spec.rules.len());
                 let is_right = |claim: &&Lexeme| {
-                    claim.0 == token && claim.1.start == start && ends.contains(&claim.1.end)
+                    claim.0 == token && claim.1.start == first && ends.contains(&claim.1.end)
                 };
                 let claim = claims.next_if(is_right);
-                start = claim.unwrap_or_else(|| panic!("no {start}..{ends:?} {}", context())).1.end;
+                start = claim.unwrap_or_else(|| panic!("no {first}..{ends:?} {}", context())).1.end;
+                first = start;
             }
         }
-        let eof = (Some(spec.rules.len() + 1), start..start);
-        assert!(claims.eq(spec.special.then_some(&eof)), "{}", context());
+        let unclosed = (first < start).then_some((None, first..start));
+        let eof = spec.special.then_some((Some(spec.rules.len() + 1), start..start));
+        assert!(claims.eq(unclosed.iter().chain(&eof)), "{}", context());
+    }
+
+    /// The fallback of the mode on top, if it can be made. At the end, only a grammar with end rules falls back.
+    pub fn fallback(&self, modes: &[(usize, usize)], is_at_end: bool) -> Option<Then> {
+        let fallback = self.spec.fallback(modes[modes.len() - 1].0)?;
+        let applies = !is_at_end || self.spec.rules.iter().any(RuleSpec::is_for_end);
+        (applies && change_mode(&mut modes.to_vec(), Some(fallback))).then_some(fallback)
     }
 
     /// The mode itself, and all that it includes.
@@ -90,7 +105,9 @@ impl<'a> Naive<'a> {
         range: Range<usize>,
         mode: usize,
     ) -> Option<(usize, usize)> {
-        let matches = self.active(mode).filter_map(|index| {
+        let applies =
+            |&index: &usize| self.spec.rules[index].is_for_end() == (range.start == text.len());
+        let matches = self.active(mode).filter(applies).filter_map(|index| {
             Some((
                 self.rules[index].longest(text, range.start, range.end)?,
                 self.rank(index, mode),
@@ -100,23 +117,29 @@ impl<'a> Naive<'a> {
         matches.max().map(|(end, _, index)| (end, index))
     }
 
-    /// The priority; how near the rule is to `mode` among its includes; whether it is a token; and last,
+    /// The priority; the place in the enum, if that counts; how near the rule is to `mode` among its includes; whether it is a token; and last,
     /// how much all the modes that it names include.
     fn rank(&self, index: usize, mode: usize) -> impl Ord {
         let rule = &self.spec.rules[index];
         let own = || own_modes(rule).iter().copied();
         let size = |own: usize| self.included(own).len();
         let nearness = own().filter(|own| self.included(mode).contains(own)).map(size).max();
-        (self.rules[index].priority, nearness, rule.kind == Kind::Token, own().map(size).min())
+        let by_order = self.spec.first_rule_wins;
+        let priority =
+            if by_order && rule.default_priority { 0 } else { self.rules[index].priority };
+        let order = by_order.then_some((rule.is_on_variant(), std::cmp::Reverse(index)));
+        (priority, order, nearness, rule.kind == Kind::Token, own().map(size).min())
     }
 
     /// Whether, in some mode and some surroundings, the two best rules that match all of `text` rank alike.
     pub fn ties_on(&self, text: &[u8]) -> bool {
-        const BEFORE: &[&str] = &["", "a", " ", "\n", "\r", "é", "€"];
+        const BEFORE: &[&str] =
+            &["", "a", " ", "\n", "\r", "é", "€", "b", "c", "-", "😀", "É", "!"];
+        const INVALID_BEFORE: &[&[u8]] = &[b"\xFF", b"\xC3", b"\xA9"];
         const AFTER: &[&str] =
             &["", "a", "b", "c", "A", "B", "0", "_", "-", " ", "\n", "\r", "é", "É", "€", "!"];
-        let ties = |before: &str, after: &str, mode: usize| {
-            let whole = [before.as_bytes(), text, after.as_bytes()].concat();
+        let ties = |before: &[u8], after: &str, mode: usize| {
+            let whole = [before, text, after.as_bytes()].concat();
             let span = before.len()..before.len() + text.len();
             let matching =
                 self.active(mode).filter(|&index| self.rules[index].takes(&whole, &span));
@@ -134,9 +157,11 @@ impl<'a> Naive<'a> {
                 std::iter::successors(Some(number), |rest| (rest / named.len()).checked_sub(1));
             digits.take(12).map(|digit| named[digit % named.len()]).collect::<String>()
         });
+        let mut befores: Vec<&[u8]> = BEFORE.iter().map(|before| before.as_bytes()).collect();
+        befores.extend(INVALID_BEFORE.iter().filter(|_| self.spec.bytes));
         pairs.chain(longer).any(|after| {
             (0..self.spec.modes.max(1))
-                .any(|mode| BEFORE.iter().any(|before| ties(before, &after, mode)))
+                .any(|mode| befores.iter().any(|before| ties(before, &after, mode)))
         })
     }
 
@@ -144,8 +169,11 @@ impl<'a> Naive<'a> {
     fn unmatched_ends(&self, text: &[u8], start: usize, mode: usize) -> BTreeSet<usize> {
         let (mut starts, mut ends) = (BTreeSet::from([start]), BTreeSet::new());
         while let Some(start) = starts.pop_first() {
-            let (least, most) =
-                self.error_ends(self.active(mode).map(|rule| &self.rules[rule]), text, start);
+            // Under `until_match`, no failed attempt takes any text with it.
+            let attempts = self.active(mode).map(|rule| &self.rules[rule]);
+            let attempts =
+                attempts.filter(|rule| !self.spec.until_match && rule.may_start(text, start));
+            let (least, most) = self.error_ends(attempts, text, start);
             for end in least..=most {
                 let goes_on = self.spec.special
                     && end < text.len()
@@ -178,6 +206,21 @@ impl<'a> Naive<'a> {
     }
 }
 
+/// The modes that have acted at the end of the text, each with the least depth of the stack until then.
+#[derive(Clone, Debug, Default)]
+pub struct Ending(Vec<(usize, usize)>);
+
+impl Ending {
+    /// Notes that the mode on top acts, unless it has already and the stack has become no shallower since.
+    pub fn lets_act(&mut self, modes: &[(usize, usize)]) -> bool {
+        let least = self.0.iter().map(|&(_, depth)| depth).fold(modes.len(), usize::min);
+        let turn = (modes[modes.len() - 1].0, least);
+        let is_new = !self.0.contains(&turn);
+        self.0.push(turn);
+        is_new
+    }
+}
+
 fn own_modes(rule: &RuleSpec) -> &[usize] {
     if rule.modes.is_empty() { &[0] } else { &rule.modes }
 }
@@ -204,6 +247,7 @@ impl Matcher {
         let text =
             if is_token { regex_syntax::escape(&rule.pattern) } else { rule.pattern.clone() };
         let hir = parse(&text, rule.case, !rule.byte_string);
+        let is_lazy = is_lazy(&hir);
         let nfa = |hir: &Hir| {
             let config = thompson::Config::new().utf8(!bytes);
             NFA::compiler().configure(config).build_from_hir(hir).unwrap()
@@ -217,7 +261,7 @@ impl Matcher {
         };
         let reach = Reach::new(reach::Rule {
             pattern: nfa(&hir),
-            is_lazy: is_lazy(&hir),
+            is_lazy,
             whole: of_kind(["also", "except"]),
             ahead: of_kind(["followed_by", "not_followed_by"]),
         });
@@ -230,7 +274,7 @@ impl Matcher {
         };
         let shortest = if is_token { rule.pattern.len() } else { shortest_match(&hir) };
         Self {
-            pattern: engine(nfa(&hir), is_lazy(&hir)),
+            pattern: engine(nfa(&hir), is_lazy),
             conditions: conditions
                 .into_iter()
                 .map(|(name, nfa)| (name, engine(nfa, false)))
@@ -243,12 +287,27 @@ impl Matcher {
     /// The end of the longest match at `start` that meets all conditions.
     fn longest(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
         loop {
-            let end = end_of_match(&self.pattern, text, start, limit).filter(|&end| end > start)?;
-            if self.meets_conditions(text, start, end) {
+            let end = end_of_match(&self.pattern, text, start, limit)?;
+            if (end > start || start == text.len()) && self.meets_conditions(text, start, end) {
                 return Some(end);
             }
-            limit = end - 1;
+            limit = end.checked_sub(1).filter(|&limit| limit > start)?;
         }
+    }
+
+    /// Whether the conditions on the character before `start` hold.
+    fn may_start(&self, text: &[u8], start: usize) -> bool {
+        self.conditions.iter().all(|(option, regex)| {
+            let precedes = |from| {
+                end_of_match(regex, &text[from..start], 0, start - from) == Some(start - from)
+            };
+            let is_preceded = || (start.saturating_sub(4)..start).any(precedes);
+            match *option {
+                "preceded_by" => is_preceded(),
+                "not_preceded_by" => !is_preceded(),
+                _ => true,
+            }
+        })
     }
 
     /// Whether the rule can match exactly `span`.
@@ -258,17 +317,19 @@ impl Matcher {
     }
 
     fn meets_conditions(&self, text: &[u8], start: usize, end: usize) -> bool {
-        self.conditions.iter().all(|(option, regex)| {
-            let whole =
-                || end_of_match(regex, &text[start..end], 0, end - start) == Some(end - start);
-            let follows = || end_of_match(regex, text, end, text.len()).is_some();
-            match *option {
-                "also" => whole(),
-                "except" => !whole(),
-                "followed_by" => follows(),
-                _ => !follows(),
-            }
-        })
+        self.may_start(text, start)
+            && self.conditions.iter().all(|(option, regex)| {
+                let whole =
+                    || end_of_match(regex, &text[start..end], 0, end - start) == Some(end - start);
+                let follows = || end_of_match(regex, text, end, text.len()).is_some();
+                match *option {
+                    "also" => whole(),
+                    "except" => !whole(),
+                    "followed_by" => follows(),
+                    "not_followed_by" => !follows(),
+                    _ => true,
+                }
+            })
     }
 }
 
@@ -285,9 +346,23 @@ fn end_of_match(regex: &PikeVM, text: &[u8], start: usize, limit: usize) -> Opti
     regex.find(&mut regex.create_cache(), input).map(|found| found.end())
 }
 
+/// Whether the pattern has a lazy repeat, as told by how the regex crate prints it: a `?` after a
+/// quantifier. Outside classes, the printer escapes these signs wherever they are text.
 fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
-        || hir.kind().subs().iter().any(is_lazy)
+    let (printed, mut previous, mut in_class) = (hir.to_string(), ' ', false);
+    let mut characters = printed.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' if characters.next() == Some('b') && characters.as_str().starts_with('{') => {
+                characters.find(|&end| end == '}');
+            }
+            '[' | ']' => in_class = character == '[',
+            '?' if !in_class && "*+?}".contains(previous) => return true,
+            _ => {}
+        }
+        previous = if character == '?' && previous == '(' { ' ' } else { character };
+    }
+    false
 }
 
 /// In characters.

@@ -58,6 +58,9 @@ pub const WITH_ASCII_CASE: &[(&str, &str)] = &[
     ("é", r"(?-i:\xE9)"),
     ("É", r"(?-i:\xC9)"),
 ];
+/// Patterns for the character before a token.
+const PRECEDING: &[&str] =
+    &["a", "[ab]", r"\s", r"\n", "[^a]", "é", "[a-cé€]", "(?s:.)", "-|[0_]", "😀"];
 const BYTE_ATOMS: &[&str] =
     &[r"(?-u:\xFF)", r"(?-u:[^a])", r"(?-u:\xC3)", r"(?-u:\xA9)", r"(?s-u:.)", r"(?-u:[^ ])"];
 /// No stray continuation byte follows a character: see `reach::without_invalid_bytes`.
@@ -91,11 +94,13 @@ pub struct Features {
     pub whole_conditions: bool,
     pub lookaheads: bool,
     pub modes: bool,
+    /// `first_rule_wins`, `more`, end rules, `preceded_by`, `fallback = pop` and `until_match`.
+    pub as_in_flex: bool,
 }
 
 impl Features {
     pub fn random(random: &mut Rng) -> Self {
-        let [bytes, lazy, assertions, whole_conditions, lookaheads, modes] =
+        let [bytes, lazy, assertions, whole_conditions, lookaheads, modes, as_in_flex] =
             std::array::from_fn(|_| random.bool());
         Self {
             bytes,
@@ -105,6 +110,7 @@ impl Features {
             whole_conditions,
             lookaheads,
             modes,
+            as_in_flex,
         }
     }
 }
@@ -141,10 +147,15 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
         0 => Kind::Reject,
         1 | 2 => Kind::Token,
         3 | 4 => Kind::Skip,
+        5 | 6 if features.as_in_flex => Kind::More,
         _ => Kind::Regex,
     };
     let pattern = match (kind, random.usize(..8)) {
         (Kind::Token, _) => (0..random.usize(1..4)).map(|_| pick(random, CHARACTERS)).collect(),
+        _ if features.as_in_flex && random.usize(..5) == 0 => {
+            pick(random, &[r"\z", "$"]).to_owned()
+        }
+        (Kind::More, 0..4) => pick(random, &["a", "[ab]+", "[^ ]", "-"]).to_owned(),
         (Kind::Skip, 0..4) => pick(random, &[" +", r"\s+", r"[ \n]", r"( |-\n)+"]).to_owned(),
         (_, 0) => pick(random, &["[a-c]+", "[a-cA_][a-cA0_]*", "[a-cé]+", "[^ -]+"]).to_owned(),
         // An atom at one end keeps the rule from being empty.
@@ -159,6 +170,12 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
         while allowed && random.usize(..3) == 0 {
             conditions.push((options[random.usize(..2)], regex(random, features, 2)));
         }
+    }
+    while features.as_in_flex && random.usize(..4) == 0 {
+        let patterns =
+            if features.bytes && random.usize(..3) == 0 { BYTE_ATOMS } else { PRECEDING };
+        let option = ["preceded_by", "not_preceded_by"][random.usize(..2)];
+        conditions.push((option, pick(random, patterns).to_owned()));
     }
     let mut rule = RuleSpec {
         kind,
@@ -192,14 +209,26 @@ pub fn grammar(random: &mut Rng, features: Features) -> Spec {
     let includes = (1..modes).map(|mode| (mode, random.usize(..2 * mode)));
     let includes = includes.filter(|(mode, other)| other < mode).collect();
     let fallbacks = (0..modes).map(|mode| (mode, mode + random.usize(1..4)));
-    Spec {
+    let mut spec = Spec {
         includes,
         fallbacks: fallbacks.filter(|&(_, other)| other < modes).collect(),
         special: random.usize(..3) == 0,
         rules: (0..random.usize(1..7)).map(|_| rule(random, features, modes)).collect(),
         modes,
         bytes: features.bytes,
+        ..Spec::default()
+    };
+    if features.as_in_flex {
+        spec.popping =
+            (0..modes).filter(|&mode| spec.fallback(mode).is_none() && random.bool()).collect();
+        spec.special |= random.usize(..4) == 0;
+        spec.until_match = spec.special && random.bool();
+        spec.first_rule_wins = random.bool();
+        for rule in spec.rules.iter_mut().filter(|_| spec.first_rule_wins) {
+            rule.default_priority |= random.bool();
+        }
     }
+    spec
 }
 
 /// A text with repeats in it, so that runs and long failed scans occur.

@@ -9,6 +9,7 @@ pub type Lexeme = (Option<usize>, Range<usize>);
 pub const MODE_DEPTH: usize = 3;
 
 #[derive(Clone, Debug, Default)]
+#[allow(clippy::struct_excessive_bools)]
 pub struct Spec {
     pub rules: Vec<RuleSpec>,
     /// 0 for a grammar that declares none.
@@ -17,6 +18,11 @@ pub struct Spec {
     pub includes: Vec<(usize, usize)>,
     /// Pairs of a mode and the mode that it falls back to.
     pub fallbacks: Vec<(usize, usize)>,
+    /// The modes that fall back by a pop.
+    pub popping: Vec<usize>,
+    pub first_rule_wins: bool,
+    /// The `unmatched` variant says `until_match`.
+    pub until_match: bool,
     /// The rules' variants are followed by one for `unmatched` and one for `eof`.
     pub special: bool,
     /// The source is `[u8]`.
@@ -30,6 +36,7 @@ pub enum Kind {
     Token,
     Skip,
     Reject,
+    More,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -62,7 +69,7 @@ pub struct RuleSpec {
     pub byte_string: bool,
     /// The pattern is written as a subpattern, which the rule refers to.
     pub as_subpattern: bool,
-    /// `also`, `except`, `followed_by` or `not_followed_by`, and its pattern.
+    /// An option such as `also` or `not_followed_by`, and its pattern.
     pub conditions: Vec<(&'static str, String)>,
     /// Empty for the first mode alone.
     pub modes: Vec<usize>,
@@ -87,13 +94,22 @@ impl Spec {
         Self { rules: rules.collect(), ..Self::default() }
     }
 
+    /// The change of mode where no rule of `mode` matches.
+    pub fn fallback(&self, mode: usize) -> Option<Then> {
+        let switch = self.fallbacks.iter().find(|pair| pair.0 == mode);
+        switch
+            .map(|pair| Then::Switch(pair.1))
+            .or(self.popping.contains(&mode).then_some(Then::Pop))
+    }
+
     fn declaration(&self, mode: usize) -> String {
         let options =
             [("include", &self.includes), ("fallback", &self.fallbacks)].map(|(name, pairs)| {
                 let own = pairs.iter().filter(|pair| pair.0 == mode);
                 own.map(|(_, other)| format!("{name} = M{other},")).collect::<Vec<_>>().concat()
             });
-        format!("M{mode}({})", options.concat())
+        let pop = if self.popping.contains(&mode) { "fallback = pop" } else { "" };
+        format!("M{mode}({}{pop})", options.concat())
     }
 }
 
@@ -101,6 +117,9 @@ impl Spec {
 impl Display for Spec {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         writeln!(out, "#[lexer(utf8 = {})]", !self.bytes)?;
+        if self.first_rule_wins {
+            writeln!(out, "#[lexer(first_rule_wins)]")?;
+        }
         if self.modes > 0 {
             writeln!(
                 out,
@@ -118,6 +137,8 @@ impl Display for Spec {
                 writeln!(out, "#[lexer(skip({rule}))]")?;
             } else if rule.1.kind == Kind::Reject {
                 writeln!(out, "#[lexer(reject({rule}))]")?;
+            } else if rule.1.kind == Kind::More {
+                writeln!(out, "#[lexer(more({rule}))]")?;
             }
         }
         writeln!(out, "enum Token {{")?;
@@ -128,17 +149,27 @@ impl Display for Spec {
                 Kind::Skip if rule.1.on_variant => {
                     writeln!(out, "    #[regex({rule}, callback = logos::skip)] R{index},")?;
                 }
-                Kind::Skip | Kind::Reject => writeln!(out, "    R{index},")?,
+                Kind::Skip | Kind::Reject | Kind::More => writeln!(out, "    R{index},")?,
             }
         }
         if self.special {
-            writeln!(out, "    #[lexer(unmatched)] Unmatched, #[lexer(eof)] Eof,")?;
+            let flag = if self.until_match { "(until_match)" } else { "" };
+            writeln!(out, "    #[lexer(unmatched{flag})] Unmatched, #[lexer(eof)] Eof,")?;
         }
         write!(out, "}}")
     }
 }
 
 impl RuleSpec {
+    pub fn is_for_end(&self) -> bool {
+        self.kind != Kind::Token && matches!(&*self.pattern, r"\z" | "$")
+    }
+
+    /// Whether the rule is written on its variant, and not on the enum.
+    pub fn is_on_variant(&self) -> bool {
+        matches!(self.kind, Kind::Regex | Kind::Token) || self.kind == Kind::Skip && self.on_variant
+    }
+
     fn literal(&self) -> String {
         if self.byte_string {
             format!("b\"{}\"", self.pattern.as_bytes().escape_ascii())

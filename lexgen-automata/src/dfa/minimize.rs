@@ -143,7 +143,7 @@ fn quotient<Label: Clone + Default>(dfa: &Dfa<Label>, partition: &Partition) -> 
         })
     };
     let starts = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
-    let mut minimal = Dfa { starts, ..Dfa::default() };
+    let mut minimal = Dfa { starts, contexts: dfa.contexts, ..Dfa::default() };
     while let Some(&state) = representatives.get(minimal.len()) {
         let mut edges = dfa.edges(state).to_vec();
         for edge in &mut edges {

@@ -29,8 +29,10 @@ impl StateId {
 /// A DFA whose states carry a label. The default label means "does not accept".
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa<Label> {
-    /// The start states: for a grammar or a pattern, one per entry and [`Kind`].
+    /// The start states: for a grammar or a pattern, one per entry and [`Context`](crate::Context).
     pub starts: Vec<StateId>,
+    /// How many starts each entry has.
+    pub contexts: usize,
     labels: Vec<Label>,
     edges: Vec<Edge<StateId>>,
     /// State `i` has `edges[bounds[i]..bounds[i + 1]]`, ascending and disjoint.
@@ -41,6 +43,7 @@ impl<Label: Default> Default for Dfa<Label> {
     fn default() -> Self {
         Self {
             starts: Vec::new(),
+            contexts: Kind::ALL.len(),
             labels: vec![Label::default()],
             edges: Vec::new(),
             bounds: vec![0, 0],
@@ -76,14 +79,15 @@ impl<Label> Dfa<Label> {
         (0..self.len()).map(StateId::new)
     }
 
-    /// Where an entry starts after a character of the kind `before`.
+    /// Where an entry starts after a character of the kind `before` that no `preceded_by` names.
+    /// A lookahead's entry starts there after any character of that kind.
     pub fn start(&self, entry: usize, before: Kind) -> StateId {
         self.entry(entry)[before as usize]
     }
 
-    /// The starts of an entry, by [`Kind`].
+    /// The starts of an entry, by [`Context`](crate::Context).
     pub fn entry(&self, entry: usize) -> &[StateId] {
-        &self.starts[entry * Kind::ALL.len()..][..Kind::ALL.len()]
+        &self.starts[entry * self.contexts..][..self.contexts]
     }
 
     /// What the state accepts.
@@ -120,6 +124,7 @@ impl<Label> Dfa<Label> {
     pub fn relabel<New>(&self, label: impl FnMut(StateId) -> New) -> Dfa<New> {
         Dfa {
             starts: self.starts.clone(),
+            contexts: self.contexts,
             labels: self.states().map(label).collect(),
             edges: self.edges.clone(),
             bounds: self.bounds.clone(),

@@ -70,7 +70,7 @@ impl<Span: Copy> Model<Span> {
             rules,
             modes: modes.included.len(),
             fallbacks: numbered.fallbacks,
-            actions: actions::for_tables(&numbered.all, self.mode_depth),
+            actions: actions::for_tables(self, &numbered.all),
             utf8,
             lenient: self.habits.is_lenient,
         };

@@ -49,6 +49,8 @@ pub enum Problem {
     RecursiveSubpattern(String),
     /// The pattern ends in a lazy repeat.
     EndsLazily,
+    /// A condition on the character before a match can match something other than one character.
+    NotOneCharacter,
     /// The source is text, and the rule can match other bytes.
     NotUtf8,
     /// A second mode has this name.

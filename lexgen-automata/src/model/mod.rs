@@ -15,7 +15,7 @@ mod warnings;
 pub use actions::{Action, Special};
 pub use lower::Lowered;
 pub use mistake::{Link, Mistake, Problem, Subject};
-pub use modes::{MOST_MODES, Mode};
+pub use modes::{Fallback, MOST_MODES, Mode};
 pub use rule::{
     Case, Code, Condition, Delimiter, GroupsRead, Literal, Name, Owner, Rule, RuleKind, VariantId,
 };
@@ -41,6 +41,8 @@ pub struct Model<Span> {
     pub encoding: Encoding,
     /// At equal length and priority the earlier rule wins, and the default priority is 0.
     pub first_rule_wins: bool,
+    /// Unmatched text ends at the first place where a rule matches.
+    pub until_match: bool,
     /// The bounds on building.
     pub limits: Limits,
     /// The limit on the size of all patterns together.
@@ -60,6 +62,7 @@ impl<Span> Default for Model<Span> {
             variants: Vec::new(),
             encoding: Encoding::Text,
             first_rule_wins: false,
+            until_match: false,
             limits: Limits::default(),
             total_pattern_size: None,
             mode_depth: DEFAULT_MODE_DEPTH,
@@ -103,6 +106,6 @@ pub struct Habits {
     /// `ignore(ascii_case)` is that of logos 0.14 and 0.15. In a string, it folds a class only after
     /// negating it, and counts a literal's bytes towards the priority.
     pub has_older_ascii_case: bool,
-    /// A rule's empty match is ignored, and rules with one action may tie.
+    /// A rule's empty match is ignored, even at the end of the source, and rules with one action may tie.
     pub is_lenient: bool,
 }

@@ -17,7 +17,18 @@ pub struct Mode<Span> {
     /// `include = …`
     pub includes: Vec<Name<Span>>,
     /// `fallback = …`
-    pub fallback: Option<Name<Span>>,
+    pub fallback: Option<Fallback<Span>>,
+    /// `allow(unused)`: the parser enters the mode, and may leave it too.
+    pub allow_unused: bool,
+}
+
+/// What the scanner does where no rule of a mode matches, before it tries again.
+#[derive(Clone, Debug)]
+pub enum Fallback<Span> {
+    /// It switches to this mode.
+    Switch(Name<Span>),
+    /// It pops the mode. If nothing is pushed, the text is unmatched.
+    Pop,
 }
 
 /// The modes, by number.
@@ -25,7 +36,7 @@ pub(super) struct Modes<Span> {
     pub names: Vec<Name<Span>>,
     /// The modes whose rules each mode takes: itself, and all that it includes, directly or not.
     pub included: Vec<Vec<ModeId>>,
-    pub fallbacks: Vec<Option<ModeId>>,
+    pub fallbacks: Vec<Option<Move<ModeId>>>,
     /// Some modes were dropped for being too many, so an unknown name may be right.
     is_cut_short: bool,
 }
@@ -71,7 +82,10 @@ impl<Span: Copy> Modes<Span> {
         let (mut includes, mut fallbacks) = (Vec::new(), Vec::new());
         for mode in declared {
             includes.push(self.ids(&mode.includes, report));
-            fallbacks.push(self.ids(mode.fallback.as_slice(), report));
+            fallbacks.push(match &mode.fallback {
+                Some(Fallback::Switch(name)) => self.ids(std::slice::from_ref(name), report),
+                Some(Fallback::Pop) | None => Vec::new(),
+            });
         }
         for (edges, link) in [(&includes, Link::Include), (&fallbacks, Link::Fallback)] {
             let is_in_cycle = |mode: &ModeId| reachable(edges, &edges[mode.index()]).contains(mode);
@@ -81,7 +95,11 @@ impl<Span: Copy> Modes<Span> {
         }
         self.included =
             (0..declared.len()).map(|mode| reachable(&includes, &[ModeId::new(mode)])).collect();
-        self.fallbacks = fallbacks.iter().map(|fallback| fallback.first().copied()).collect();
+        let moves = declared.iter().zip(fallbacks).map(|(mode, target)| match mode.fallback {
+            Some(Fallback::Pop) => Some(Move::Pop),
+            _ => target.first().copied().map(Move::Switch),
+        });
+        self.fallbacks = moves.collect();
     }
 
     /// The numbers of the names that are known.

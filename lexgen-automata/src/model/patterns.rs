@@ -1,11 +1,13 @@
 //! Parses the patterns of a rule, and ranks it.
 
+use regex_syntax::hir::{HirKind, Look};
+
 use super::Model;
 use super::mistake::{Problem, Report};
 use super::rule::{Case, Condition, GroupsRead, Literal, Owner, Rule, RuleKind};
 use super::subpatterns::Expander;
 use crate::pattern::{self, Flags, Hir};
-use crate::{ActionId, Lookahead, Rank, groups};
+use crate::{ActionId, Lookahead, Lookbehind, Rank, groups};
 
 /// The rule at `index` with its patterns, but as yet without its action and modes.
 pub(super) fn lower<Span: Copy>(
@@ -43,6 +45,10 @@ pub(super) fn lower<Span: Copy>(
         rank(rule, &pattern, older_priority)
     };
     let mut lowered = crate::Rule::new(pattern, rank, ActionId::SKIP);
+    if !habits.is_lenient && *lowered.pattern.kind() == HirKind::Look(Look::End) {
+        (lowered.is_for_end, lowered.pattern) = (true, Hir::empty());
+    }
+    let mut too_long = Vec::new();
     for (condition, literal) in &rule.conditions {
         let pattern = fold(unfolded(literal, RuleKind::Regex));
         match condition {
@@ -52,7 +58,18 @@ pub(super) fn lower<Span: Copy>(
                 let expected = *condition == Condition::FollowedBy;
                 lowered.lookaheads.push(Lookahead { pattern, expected });
             }
+            Condition::PrecededBy | Condition::NotPrecededBy => {
+                let expected = *condition == Condition::PrecededBy;
+                match pattern::as_class(&pattern) {
+                    Some(class) => lowered.lookbehinds.push(Lookbehind { class, expected }),
+                    None => too_long.push(literal.span),
+                }
+            }
         }
+    }
+    for span in too_long {
+        report.add(span, Problem::NotOneCharacter);
+        sound = false;
     }
     lowered.groups = groups_read(&rule.groups, &lowered.pattern);
     lowered.lazy = !habits.ignores_laziness && pattern::has_lazy_repeat(&lowered.pattern);

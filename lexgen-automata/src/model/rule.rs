@@ -69,6 +69,8 @@ pub enum Owner {
     Variant(VariantId),
     /// An error.
     Reject,
+    /// A piece: the start of whatever the next match becomes.
+    More,
 }
 
 impl Owner {
@@ -109,6 +111,10 @@ pub enum Condition {
     FollowedBy,
     /// It does not match the start of the text after the match.
     NotFollowedBy,
+    /// It matches the character before the match.
+    PrecededBy,
+    /// It does not match the character before the match, or there is none.
+    NotPrecededBy,
 }
 
 /// Which of a pattern's named groups are read.

@@ -1,4 +1,5 @@
-//! Follows the rules' changes of mode, to find modes that cannot be entered or left.
+//! Follows the rules' changes of mode, to find which rules can come when, and which modes cannot be
+//! entered or left.
 
 use lexgen_tables::Move;
 
@@ -22,7 +23,33 @@ impl<Span> Lowered<Span> {
     /// The rules that a scan can come to use, if no callback changes the mode. One may be listed twice.
     pub fn reached_rules(&self) -> Vec<RuleId> {
         let paths = Paths::new(&self.grammar, &self.actions);
-        paths.rules_in(&paths.reached())
+        paths.rules_in(&paths.reached(&[]))
+    }
+
+    /// The rules whose match can end a token that a `more` rule has begun. One may be listed twice.
+    pub fn rules_after_pieces(&self, model: &Model<Span>) -> Vec<RuleId> {
+        if self.grammar.actions.borrow().pieces == 0 {
+            return Vec::new();
+        }
+        let (paths, mut modes) = (Paths::new(&self.grammar, &self.actions), Vec::new());
+        let every_mode = (0..self.grammar.modes).map(ModeId::new);
+        for (rule, &index) in self.grammar.rules.iter().zip(&self.kept) {
+            let action = &self.actions[rule.action.index()];
+            let is_unknown =
+                matches!(model.rules[index].code, Some(Code::Callback { may_change_mode: true }));
+            match action.then {
+                _ if !action.is_piece => {}
+                Some(Move::Push(mode) | Move::Switch(mode)) => modes.push(mode),
+                None | Some(Move::Nest) if !is_unknown => modes.extend(&rule.modes),
+                _ => modes.extend(every_mode.clone()),
+            }
+        }
+        let fallbacks = every_mode.clone().map(|mode| match paths.fallback(mode) {
+            Some(Move::Switch(next)) => vec![next],
+            Some(_) => every_mode.clone().collect(),
+            None => Vec::new(),
+        });
+        paths.rules_in(&reachable(&fallbacks.collect::<Vec<_>>(), &modes))
     }
 
     /// There are none if a callback may change the mode, since then anything can happen.
@@ -36,7 +63,13 @@ impl<Span> Lowered<Span> {
             return Vec::new();
         }
         let paths = Paths::new(&self.grammar, &self.actions);
-        paths.warnings(&self.included, &|rule| written(rule).allow_unused)
+        let is_steered = |mode: &ModeId| {
+            let name = &self.mode_names[mode.index()].text;
+            model.modes.iter().any(|mode| mode.allow_unused && mode.name.text == *name)
+        };
+        let steered: Vec<ModeId> =
+            (0..self.grammar.modes).map(ModeId::new).filter(is_steered).collect();
+        paths.warnings(&self.included, &steered, &|rule| written(rule).allow_unused)
     }
 }
 
@@ -56,12 +89,15 @@ impl<'a> Paths<'a> {
         Self { grammar, actions, rules }
     }
 
+    /// The parser may enter and leave the `steered` modes in any way.
     fn warnings(
         &self,
         included: &[Vec<ModeId>],
+        steered: &[ModeId],
         is_allowed: &dyn Fn(RuleId) -> bool,
     ) -> Vec<ModeWarning> {
-        let (reached, switches, mut pushed) = (self.reached(), self.edges(false), Vec::new());
+        let (reached, switches, mut pushed) =
+            (self.reached(steered), self.edges(false), steered.to_vec());
         for rule in self.rules_in(&reached) {
             if let Some(Move::Push(mode)) = self.then(rule) {
                 pushed.push(mode);
@@ -71,7 +107,10 @@ impl<'a> Paths<'a> {
         for mode in (0..self.grammar.modes).map(ModeId::new) {
             if !reached.iter().any(|other| included[other.index()].contains(&mode)) {
                 warnings.push(ModeWarning::Unreachable(mode));
-            } else if pushed.contains(&mode) && !self.has_way_out(mode, &switches) {
+            } else if pushed.contains(&mode)
+                && !steered.contains(&mode)
+                && !self.has_way_out(mode, &switches)
+            {
                 warnings.push(ModeWarning::NoWayOut(mode));
             } else if !can_pop.contains(&mode) {
                 for &rule in &self.rules[mode.index()] {
@@ -90,8 +129,12 @@ impl<'a> Paths<'a> {
         warnings
     }
 
-    fn reached(&self) -> Vec<ModeId> {
-        reachable(&self.edges(true), &[ModeId(0)])
+    fn reached(&self, steered: &[ModeId]) -> Vec<ModeId> {
+        reachable(&self.edges(true), &[&[ModeId(0)], steered].concat())
+    }
+
+    fn fallback(&self, mode: ModeId) -> Option<Move<ModeId>> {
+        self.actions[self.grammar.fallback(mode.index())?.index()].then
     }
 
     fn rules_in(&self, modes: &[ModeId]) -> Vec<RuleId> {
@@ -110,7 +153,7 @@ impl<'a> Paths<'a> {
     fn edges(&self, with_pushes: bool) -> Vec<Vec<ModeId>> {
         let mut edges = vec![Vec::new(); self.rules.len()];
         for (mode, rules) in self.rules.iter().enumerate() {
-            let fallback = self.grammar.fallback(mode).map(|id| self.actions[id.index()].then);
+            let fallback = [self.fallback(ModeId::new(mode))];
             for change in rules.iter().map(|&rule| self.then(rule)).chain(fallback) {
                 match change {
                     Some(Move::Switch(next)) => edges[mode].push(next),
@@ -126,6 +169,7 @@ impl<'a> Paths<'a> {
     fn has_way_out(&self, mode: ModeId, switches: &[Vec<ModeId>]) -> bool {
         let pops = |&rule: &RuleId| matches!(self.then(rule), Some(Move::Pop | Move::Unnest));
         switches[mode.index()].iter().any(|&next| next != mode)
+            || self.fallback(mode) == Some(Move::Pop)
             || self.rules[mode.index()].iter().any(pops)
     }
 }

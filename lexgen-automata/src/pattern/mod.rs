@@ -20,7 +20,7 @@ pub(crate) use alternatives::join_characters;
 pub use ascii_case::fold_ascii_case;
 pub use byte_loops::loop_over_bytes;
 pub use references::{Reference, references};
-pub(crate) use tree::word_class;
+pub(crate) use tree::{as_class, word_class};
 pub use tree::{default_priority, ends_lazily, has_lazy_repeat, priority_by_bytes};
 
 /// The flags that a pattern starts with.

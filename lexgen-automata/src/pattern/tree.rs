@@ -1,6 +1,8 @@
 //! What can be read off a pattern's syntax tree, or done to it.
 
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::hir::{
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
+};
 
 /// The priority of a `#[regex]` that states none: twice the characters of its shortest match.
 pub fn default_priority(hir: &Hir) -> usize {
@@ -49,4 +51,42 @@ pub(crate) fn word_class() -> ClassUnicode {
         Ok(HirKind::Class(Class::Unicode(class))) => class,
         _ => ClassUnicode::empty(),
     }
+}
+
+/// The class that the pattern stands for, if its every match is one character, or its every match is one byte.
+/// It is a class of bytes only if it has some beyond ASCII.
+pub(crate) fn as_class(hir: &Hir) -> Option<Class> {
+    let class = match hir.kind() {
+        HirKind::Class(class) => class.clone(),
+        HirKind::Capture(group) => as_class(&group.sub)?,
+        HirKind::Literal(literal) => {
+            match (std::str::from_utf8(&literal.0).map(str::parse), &*literal.0) {
+                (Ok(Ok(only)), _) => {
+                    Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(only, only)]))
+                }
+                (_, &[only]) => Class::Bytes(ClassBytes::new([ClassBytesRange::new(only, only)])),
+                _ => return None,
+            }
+        }
+        HirKind::Alternation(parts) => {
+            let (mut characters, mut bytes) = (Vec::new(), Vec::new());
+            for part in parts {
+                match as_class(part)? {
+                    Class::Unicode(class) => characters.extend_from_slice(class.ranges()),
+                    Class::Bytes(class) => bytes.extend_from_slice(class.ranges()),
+                }
+            }
+            let characters = ClassUnicode::new(characters);
+            if bytes.is_empty() {
+                return Some(Class::Unicode(characters));
+            }
+            bytes.extend_from_slice(characters.to_byte_class()?.ranges());
+            Class::Bytes(ClassBytes::new(bytes))
+        }
+        _ => return None,
+    };
+    Some(match class {
+        Class::Bytes(bytes) => bytes.to_unicode_class().map_or(Class::Bytes(bytes), Class::Unicode),
+        Class::Unicode(_) => class,
+    })
 }

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::Kind;
-
 use super::{VectorSet, first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::interner::Interner;
 use crate::verdict::{Verdict, certain_action};
-use crate::{ActionId, ByteSet, ModeId};
+use crate::{ActionId, ByteSet, Context, ModeId};
 
 const MOST_RANGES: usize = 4;
 
@@ -18,8 +16,9 @@ pub(super) fn find(
     dfa: &Dfa<Verdict>,
     mode: ModeId,
     reported: &[ActionId],
+    after_ascii: &[Context],
 ) -> (VectorSet, Option<StateId>) {
-    let dropped = droppable(dfa, mode, reported);
+    let dropped = droppable(dfa, mode, reported, after_ascii);
     let run = if dropped.bytes.contains(b' ') { None } else { run_of_spaces(dfa, mode) };
     run.map_or((dropped, None), |(blanks, kept)| (blanks, Some(kept)))
 }
@@ -34,17 +33,20 @@ fn run_of_spaces(dfa: &Dfa<Verdict>, mode: ModeId) -> Option<(VectorSet, StateId
 }
 
 /// The bytes that can be dropped from the front of the text without changing its tokens.
-fn droppable(dfa: &Dfa<Verdict>, mode: ModeId, reported: &[ActionId]) -> VectorSet {
+fn droppable(
+    dfa: &Dfa<Verdict>,
+    mode: ModeId,
+    reported: &[ActionId],
+    after_ascii: &[Context],
+) -> VectorSet {
     let is_skip = |state: StateId| {
         certain_action(dfa.label(state)).is_some_and(|own| reported[own.index()] == ActionId::SKIP)
     };
     // Many bytes lead to one state, so it pays to remember the answers.
     let mut answers = BTreeMap::new();
     let is_blank = |&byte: &u8| {
-        let (Some(skip), Some(kind)) = (first_step(dfa, mode, byte), Kind::of_ascii(byte)) else {
-            return false;
-        };
-        let fresh = dfa.start(mode.index(), kind);
+        let Some(skip) = first_step(dfa, mode, byte) else { return false };
+        let fresh = dfa.entry(mode.index())[after_ascii[usize::from(byte)].index()];
         *answers
             .entry((skip, fresh))
             .or_insert_with(|| is_skip(skip) && restart_is_harmless(dfa, skip, fresh, is_skip))

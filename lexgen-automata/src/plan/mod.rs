@@ -12,7 +12,7 @@ use lexgen_tables::Kind;
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
-use crate::{ByteSet, Grammar, ModeId, Symbols};
+use crate::{ByteSet, Context, Grammar, ModeId, Union};
 pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
@@ -29,6 +29,8 @@ pub struct Plan {
     pub overshoot: Vec<StateId>,
     /// How many of those, from the first, search for a delimiter.
     pub searches: usize,
+    /// The context after each ASCII byte.
+    pub after_ascii: Vec<Context>,
 }
 
 /// The shortcuts of one mode.
@@ -44,17 +46,22 @@ pub struct ModePlan {
 
 impl Plan {
     /// Finds every shortcut.
-    pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>, symbols: Option<&Symbols>) -> Self {
+    pub fn new(grammar: &Grammar, dfa: &Dfa<Verdict>, union: &Union) -> Self {
+        let after_ascii: Vec<Context> =
+            (0..0x80).map(|byte| union.preceding.after_ascii(byte)).collect();
         let starts = (0..grammar.modes).flat_map(|mode| dfa.entry(mode)).copied();
         let states = dfa.reachable(starts, |_| true);
         let reported = grammar.reported_actions();
         let modes = (0..grammar.modes).map(ModeId::new).map(|mode| {
-            let (blanks, kept_blanks) = blanks::find(dfa, mode, &reported);
+            let (blanks, kept_blanks) = blanks::find(dfa, mode, &reported, &after_ascii);
             ModePlan { words: words::find(dfa, mode, blanks.bytes), blanks, kept_blanks }
         });
-        let runs = runs::find(dfa, &states, grammar.utf8, symbols);
-        // In a mode with a fallback, the empty text is a match.
-        let falling_back = (0..grammar.modes).filter(|&mode| grammar.fallback(mode).is_some());
+        let runs = runs::find(dfa, &states, grammar.utf8, union.symbols.as_ref());
+        // With a fallback or with `until_match`, a scan that fails goes back to its start, as it
+        // would to an empty match.
+        let until_match = grammar.actions.borrow().until_match;
+        let goes_back = |&mode: &usize| until_match || grammar.fallback(mode).is_some();
+        let falling_back = (0..grammar.modes).filter(goes_back);
         let mut matches: Vec<StateId> =
             falling_back.flat_map(|mode| dfa.entry(mode)).copied().collect();
         matches.extend(states.iter().filter(|&&state| !dfa.label(state).is_empty()));
@@ -64,7 +71,8 @@ impl Plan {
         }
         let mut overshoot = overshoot::find(dfa, &matches);
         let searches = overshoot::put_searches_first(dfa, &mut overshoot);
-        Self { runs, after_a_match, modes: modes.collect(), overshoot, searches }
+        let modes = modes.collect();
+        Self { runs, after_a_match, modes, overshoot, searches, after_ascii }
     }
 }
 

@@ -201,9 +201,8 @@ impl Cells<'_> {
         cells
     }
 
-    /// The first-byte table for ASCII, after a character of the kind `before`.
-    pub fn first_bytes_after(&self, mode: ModeId, before: Kind) -> Vec<Cell> {
-        let start = self.dfa.start(mode.index(), before);
+    /// The first-byte table for ASCII, where the mode starts in `start`.
+    pub fn first_bytes_from(&self, mode: ModeId, start: StateId) -> Vec<Cell> {
         (0..0x80).map(|byte| self.first_cell(mode, self.dfa.step(start, byte), byte)).collect()
     }
 

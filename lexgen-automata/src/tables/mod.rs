@@ -25,29 +25,17 @@ pub struct OwnedTables {
     actions: OwnedActions,
 }
 
-/// [`Actions`] that own their moves. The fields are the same.
+/// [`Actions`] that own their moves.
 #[derive(Clone, Debug, Default)]
-#[allow(missing_docs)]
 pub struct OwnedActions {
-    pub unmatched: Option<usize>,
-    pub eof: Option<usize>,
-    pub first_move: usize,
-    pub moves: Vec<Option<Move>>,
-    pub mode_depth: usize,
+    pub(crate) without_moves: Actions<'static>,
+    pub(crate) moves: Vec<Option<Move>>,
 }
 
 impl OwnedActions {
-    /// For actions that make these moves, and among which none is special.
-    pub fn of_moves(moves: &[Option<Move>], mode_depth: usize) -> Self {
-        let first_move = moves.iter().position(Option::is_some).unwrap_or(0);
-        let end = moves.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        Self {
-            unmatched: None,
-            eof: None,
-            first_move,
-            moves: moves[first_move..end].to_vec(),
-            mode_depth,
-        }
+    /// The actions as the runtime takes them.
+    pub fn borrow(&self) -> Actions<'_> {
+        Actions { moves: &self.moves, ..self.without_moves }
     }
 }
 
@@ -59,14 +47,13 @@ impl OwnedTables {
 
     /// The tables as the runtime takes them.
     pub fn borrow(&self) -> Tables<'_> {
-        let OwnedActions { unmatched, eof, first_move, ref moves, mode_depth } = self.actions;
         Tables {
             layout: self.layout,
             cells: &self.cells,
             bytes: &self.bytes,
             ranges: &self.ranges,
             modes: &self.modes,
-            actions: Actions { unmatched, eof, first_move, moves, mode_depth },
+            actions: self.actions.borrow(),
         }
     }
 

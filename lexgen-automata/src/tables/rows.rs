@@ -15,9 +15,36 @@ const MOST_DENSE_ROWS: usize = 4096;
 const FEW_DENSE_ROWS: usize = 256;
 const DENSE_LOOKAHEAD_ROWS: usize = 8;
 
-/// The kinds of the ASCII characters.
-pub(super) const ASCII_KINDS: [Kind; 4] =
-    [Kind::LineFeed, Kind::CarriageReturn, Kind::AsciiWord, Kind::Other];
+/// The first-byte tables of a mode whose own table has [`Cell::ByPrevious`].
+pub(super) struct ByPrevious {
+    /// The distinct tables, which are for ASCII alone.
+    pub tables: Vec<Vec<Cell>>,
+    /// For each ASCII byte, the index of the table that applies after it.
+    pub choice: Vec<usize>,
+}
+
+impl ByPrevious {
+    fn new(cells: &Cells<'_>, mode: ModeId) -> Self {
+        let (mut tables, mut choice) = (Vec::new(), Vec::new());
+        let starts = starts_after_ascii(cells.dfa, cells.plan, mode.index());
+        for (byte, start) in starts.iter().enumerate() {
+            let earlier = starts[..byte].iter().position(|other| other == start);
+            choice.push(earlier.map(|earlier| choice[earlier]).unwrap_or_else(|| {
+                let table = cells.first_bytes_from(mode, *start);
+                tables.iter().position(|known| *known == table).unwrap_or_else(|| {
+                    tables.push(table);
+                    tables.len() - 1
+                })
+            }));
+        }
+        Self { tables, choice }
+    }
+}
+
+/// Where a mode starts after each ASCII byte.
+fn starts_after_ascii(dfa: &Dfa<Verdict>, plan: &Plan, mode: usize) -> Vec<StateId> {
+    plan.after_ascii.iter().map(|context| dfa.entry(mode)[context.index()]).collect()
+}
 
 pub(super) struct DenseRow {
     pub state: StateId,
@@ -33,8 +60,8 @@ pub(super) struct Rows {
     pub sparse: Vec<SparseRow>,
     /// The first-byte table of each mode.
     pub first: Vec<Vec<Cell>>,
-    /// For each mode whose table has [`Cell::ByPrevious`], one more after each of [`ASCII_KINDS`].
-    pub by_previous: Vec<Option<[Vec<Cell>; 4]>>,
+    /// By mode.
+    pub by_previous: Vec<Option<ByPrevious>>,
     /// The states that a [`Cell::Run`] may name, grouped by byte set.
     pub runs: Vec<Vec<StateId>>,
     /// How many cells of a dense row come before those of the symbols.
@@ -78,14 +105,18 @@ impl Rows {
                 .collect(),
         });
 
+        let mut is_start = vec![false; dfa.len()];
+        for start in &dfa.starts {
+            is_start[start.index()] = true;
+        }
         let needs_row =
-            |state: &StateId| last_action(dfa, *state).is_none() || dfa.starts.contains(state);
+            |state: &StateId| last_action(dfa, *state).is_none() || is_start[state.index()];
         let cold = dfa.states().filter(|state| !cells.is_dense[state.index()]).filter(needs_row);
         let modes = (0..plan.modes.len()).map(ModeId::new);
         let first: Vec<_> = modes.clone().map(|mode| cells.first_byte_table(mode)).collect();
         let by_previous = modes.map(|mode| {
             let is_needed = first[mode.index()].contains(&Cell::ByPrevious);
-            is_needed.then(|| ASCII_KINDS.map(|before| cells.first_bytes_after(mode, before)))
+            is_needed.then(|| ByPrevious::new(&cells, mode))
         });
         Self {
             classes,
@@ -164,11 +195,13 @@ fn walked_states(dfa: &Dfa<Verdict>, plan: &Plan, admit: impl Fn(StateId) -> boo
                 roots.extend(exits.map(|edge| edge.target));
             }
         }
+        let mut starts = starts_after_ascii(dfa, plan, mode);
+        starts.dedup();
         for byte in walked_bytes.bytes() {
             match first_step(dfa, ModeId::new(mode), byte) {
                 Some(state) => roots.push(state),
                 None if byte.is_ascii() => {
-                    roots.extend(ASCII_KINDS.map(|before| dfa.step(dfa.start(mode, before), byte)));
+                    roots.extend(starts.iter().map(|&start| dfa.step(start, byte)));
                 }
                 None => {}
             }

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use lexgen_tables::{BLOCK, ByteRange, Exit, Kind, Layout, Mode, RUN_GROUPS, RunGroup, Words, row};
+use lexgen_tables::{
+    BLOCK, ByteRange, Exit, Layout, Mode, Preceding, RUN_GROUPS, RunGroup, Stretches, Words, row,
+};
 
 use super::cells::Cell;
 use super::decoder::Trie;
-use super::rows::{ASCII_KINDS, Rows};
+use super::rows::{ByPrevious, Rows};
 use super::{OwnedActions, OwnedTables, hash};
 use crate::Union;
 use crate::dfa::{Dfa, StateId};
@@ -16,8 +18,6 @@ use crate::ordered::gather;
 use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ByteSet, Grammar};
-
-const ENTRY_CELLS: usize = Kind::ALL.len();
 
 pub(super) fn write(
     grammar: &Grammar,
@@ -36,6 +36,11 @@ pub(super) fn write(
     let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
     writer.cells.extend(starts);
     writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
+    if union.preceding.classes() > 1 {
+        let [characters, bytes] =
+            union.preceding.stretches().map(|own| writer.write_stretches(&own));
+        writer.layout.preceding = Some(Preceding { characters, bytes });
+    }
     writer.layout.run_rows = writer.append(rows.runs.iter().flatten().copied().map(Cell::Row));
     let run_ends =
         rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state]));
@@ -45,8 +50,7 @@ pub(super) fn write(
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
     }
-    let modes =
-        (0..grammar.modes).map(|mode| writer.write_mode(mode, grammar.fallback(mode))).collect();
+    let modes = (0..grammar.modes).map(|mode| writer.write_mode(grammar, mode)).collect();
     writer.finish(modes, grammar.actions.clone())
 }
 
@@ -144,9 +148,10 @@ impl<'a> Writer<'a> {
             looks_around: !choice_of.is_empty()
                 || dfa
                     .starts
-                    .chunks(ENTRY_CELLS)
+                    .chunks(dfa.contexts)
                     .any(|entry| entry.iter().any(|&start| start != entry[0])),
             looks_behind: rows.by_previous.iter().any(Option::is_some),
+            has_end_rules: grammar.has_end_rules(),
             ..Layout::default()
         };
         let bytes = rows.classes.to_vec();
@@ -185,7 +190,7 @@ impl<'a> Writer<'a> {
 
     /// The entries come right after the last choice, where the values for runs begin.
     fn entry(&self, entry: usize) -> usize {
-        self.layout.runs + entry * ENTRY_CELLS
+        self.layout.runs + entry * self.dfa.contexts
     }
 
     /// Returns the offset of the first cell.
@@ -247,10 +252,19 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn write_mode(&mut self, mode: usize, fallback: Option<ActionId>) -> Mode {
+    fn write_stretches(&mut self, stretches: &[(u32, usize)]) -> Stretches {
+        let offset = self.cells.len();
+        for &(first, class) in stretches {
+            self.cells.extend([first as usize >> 16, first as usize & 0xFFFF, class]);
+        }
+        Stretches { offset, count: stretches.len() }
+    }
+
+    fn write_mode(&mut self, grammar: &Grammar, mode: usize) -> Mode {
         let shortcuts = &self.plan.modes[mode];
         Mode {
             entry: self.entry(mode),
+            end_entry: if self.layout.has_end_rules { self.entry(grammar.modes + mode) } else { 0 },
             first: self.append(self.rows.first[mode].iter().copied()),
             blanks: self.append_ranges(&shortcuts.blanks, self.layout.blank_ranges),
             kept_blanks: shortcuts.kept_blanks.map(|state| self.row_of[state.index()]),
@@ -262,24 +276,16 @@ impl<'a> Writer<'a> {
                 .as_ref()
                 .map(|words| self.write_words(words))
                 .unwrap_or_default(),
-            fallback: fallback.map(ActionId::index),
+            fallback: grammar.fallback(mode).map(ActionId::index),
         }
     }
 
     /// Writes each distinct table once, and then which of them follows each ASCII byte.
-    fn write_by_previous(&mut self, tables: &[Vec<Cell>; 4]) -> usize {
-        let mut offsets: Vec<usize> = Vec::new();
-        for (index, table) in tables.iter().enumerate() {
-            let known = tables[..index]
-                .iter()
-                .position(|earlier| earlier == table)
-                .map(|same| offsets[same]);
-            offsets.push(known.unwrap_or_else(|| self.append(table.iter().copied())));
-        }
+    fn write_by_previous(&mut self, ByPrevious { tables, choice }: &ByPrevious) -> usize {
+        let offsets: Vec<usize> =
+            tables.iter().map(|table| self.append(table.iter().copied())).collect();
         let offset = self.cells.len();
-        let of_byte =
-            |byte| ASCII_KINDS.iter().position(|&kind| Kind::of_ascii(byte) == Some(kind));
-        self.cells.extend((0..0x80).filter_map(of_byte).map(|index| offsets[index]));
+        self.cells.extend(choice.iter().map(|&table| offsets[table]));
         offset
     }
 

@@ -5,7 +5,7 @@ mod outcomes;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_tables::{Kind, Kinds};
+use lexgen_tables::Kinds;
 
 use crate::dfa::{Dfa, ShortestTexts};
 use crate::nfa::{Accept, Accepts};
@@ -55,8 +55,9 @@ pub(crate) fn decide(
     budget: &mut Budget,
 ) -> Result<(Dfa<Verdict>, Vec<Unused>), Vec<Error>> {
     let rules = || (0..grammar.rules.len()).map(RuleId::new);
+    let may_be_empty = |rule: RuleId| grammar.lenient || grammar.rules[rule.index()].is_for_end;
     let empty: Vec<RuleId> =
-        rules().filter(|&rule| !grammar.lenient && union.matches_empty(rule)).collect();
+        rules().filter(|&rule| !may_be_empty(rule) && union.matches_empty(rule)).collect();
     let mut errors: Vec<Error> = empty.iter().copied().map(Error::Empty).collect();
 
     let mut contest = Contest {
@@ -65,11 +66,14 @@ pub(crate) fn decide(
         outcomes: outcomes::Outcomes::new(dfa, budget),
         wins: vec![false; grammar.rules.len()],
         beaten_by: vec![BTreeSet::new(); grammar.rules.len()],
-        tied: gather(empty.into_iter()),
+        empty: gather(empty.into_iter()),
+        tied: BTreeSet::new(),
     };
-    let texts = ShortestTexts::new(dfa, &dfa.starts[..grammar.modes * Kind::ALL.len()]);
+    let (starts, at_end) =
+        dfa.starts[..grammar.rule_entries() * dfa.contexts].split_at(grammar.modes * dfa.contexts);
+    let texts = ShortestTexts::new(dfa, starts);
     let mut verdicts: BTreeMap<&Accepts, Verdict> = BTreeMap::new();
-    for &state in &texts.order {
+    for &state in texts.order.iter().chain(at_end) {
         let accepts = dfa.label(state);
         if !verdicts.contains_key(accepts) {
             let verdict = contest.judge(accepts, |rules| {
@@ -106,8 +110,10 @@ struct Contest<'a> {
     outcomes: outcomes::Outcomes<'a>,
     wins: Vec<bool>,
     beaten_by: Vec<BTreeSet<RuleId>>,
-    /// Rules that have been blamed already. One message for each is enough.
-    tied: BTreeSet<RuleId>,
+    /// The rules that match the empty text. They have an error already, so their ties are not reported.
+    empty: BTreeSet<RuleId>,
+    /// The pairs that have been reported.
+    tied: BTreeSet<[RuleId; 2]>,
 }
 
 impl Contest<'_> {
@@ -144,8 +150,9 @@ impl Contest<'_> {
                 let harmless = self.grammar.lenient && a.action == b.action;
                 if rank(&ranked[best]) == rank(&ranked[other])
                     && !harmless
-                    && !self.tied.contains(&winner)
-                    && self.tied.insert(loser)
+                    && !self.empty.contains(&winner)
+                    && !self.empty.contains(&loser)
+                    && self.tied.insert([winner, loser])
                 {
                     report_tie([winner, loser]);
                 }

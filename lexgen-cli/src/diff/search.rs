@@ -76,7 +76,7 @@ pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, O
         gap: None,
     };
     let [old_depth, new_depth] =
-        grammars.map(|grammar| grammar.analysis.grammar.actions.mode_depth);
+        grammars.map(|grammar| grammar.analysis.grammar.actions.borrow().mode_depth);
     let (mut candidates, mut gap) = (Vec::new(), None);
     if !(sides.iter().any(Side::pushes) && old_depth == new_depth && search(None).proves()) {
         let enough =
@@ -235,7 +235,7 @@ impl Search<'_> {
                 .collect();
         }
         for side in [0, 1] {
-            let most_pushes = self.sides[side].grammar.analysis.grammar.actions.mode_depth;
+            let most_pushes = self.sides[side].grammar.analysis.grammar.actions.borrow().mode_depth;
             if changes[side]
                 .is_some_and(|change| !self.stacks.apply(&mut stacks[side], change, most_pushes))
             {

@@ -31,7 +31,7 @@ impl Yield {
         match owner {
             Owner::Variant(_) => Self::Token(grammar.name(owner).into()),
             Owner::Reject => Self::Error,
-            Owner::Skip => Self::Skip,
+            Owner::Skip | Owner::More => Self::Skip,
         }
     }
 }

@@ -164,6 +164,8 @@ fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
             Condition::Except => "except",
             Condition::FollowedBy => "followed by",
             Condition::NotFollowedBy => "not followed by",
+            Condition::PrecededBy => "preceded by",
+            Condition::NotPrecededBy => "not preceded by",
         };
         parts.push(format!("{name} {}", literal_text(literal)));
     }

@@ -96,7 +96,7 @@ impl View<'_> {
         let mut characters = Characters::new(analysis.grammar.utf8, |state: NfaId| {
             if let NfaState::Bytes(edges) = &union.nfa.states[state.index()] { edges } else { &[] }
         });
-        let start = |mode: ModeId, kind| Some(union.entries[mode.index()][kind as usize].index());
+        let start = |mode: ModeId, kind| Some(union.entry(mode.index())[kind as usize].index());
         Graph::explore(analysis, &start, &mut |state, labels| {
             let edges = characters.edges(NfaId::new(state));
             let edges = edges.iter().map(|(target, set)| (target.index(), Some(labels.of(set))));

@@ -59,7 +59,7 @@ fn marks(stage: Stage, walker: &Walker<'_>, scan: &Scan) -> Marks {
     let characters = scan.characters().take(MOST_CHARACTERS).map(|read| &walker.text[read]);
     match stage {
         Stage::Nfa => {
-            in_nfa(&compiled.union.nfa, compiled.union.entries[mode][before as usize], characters)
+            in_nfa(&compiled.union.nfa, compiled.union.entry(mode)[before as usize], characters)
         }
         Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.start(mode, before), characters),
         Stage::Minimal => in_dfa(&compiled.minimal, scan.first_state, characters),

@@ -61,7 +61,7 @@ pub fn of(graph: &Graph, stage: Stage, walker: &Walker<'_>, scan: &Scan) -> Walk
     let winner = scan.winner();
     let visits = match stage {
         Stage::Nfa => {
-            let start = compiled.union.entries[mode][before as usize];
+            let start = compiled.union.entry(mode)[before as usize];
             in_nfa(&compiled.union.nfa, start, walker.text, scan)
         }
         Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.start(mode, before), walker.text, scan),

@@ -81,6 +81,7 @@ pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Te
             Owner::Variant(variant) if !grammar.drops(ActionId::new(number)) => {
                 token(Found::Token { variant, has_callback, rule })
             }
+            Owner::More => Effect::Skip,
             Owner::Variant(_) | Owner::Skip => rule
                 .filter(|&rule| grammar.doubts.of(Some(rule)).is_some())
                 .map_or(Effect::Skip, |rule| token(Found::Skipped(rule))),

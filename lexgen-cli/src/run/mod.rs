@@ -63,7 +63,8 @@ pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
 /// The stack of modes that `--mode` names, from the bottom.
 fn start_modes(grammar: &Grammar, names: &[String]) -> Result<ModeStack<Mode>, Failure> {
     let lexer = lexer::lexer::<[u8]>(grammar, Values::Ignored);
-    let (mut scanner, most_pushes) = (lexer.scan(&[]), grammar.analysis.grammar.actions.mode_depth);
+    let (mut scanner, most_pushes) =
+        (lexer.scan(&[]), grammar.analysis.grammar.actions.borrow().mode_depth);
     for (depth, name) in names.iter().enumerate() {
         let ModeId(number) = grammar.mode_named(name)?;
         let mode = Mode::from_number(u8::try_from(number).expect("a byte numbers all modes"));

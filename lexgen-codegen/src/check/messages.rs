@@ -12,7 +12,18 @@ use crate::Diagnostic;
 use crate::diagnostic::list;
 use crate::syntax::{Definition, quoted};
 
-pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
+pub(super) fn of_errors(analysis: &Analysis, errors: &[Error]) -> Vec<Diagnostic> {
+    let mut ties = vec![0; analysis.grammar.rules.len()];
+    for error in errors {
+        if let Error::Tie { rules, .. } = error {
+            rules.iter().for_each(|rule| ties[rule.index()] += 1);
+        }
+    }
+    errors.iter().map(|error| of_error(analysis, error, &ties)).collect()
+}
+
+/// `ties` tells for each rule how many ties it has.
+fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
     let span = |rule: RuleId| analysis.rule(rule).literal.span;
     match *error {
         Error::Empty(rule) => {
@@ -23,12 +34,14 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
             let text = analysis.rule(rule).literal.as_regex();
             let as_text = signs_as_text(&text);
             let help = match (&*text, as_text.as_deref()) {
-                ("" | "$" | r"\z", _) => "for a token at the end, mark a variant `#[lexer(eof)]`",
+                ("" | "(?m:$)" | "(?m)$", _) => {
+                    r"for a token at the end of the source, match just `\z`"
+                }
                 (_, Some(help)) => help,
                 _ if text.contains('*') => "use `+` in place of `*`, for example",
                 _ => "make some part of the pattern required",
             };
-            vec![error.help(format!("a match must take at least one byte; {help}"))]
+            error.help(format!("a match must take at least one byte; {help}"))
         }
         Error::Tie { rules: [a, b], ref example } => {
             let (first, second) = (analysis.rule_name(a), analysis.rule_name(b));
@@ -44,14 +57,16 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
                 "add `priority = {}` to the one that should win",
                 priority.saturating_add(1)
             );
-            [a, b].map(|rule| Diagnostic::error(span(rule), &message).help(&help)).into()
+            // Where one rule ties with many, each of the many is the place to mend.
+            let blamed = if ties[a.index()] < ties[b.index()] { a } else { b };
+            Diagnostic::error(span(blamed), message).help(help)
         }
         Error::TooManyGroups(rule) => {
             let message = format!(
                 "{} reads more than the limit of {MOST_GROUPS} groups",
                 analysis.rule_name(rule)
             );
-            vec![Diagnostic::error(span(rule), message).help("split it into several tokens")]
+            Diagnostic::error(span(rule), message).help("split it into several tokens")
         }
         Error::TooManyRegisters(rule) => {
             let name = analysis.rule_name(rule);
@@ -59,14 +74,14 @@ pub(super) fn of_error(analysis: &Analysis, error: &Error) -> Vec<Diagnostic> {
                 "the groups of {name} can be at more than the limit of {MOST_REGISTERS} places at once"
             );
             let help = "put something between the groups that neither can match, or make counted repeats smaller";
-            vec![Diagnostic::error(span(rule), message).help(help)]
+            Diagnostic::error(span(rule), message).help(help)
         }
         Error::Limit { rule: Some(rule), limit } => {
-            vec![of_limit(&analysis.definition, Some(&analysis.rule_name(rule)), limit, span(rule))]
+            of_limit(&analysis.definition, Some(&analysis.rule_name(rule)), limit, span(rule))
         }
         Error::Limit { rule: None, limit } => {
             let owner = analysis.grammar.rules.is_empty().then_some("the enum");
-            vec![of_limit(&analysis.definition, owner, limit, analysis.definition.name.span())]
+            of_limit(&analysis.definition, owner, limit, analysis.definition.name.span())
         }
     }
 }
@@ -134,7 +149,11 @@ pub(super) fn of_unused(analysis: &Analysis, unused: &Unused) -> Option<Diagnost
                 "{name} can never win: all that it matches goes to {}",
                 list(winners.into_iter(), "or")
             );
-            (message, format!("add `priority = {}` to it, or remove it", highest.saturating_add(1)))
+            let is_by_order = analysis.definition.settings.first_rule_wins.is_some()
+                && rule.priority.unwrap_or(0) == highest;
+            let reorder = if is_by_order { "put it before the other rule, " } else { "" };
+            let priority = highest.saturating_add(1);
+            (message, format!("{reorder}add `priority = {priority}` to it, or remove it"))
         }
     };
     let help = format!("{remedy}; to keep it as it is, add `allow(unused)` after the pattern");
@@ -159,7 +178,9 @@ pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span
     let marks = " ".repeat(before.chars().count()) + &"^".repeat(marked.chars().count().max(1));
     let message = format!("invalid pattern: {problem}\n    {before}{marked}{after}\n    {marks}");
     let culprit = part(at.start..text.len()).chars().next();
-    let help = signs_as_text(text).or_else(|| pattern_help(problem, culprit));
+    let help = signs_as_text(text)
+        .or_else(|| habit_of_flex(problem, text, at.start))
+        .or_else(|| pattern_help(problem, culprit));
     Diagnostic { help, ..Diagnostic::error(span, message) }
 }
 
@@ -168,6 +189,39 @@ fn signs_as_text(text: &str) -> Option<String> {
     let is_sign = |byte: u8| byte.is_ascii_punctuation() && !matches!(byte, b'\\' | b'"' | b'.');
     (text.len() <= 3 && text.bytes().all(is_sign))
         .then(|| format!("to match this very text, write `r\"{}\"`", pattern::escape(text)))
+}
+
+/// Our way to say what other tools write with the faulty text, which starts at `start` or just before it.
+fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
+    let rest = text.get(start..)?;
+    if problem.contains("look-around") && rest.starts_with("(?<") {
+        let help = "for one character before the token, use the option `preceded_by = \"…\"` or \
+            `not_preceded_by = \"…\"`";
+        return Some(help.to_owned());
+    }
+    if problem.contains("backreferences") {
+        let digits = rest.get(1..)?;
+        let length = digits.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
+        let (digits, value) = (&digits[..length], u32::from_str_radix(&digits[..length], 8).ok()?);
+        return match value {
+            _ if length < 3 && !digits.starts_with('0') => None,
+            ..0x80 => Some(format!("there are no octal escapes; write `\\{digits}` as `\\x{value:02X}`")),
+            _ => Some(
+                "there are no octal escapes; for every character beyond ASCII, write `[^\\x00-\\x7f]`, since \
+                 `\\x80-\\xff` means only the characters of Latin-1"
+                    .to_owned(),
+            ),
+        };
+    }
+    let after_brace = rest.strip_prefix('{').or(text[..start].ends_with('{').then_some(rest))?;
+    let (name, _) = after_brace.split_once('}')?;
+    let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    (is_name && problem.contains("repetition")).then(|| {
+        format!(
+            "to use the subpattern `{name}`, write `(?&{name})`; for a plain brace, write `\\{{`"
+        )
+    })
 }
 
 /// What to do about one of the regex parser's complaints, which starts at `culprit`.

@@ -54,6 +54,11 @@ pub(super) fn of_mistake(
             format!("{owner} ends in a lazy repeat, which would always take as little as it can"),
             "add what should end the repeat, or remove its `?`",
         ),
+        Problem::NotOneCharacter => error(
+            format!("what precedes {owner} must be a pattern for exactly one character"),
+            "write a character or a class, such as `\\s` or `[(,]`; for a longer context, have the \
+             earlier token switch to a mode",
+        ),
         Problem::NotUtf8 => error(
             format!("{owner} can match bytes that are not UTF-8"),
             &format!("to scan `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum"),
@@ -95,9 +100,8 @@ pub(super) fn of_mode_warning(
     lowered: &Lowered<Span>,
     warning: ModeWarning,
 ) -> Diagnostic {
-    let attribute = definition.conventions.attribute;
-    let by_parser = |verb: &str| {
-        format!("if the parser {verb} it, add `#[{attribute}(allow(unused))]` to the enum")
+    let by_parser = |verb: &str, name: &str| {
+        format!("if the parser {verb} it, declare it as `{name}(allow(unused))`")
     };
     let named = |mode: ModeId| &lowered.mode_names[mode.index()];
     match warning {
@@ -105,13 +109,15 @@ pub(super) fn of_mode_warning(
             let Name { text: name, span } = named(mode);
             let message = format!("the mode `{name}` is unreachable: no token leads to it");
             Diagnostic::warning(*span, message)
-                .help(format!("add `then = push({name})` to a rule; {}", by_parser("enters")))
+                .help(format!("add `then = push({name})` to a rule; {}", by_parser("enters", name)))
         }
         ModeWarning::NoWayOut(mode) => {
             let Name { text: name, span } = named(mode);
             let message = format!("the mode `{name}` is pushed, but no token leads out of it");
-            Diagnostic::warning(*span, message)
-                .help(format!("add `then = pop` to one of its rules; {}", by_parser("leaves")))
+            Diagnostic::warning(*span, message).help(format!(
+                "add `then = pop` to one of its rules; {}",
+                by_parser("leaves", name)
+            ))
         }
         ModeWarning::NeverPops(rule, mode) => {
             let (rule, name) = (&definition.rules[rule.index()], &named(mode).text);
@@ -120,7 +126,7 @@ pub(super) fn of_mode_warning(
                 format!("{owner} is always an error: it pops `{name}`, which nothing pushes");
             Diagnostic::warning(rule.literal.span, message).help(format!(
                 "enter the mode with `then = push({name})`, or leave it with `then = switch(…)`; {}",
-                by_parser("pushes")
+                by_parser("pushes", name)
             ))
         }
     }

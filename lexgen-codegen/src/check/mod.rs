@@ -46,6 +46,11 @@ impl Analysis {
         let model = model::of(&definition);
         let lowered = model.lower();
         report_mistakes(&mut definition, &lowered, &mut diagnostics);
+        for rule in lowered.rules_after_pieces(&model) {
+            if let Some(variant) = definition.rules[rule.index()].owner.variant() {
+                definition.variants[variant.0].fixed_text = None;
+            }
+        }
         let compiled = lowered.compile(model.limits);
         let warns = definition.conventions.warns && !definition.settings.allow_unused;
         let (warnings, lints) = if warns && compiled.is_ok() {
@@ -65,9 +70,7 @@ impl Analysis {
         };
         let mut found = match &compiled {
             Ok(compiled) => groups::check_presence(&analysis, compiled),
-            Err(errors) => {
-                errors.iter().flat_map(|error| messages::of_error(&analysis, error)).collect()
-            }
+            Err(errors) => messages::of_errors(&analysis, errors),
         };
         if let (Ok(compiled), 0) = (compiled, analysis.diagnostics.errors() + found.len()) {
             found = warnings;

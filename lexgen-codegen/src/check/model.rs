@@ -1,18 +1,28 @@
 //! From the enum as it is written to the model that the automata check and lower.
 
-use lexgen_automata::model::{self, Code, Encoding, GroupsRead, Model};
+use lexgen_automata::model::{self, Code, Encoding, Fallback, GroupsRead, Model};
 use proc_macro2::Span;
 use quote::ToTokens;
-use syn::Type;
+use syn::{Ident, Type};
 
 use crate::syntax::{Callback, Definition, Effects, Field, Fields, Rule, name_of};
 
 pub(super) fn of(definition: &Definition) -> Model<Span> {
     let settings = &definition.settings;
+    let is_declared = |name: &Ident| settings.modes.iter().flatten().any(|mode| mode.name == *name);
+    // A mode may be named `pop`, and is then what the word means.
+    let fallback = |name: &Ident| {
+        if name == "pop" && !is_declared(name) {
+            Fallback::Pop
+        } else {
+            Fallback::Switch(name_of(name))
+        }
+    };
     let modes = settings.modes.iter().flatten().map(|mode| model::Mode {
         name: name_of(&mode.name),
         includes: mode.includes.iter().map(name_of).collect(),
-        fallback: mode.fallback.as_ref().map(name_of),
+        fallback: mode.fallback.as_ref().map(fallback),
+        allow_unused: mode.allow_unused,
     });
     let variants = definition.variants.iter().map(|variant| model::Variant {
         has_field: !matches!(variant.fields, Fields::Unit),
@@ -26,6 +36,8 @@ pub(super) fn of(definition: &Definition) -> Model<Span> {
         modes: modes.collect(),
         variants: variants.collect(),
         encoding: encoding(definition),
+        first_rule_wins: settings.first_rule_wins.is_some(),
+        until_match: definition.variants.iter().any(|variant| variant.until_match),
         limits: settings.limits,
         mode_depth: settings.mode_depth(),
         habits: definition.conventions.habits,

@@ -54,6 +54,7 @@ pub(super) fn methods(analysis: &Analysis) -> TokenStream {
         fn __outcome(
             #scanner: &mut #scanner_type,
             __action: __lexgen::usize,
+            __start: __lexgen::usize,
         ) -> __lexgen::Outcome<Self, #error_type> {
             match __action {
                 #(#arms)*

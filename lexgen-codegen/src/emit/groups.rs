@@ -56,7 +56,7 @@ pub(super) fn bindings(analysis: &Analysis, rule: RuleId) -> TokenStream {
         let count = groups.borrow().registers;
         quote! {
             let mut #registers = [__lexgen::ABSENT; #count];
-            let __lexgen::Some(#found) = __lexgen::Groups::find(#scanner, &#name, &mut #registers) else {
+            let __lexgen::Some(#found) = __lexgen::Groups::find(#scanner, __start, &#name, &mut #registers) else {
                 return __lexgen::Outcome::Reject;
             };
         }

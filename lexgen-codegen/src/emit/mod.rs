@@ -42,6 +42,11 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     });
     let failure_words =
         Literal::usize_unsuffixed(tables.map_or(0, |tables| tables.layout.failure_words()));
+    let end_words = Literal::usize_unsuffixed(if analysis.grammar.has_end_rules() {
+        1 + analysis.grammar.modes.div_ceil(64)
+    } else {
+        0
+    });
     let (mode_stack, mode_enum, modal_impl) =
         (modes::stack(definition), modes::enumeration(definition), modes::modal_impl(analysis));
     let private = format_ident!("{}", definition.conventions.private_module);
@@ -70,7 +75,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
                 type Source = #source;
                 type Error = #error;
                 type State =
-                    __lexgen::GrammarState<[__lexgen::u64; #failure_words], #mode_stack, #kind_words>;
+                    __lexgen::GrammarState<[__lexgen::u64; #failure_words], #mode_stack, #kind_words, #end_words>;
 
                 #(const __SCANNER_NAME: &'static __lexgen::str = #scanner_name;)*
 

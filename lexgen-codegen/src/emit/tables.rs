@@ -1,6 +1,8 @@
 //! The tables as Rust items.
 
-use lexgen_tables::{Actions, ByteRange, Decoder, Layout, Mode, Move, RunGroup, Tables, Words};
+use lexgen_tables::{
+    Actions, ByteRange, Decoder, Layout, Mode, Move, Preceding, RunGroup, Stretches, Tables, Words,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -64,9 +66,15 @@ fn layout(layout: &Layout) -> TokenStream {
     let decoder = layout
         .decoder
         .map(|decoder| fields!(decoder, Decoder { symbols, column, leaves, leaf_count, root }));
+    let preceding = layout.preceding.map(|Preceding { characters, bytes }| {
+        let [characters, bytes] =
+            [characters, bytes].map(|own| fields!(own, Stretches { offset, count }));
+        quote!(__lexgen::Preceding { characters: #characters, bytes: #bytes })
+    });
     fields!(layout, Layout {
         wide, utf8, sparse, choices, runs, fail, stops, lasts, run_rows, run_ends, run_ranges, blank_ranges, word_ranges,
-        overshoot_rows, overshoot_states, searches, looks_around, looks_behind, fingerprint;
+        overshoot_rows, overshoot_states, searches, looks_around, looks_behind, has_end_rules, fingerprint;
+        preceding: optional(preceding),
         run_groups: quote!([#(#groups),*]),
         word_character: optional(layout.word_character),
         decoder: optional(decoder)
@@ -91,7 +99,7 @@ fn mode(mode: &Mode) -> TokenStream {
         }
     );
     fields!(mode, Mode {
-        entry, first, blanks, by_previous;
+        entry, end_entry, first, blanks, by_previous;
         words: words,
         kept_blanks: optional(mode.kept_blanks),
         fallback: optional(mode.fallback)
@@ -108,7 +116,7 @@ fn actions(actions: &Actions<'_>) -> TokenStream {
     };
     let moves = actions.moves.iter().map(|change| optional(change.map(spell)));
     fields!(actions, Actions {
-        first_move, mode_depth;
+        until_match, falls_back_by_pop, first_piece, pieces, first_move, mode_depth;
         unmatched: optional(actions.unmatched),
         eof: optional(actions.eof),
         moves: quote!(&[#(#moves),*])

@@ -44,7 +44,8 @@ pub struct Definition {
     pub settings: Settings,
     /// Its variants.
     pub variants: Vec<Variant>,
-    /// The enum's own rules and then the variants' rules. The checks drop those that have a mistake.
+    /// The enum's own rules and then the variants' rules, or under `first_rule_wins` the variants' rules
+    /// first. The checks drop those that have a mistake.
     pub rules: Vec<Rule>,
     /// The enum or a variant is deprecated.
     pub deprecated: bool,
@@ -95,9 +96,13 @@ impl Definition {
             diagnostics.push(error.help("write an enum with a variant for each kind of token"));
             return definition;
         };
+        let own_rules = definition.rules.len();
         for variant in &data.variants {
             definition.deprecated |= is_deprecated(&variant.attrs);
             definition.read_variant(variant, diagnostics);
+        }
+        if definition.settings.first_rule_wins.is_some() {
+            definition.rules.rotate_left(own_rules);
         }
         definition
     }
@@ -122,11 +127,12 @@ impl Definition {
         }
     }
 
-    /// A variant's name, "skip" or "reject".
+    /// A variant's name, "skip", "more" or "reject".
     pub fn owner_name(&self, owner: Owner) -> String {
         match owner {
             Owner::Skip => "skip".to_owned(),
             Owner::Variant(variant) => self.variants[variant.0].name.unraw().to_string(),
+            Owner::More => "more".to_owned(),
             Owner::Reject => "reject".to_owned(),
         }
     }

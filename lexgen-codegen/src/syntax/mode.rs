@@ -7,6 +7,7 @@ use syn::{Ident, Token};
 
 use super::list::{self, List, Parsed};
 use super::place::ModeOption;
+use crate::diagnostic::nearest;
 use crate::{Diagnostic, Diagnostics};
 
 /// One of `modes(…)`.
@@ -17,6 +18,8 @@ pub struct Mode {
     pub includes: Vec<Ident>,
     /// `fallback = …`
     pub fallback: Option<Ident>,
+    /// `allow(unused)`
+    pub allow_unused: bool,
 }
 
 impl Mode {
@@ -30,7 +33,8 @@ impl Mode {
         let list = List::after(name, input, USAGE)?;
         let (malformed, mut modes) = (list::malformed(list.span, USAGE), Vec::new());
         let is_sound = list.each(&mut Diagnostics::default(), |input, _, _| {
-            let mut mode = Self { name: input.parse()?, includes: Vec::new(), fallback: None };
+            let name = input.parse()?;
+            let mut mode = Self { name, includes: Vec::new(), fallback: None, allow_unused: false };
             if let Some(options) = List::next(input, Delimiter::Parenthesis) {
                 options.each(diagnostics, |input, _, _| mode.read_option(input));
             }
@@ -45,13 +49,19 @@ impl Mode {
         match option {
             ModeOption::Include => self.includes.extend(names(&name, input)?),
             ModeOption::Fallback => {
-                list::set(&mut self.fallback, &name, list::value(&name, input, "Mode")?)?;
+                list::set(
+                    &mut self.fallback,
+                    &name,
+                    list::value(&name, input, "Mode` or `fallback = pop")?,
+                )?;
             }
+            ModeOption::Allow => self.allow_unused = list::allow_unused(&name, input)?,
         }
         Ok(())
     }
 }
 
+const MOVES: &str = "use `push(Mode)`, `pop`, `switch(Mode)`, `nest` or `unnest`";
 const BARE_NAME: &str = "name a mode as `modes(…)` does, without a path";
 
 /// The `= One` or `= [One, Other]` after the option `name`.
@@ -68,8 +78,7 @@ pub(super) fn names(name: &Ident, input: ParseStream<'_>) -> Parsed<Vec<Ident>> 
 
 /// The `= move` after `then`.
 pub(super) fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> {
-    let verb: Ident =
-        list::value(name, input, "push(Mode)`, `then = pop` or `then = switch(Mode)")?;
+    let verb: Ident = list::value(name, input, "push(Mode)").map_err(|error| error.help(MOVES))?;
     let mode = || {
         let usage = format!("{verb}(Mode)");
         let names = List::after(&verb, input, &usage)?.names(&usage);
@@ -89,8 +98,11 @@ pub(super) fn then(name: &Ident, input: ParseStream<'_>) -> Parsed<Move<Ident>> 
         "nest" => Ok(Move::Nest),
         "unnest" => Ok(Move::Unnest),
         other => {
-            let known = ["push", "pop", "switch", "nest", "unnest"];
-            Err(Diagnostic::unknown("move", other, verb.span(), &known))
+            let help = match nearest(other, &["push", "pop", "switch", "nest", "unnest"]) {
+                Some(nearest) => format!("did you mean `{nearest}`? If not, {MOVES}"),
+                None => MOVES.to_owned(),
+            };
+            Err(Diagnostic::error(verb.span(), format!("unknown move `{other}`")).help(help))
         }
     }
 }

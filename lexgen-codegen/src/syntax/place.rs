@@ -33,6 +33,8 @@ macro_rules! options {
 options!(EnumOption in Enum {
     Skip = "skip",
     Reject = "reject",
+    More = "more",
+    FirstRuleWins = "first_rule_wins",
     Extras = "extras",
     RestoreExtras = "restore_extras",
     Error = "error",
@@ -66,6 +68,8 @@ options!(RuleOption in Rule {
     Except = "except",
     FollowedBy = "followed_by",
     NotFollowedBy = "not_followed_by",
+    PrecededBy = "preceded_by",
+    NotPrecededBy = "not_preceded_by",
     Mode = "mode",
     Then = "then",
     Allow = "allow",
@@ -80,6 +84,7 @@ options!(ErrorOption {
 options!(ModeOption {
     Include = "include",
     Fallback = "fallback",
+    Allow = "allow",
 });
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! `#[token(…)]`, `#[regex(…)]`, `skip(…)` and `reject(…)`.
+//! `#[token(…)]`, `#[regex(…)]`, `skip(…)`, `more(…)` and `reject(…)`.
 
 use std::ops::Deref;
 
@@ -120,6 +120,8 @@ impl Rule {
             RuleOption::Except => add(Condition::Except)?,
             RuleOption::FollowedBy => add(Condition::FollowedBy)?,
             RuleOption::NotFollowedBy => add(Condition::NotFollowedBy)?,
+            RuleOption::PrecededBy => add(Condition::PrecededBy)?,
+            RuleOption::NotPrecededBy => add(Condition::NotPrecededBy)?,
             RuleOption::Mode => {
                 let modes = mode::names(&name, input)?.iter().map(name_of).collect();
                 list::set(&mut rule.modes, &name, modes)?;

@@ -18,6 +18,8 @@ use crate::{Conventions, Diagnostic, Diagnostics};
 /// What the enum's own attributes say.
 #[derive(Default)]
 pub struct Settings {
+    /// Where it says `first_rule_wins`.
+    pub first_rule_wins: Option<Span>,
     /// `extras = T`
     pub extras: Option<Type>,
     /// Where it says `restore_extras`.
@@ -106,16 +108,9 @@ impl Settings {
     ) -> Parsed {
         let (option, name) = EnumOption::parse(input)?;
         match option {
-            EnumOption::Skip => {
-                rules.extend(if let Some(options) = List::next(input, Delimiter::Parenthesis) {
-                    Rule::parse(Owner::Skip, RuleKind::Regex, options, diagnostics)
-                } else {
-                    let usage = "skip \"pattern\"` or `skip(\"pattern\", options…)";
-                    let Written(literal) =
-                        input.parse().map_err(|_| list::malformed(name.span(), usage))?;
-                    Some(Rule::new(Owner::Skip, RuleKind::Regex, literal))
-                });
-            }
+            EnumOption::Skip => rules.extend(own_rule(Owner::Skip, &name, input, diagnostics)?),
+            EnumOption::More => rules.extend(own_rule(Owner::More, &name, input, diagnostics)?),
+            EnumOption::FirstRuleWins => list::set(&mut self.first_rule_wins, &name, name.span())?,
             EnumOption::Reject => {
                 let parts = List::after(&name, input, "reject(\"pattern\", error, options…)")?;
                 rules.extend(Rule::parse(Owner::Reject, RuleKind::Regex, parts, diagnostics));
@@ -221,6 +216,21 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+/// Reads what follows `skip` or `more`: a pattern, or in parentheses a pattern and its options.
+fn own_rule(
+    owner: Owner,
+    name: &Ident,
+    input: ParseStream<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<Option<Rule>> {
+    if let Some(options) = List::next(input, Delimiter::Parenthesis) {
+        return Ok(Rule::parse(owner, RuleKind::Regex, options, diagnostics));
+    }
+    let usage = format!("{name} \"pattern\"` or `{name}(\"pattern\", options…)");
+    let Written(literal) = input.parse().map_err(|_| list::malformed(name.span(), &usage))?;
+    Ok(Some(Rule::new(owner, RuleKind::Regex, literal)))
 }
 
 /// Reads the `name = value` after `keyword`.

@@ -1,6 +1,6 @@
 //! A variant and its attributes.
 
-use proc_macro2::Span;
+use proc_macro2::{Delimiter, Span};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
@@ -21,6 +21,8 @@ pub struct Variant {
     pub display_name: String,
     /// Where it says `unmatched`.
     pub unmatched: Option<Span>,
+    /// It says `unmatched(until_match)`.
+    pub until_match: bool,
     /// Where it says `eof`.
     pub eof: Option<Span>,
     /// It says `trivia`.
@@ -52,19 +54,40 @@ impl Fields {
 struct Options {
     name: Option<LitStr>,
     unmatched: Option<Span>,
+    until_match: bool,
     eof: Option<Span>,
     trivia: Option<Span>,
     allow_unused: bool,
 }
 
+const END_OF_ONE_MODE: &str = "`eof` comes in every mode; for a token at the end of the source in one \
+    mode, write the rule `#[regex(r\"\\z\", mode = …)]`";
+
 impl Options {
     fn read(&mut self, input: ParseStream<'_>) -> Parsed {
-        let (option, name) = VariantOption::parse(input)?;
+        let is_mode_of_eof = self.eof.is_some() && list::peek_name(input) == "mode";
+        let (option, name) = VariantOption::parse(input)
+            .map_err(|error| if is_mode_of_eof { error.help(END_OF_ONE_MODE) } else { error })?;
         match option {
             VariantOption::Name => {
                 list::set(&mut self.name, &name, list::value(&name, input, "\"a number\"")?)
             }
-            VariantOption::Unmatched => list::set(&mut self.unmatched, &name, name.span()),
+            VariantOption::Unmatched => {
+                if let Some(flags) = List::next(input, Delimiter::Parenthesis) {
+                    let flags = flags.names("unmatched(until_match)")?;
+                    if let Some(other) = flags.iter().find(|&flag| flag != "until_match") {
+                        let name = other.to_string();
+                        return Err(Diagnostic::unknown(
+                            "flag",
+                            &name,
+                            other.span(),
+                            &["until_match"],
+                        ));
+                    }
+                    self.until_match = true;
+                }
+                list::set(&mut self.unmatched, &name, name.span())
+            }
             VariantOption::Eof => list::set(&mut self.eof, &name, name.span()),
             VariantOption::Trivia => list::set(&mut self.trivia, &name, name.span()),
             VariantOption::Allow => {
@@ -152,6 +175,7 @@ impl Definition {
             name,
             fields,
             unmatched: options.unmatched,
+            until_match: options.until_match,
             eof: options.eof,
             is_trivia: options.trivia.is_some(),
             fixed_text,

@@ -20,7 +20,28 @@ pub(super) fn token_row(
     if tables.layout.looks_around && input.bytes.get(start).is_some_and(is_settled) {
         return Ok(tables.cell(mode.entry + Kind::Other as usize));
     }
-    start_row(grammar, input, mode.entry, start)
+    row_for_rules(grammar, input, mode.entry, start)
+}
+
+/// The action of the mode's rule for the end of the source, if it has one whose conditions hold.
+#[inline]
+pub(crate) fn end_rule(grammar: impl Grammar, input: Input<'_>) -> Option<usize> {
+    let (entry, end) = (input.mode(grammar.tables()).end_entry, input.bytes.len());
+    accepted_action(grammar, input, row_for_rules(grammar, input, entry, end).ok()?, end).ok()?
+}
+
+/// As [`start_row`], for an entry whose rules may have conditions on the character before them.
+#[inline]
+fn row_for_rules(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    entry: usize,
+    position: usize,
+) -> Result<usize, Incomplete> {
+    let tables = grammar.tables();
+    let class = (tables.layout.preceding.as_ref())
+        .map_or(0, |preceding| preceding.class(tables, &input.bytes[..position]));
+    start_row(grammar, input, entry + class * Kind::ALL.len(), position)
 }
 
 /// The row in which the entry at offset `entry` starts at `position`.

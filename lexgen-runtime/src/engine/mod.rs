@@ -24,7 +24,9 @@ use lexgen_tables::{Mode, Tables};
 pub use failures::Failures;
 pub(crate) use failures::FewFailures;
 pub use groups::{find_groups, group_span};
+pub(crate) use lookaround::end_rule;
 pub use plain::plain;
+pub(crate) use plain::unmatched_at;
 #[cfg(feature = "alloc")]
 pub(crate) use plain::{exact_match, match_at};
 #[cfg(feature = "alloc")]
@@ -41,7 +43,7 @@ pub const UNMATCHED: usize = usize::MAX - 1;
 /// In place of an action: the source has no further token, or none that is surely complete.
 pub const END: usize = usize::MAX;
 
-/// How many bytes before its start a scan may look at: one character, for `^` and `\b`.
+/// How many bytes before its start a scan may look at: one character, for `^`, `\b` and `preceded_by`.
 #[cfg(feature = "alloc")]
 pub(crate) const LOOK_BEHIND: usize = lexgen_tables::LONGEST_CHARACTER;
 

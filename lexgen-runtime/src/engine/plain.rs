@@ -89,7 +89,9 @@ pub(super) fn longest_match<const RUNS: bool>(
     let mut row = token_row(grammar, input, start)?;
     let mut position = start;
     // The longest match so far. It is an error while that depends on text that is yet to come.
-    let mut best = Ok(input.mode(grammar.tables()).fallback.map(|action| (action, start, row)));
+    let until_match = grammar.tables().actions.until_match;
+    let without_match = input.mode(grammar.tables()).fallback.or(until_match.then_some(UNMATCHED));
+    let mut best = Ok(without_match.map(|action| (action, start, row)));
     // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
     let mut next_check = if failed.any() { start + 2 } else { usize::MAX };
     let mut beside = None;
@@ -138,14 +140,56 @@ pub(super) fn longest_match<const RUNS: bool>(
     }
 
     let Some((action, end, row)) = best? else {
-        let mut end = position.max(start + 1);
-        while grammar.tables().layout.utf8 && end < bytes.len() && is_continuation(bytes[end]) {
-            end += 1;
-        }
-        return Ok(Match { action: UNMATCHED, start, end });
+        return Ok(unmatched(grammar, bytes, start, position));
     };
     if position - end >= LONG_OVERSHOOT {
         failed.record(grammar, bytes, row, end);
     }
-    Ok(Match { action, start, end })
+    Ok(if until_match && action == UNMATCHED {
+        up_to_next_attempt(grammar, input, start)
+    } else {
+        Match { action, start, end }
+    })
+}
+
+/// The unmatched text at `start`, where no rule matches and the mode's fallback cannot be made.
+#[inline(never)]
+pub(crate) fn unmatched_at(grammar: impl Grammar, input: Input<'_>, start: usize) -> Match {
+    if grammar.tables().actions.until_match {
+        return up_to_next_attempt(grammar, input, start);
+    }
+    let Ok(mut row) = token_row(grammar, input, start) else { return Match::end_at(start) };
+    let mut position = start;
+    loop {
+        match step(grammar, row, input.bytes, position) {
+            (Step::To(next), end) => (row, position) = (next, end),
+            (_, end) if input.partial && end == input.bytes.len() => return Match::end_at(start),
+            (_, end) => return unmatched(grammar, input.bytes, start, end),
+        }
+    }
+}
+
+/// The unmatched text of a scan that got as far as `stop`: at least one byte, and in text whole characters.
+#[inline]
+fn unmatched(grammar: impl Grammar, bytes: &[u8], start: usize, stop: usize) -> Match {
+    let mut end = stop.max(start + 1);
+    while grammar.tables().layout.utf8 && end < bytes.len() && is_continuation(bytes[end]) {
+        end += 1;
+    }
+    Match { action: UNMATCHED, start, end }
+}
+
+/// Under `until_match`: the character at `start`, and all that follow it and cannot start a match.
+#[inline]
+fn up_to_next_attempt(grammar: impl Grammar, input: Input<'_>, start: usize) -> Match {
+    let (tables, mut found) = (grammar.tables(), unmatched(grammar, input.bytes, start, start));
+    let first = input.mode(tables).first;
+    // Beyond ASCII, `fail` may also mean that the table cannot tell.
+    let is_hopeless = |byte: &&u8| {
+        byte.is_ascii() && tables.cell(first + usize::from(**byte)) == tables.layout.fail
+    };
+    let passed = input.bytes[found.end..].iter().take_while(is_hopeless).count();
+    grammar.count(passed);
+    found.end += passed;
+    found
 }

@@ -27,14 +27,15 @@ pub struct Group<Slice> {
 }
 
 impl<'a, 's, Text: Contiguous + ?Sized> Groups<'a, 's, Text> {
-    /// Finds them. `None` if that needs more text, which has then been asked for.
+    /// Finds them in the match from `start` to the scanner's end. `None` if that needs more text, which has then been asked for.
     #[inline(always)]
     pub fn find<Token: Lexer<'s, Source = Text>>(
         scanner: &mut Scanner<'s, Token>,
+        start: usize,
         tables: &'a GroupTables<'a>,
         registers: &'a mut [usize],
     ) -> Option<Self> {
-        let matched = (input(scanner), scanner.start..scanner.end);
+        let matched = (input(scanner), start..scanner.end);
         if find_groups(Token::__grammar(&scanner.extras), tables, matched, registers).is_none() {
             scanner.need_more();
             return None;

@@ -132,10 +132,15 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
-    /// What becomes of the match of any other action, or of unmatched text.
+    /// What becomes of the match of any other action, or of unmatched text. The match starts at `start`,
+    /// after any pieces of `more` rules.
     #[doc(hidden)]
     #[inline(always)]
-    fn __outcome(_scanner: &mut Scanner<'s, Self>, _action: usize) -> Outcome<Self, Self::Error> {
+    fn __outcome(
+        _scanner: &mut Scanner<'s, Self>,
+        _action: usize,
+        _start: usize,
+    ) -> Outcome<Self, Self::Error> {
         Outcome::Reject
     }
 

@@ -1,6 +1,7 @@
 //! The scanner: the iterator over a source's tokens, and what it keeps between them.
 
 pub(crate) mod callback;
+pub(crate) mod ending;
 pub(crate) mod field_error;
 pub(crate) mod lexer;
 pub(crate) mod link;
@@ -8,6 +9,7 @@ pub(crate) mod link;
 pub(crate) mod mode_stack;
 pub(crate) mod modes;
 mod morph;
+pub(crate) mod pieces;
 #[cfg(feature = "alloc")]
 pub(crate) mod place;
 #[cfg(feature = "alloc")]
@@ -27,10 +29,11 @@ use core::ops::{Index, Range, RangeTo};
 
 use crate::engine::Failures;
 use crate::{Lexer, Source};
+use ending::Ended;
 use link::Link;
 use morph::Parked;
 use source::text_at;
-use state::{FailuresOf, ModesOf};
+use state::{EndedOf, FailuresOf, ModesOf};
 
 /// A range of byte offsets in a source.
 ///
@@ -73,6 +76,7 @@ pub struct Scanner<'s, Token: Lexer<'s>> {
     pub(crate) end: usize,
     pub(crate) modes: ModesOf<'s, Token>,
     pub(crate) failures: FailuresOf<'s, Token>,
+    pub(crate) ended: EndedOf<'s, Token>,
     pub(crate) parked: Parked,
     pub(crate) progress: Progress,
     /// A clone may search for other delimiters than its original, so it keeps off the link's bookmark.
@@ -128,6 +132,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             end: 0,
             modes: Default::default(),
             failures: Failures::NONE,
+            ended: Ended::NONE,
             link: None,
             parked: Parked::NONE,
             progress: Progress::Whole,
@@ -206,6 +211,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             end: range.start,
             // A scan that has failed in the whole source may match at the new end.
             failures: Failures::NONE,
+            ended: Ended::NONE,
             parked: Parked::NONE,
             progress: if is_partial { Progress::Partial } else { Progress::Whole },
             ..self
@@ -384,7 +390,8 @@ impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     fn clone(&self) -> Self {
         self.note_look();
         let (modes, failures) = (self.modes.clone(), self.failures.clone());
-        Self { extras: self.extras.clone(), modes, failures, is_clone: true, ..*self }
+        let (extras, ended) = (self.extras.clone(), self.ended.clone());
+        Self { extras, modes, failures, ended, is_clone: true, ..*self }
     }
 }
 

@@ -81,8 +81,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         // The new grammar has yet to yield its own `eof` token.
         let progress =
             if self.progress == Progress::Finished { Progress::Whole } else { self.progress };
-        let (extras, modes) = (map(extras), Default::default());
-        Scanner { extras, source, start, link, end, modes, failures, parked, progress, is_clone }
+        let fresh = Scanner::with_extras(source, map(extras));
+        Scanner { start, link, end, failures, parked, progress, is_clone, ..fresh }
     }
 }
 

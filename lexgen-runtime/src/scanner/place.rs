@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::ending::{Ended, MOST_END_WORDS};
 use super::saved_stack::SavedStack;
 use super::state::State;
 use super::{Progress, Scanner, Shared};
@@ -12,35 +13,37 @@ use crate::engine::{Failures, Slots};
 ///
 /// A fallback is a switch of mode that takes no text, so `modes` tells whether one has been made here.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Place<Stack, Record> {
+pub(crate) struct Place<Stack, Record, Ends> {
     /// Where the next scan starts.
     pub position: usize,
     pub modes: Stack,
     pub failures: Record,
     pub progress: Progress,
+    pub ended: Ends,
 }
 
 /// A place in the scanner's own types. A feed moves it from one scanner to the next.
-pub(crate) type LivePlace<Kept> = Place<<Kept as State>::Modes, Failures<<Kept as State>::Words>>;
+pub(crate) type LivePlace<Kept> =
+    Place<<Kept as State>::Modes, Failures<<Kept as State>::Words>, Ended<<Kept as State>::Ends>>;
 
 /// A place that is cheap to copy, and whose type is the same for every grammar.
-pub(crate) type SavedPlace = Place<SavedStack, SavedFailures>;
+pub(crate) type SavedPlace = Place<SavedStack, SavedFailures, SavedEnded>;
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     pub(crate) fn at(
         source: &'s Token::Source,
-        Place { position, modes, failures, progress }: LivePlace<Token::State>,
+        Place { position, modes, failures, progress, ended }: LivePlace<Token::State>,
         extras: Token::Extras,
     ) -> Self {
         let (start, end) = (position, position);
-        Self { start, end, modes, failures, progress, ..Self::with_extras(source, extras) }
+        Self { start, end, modes, failures, progress, ended, ..Self::with_extras(source, extras) }
     }
 
     #[inline]
     pub(crate) fn into_place(self) -> (LivePlace<Token::State>, Token::Extras) {
-        let Self { end: position, modes, failures, progress, extras, .. } = self;
-        (Place { position, modes, failures, progress }, extras)
+        let Self { end: position, modes, failures, progress, ended, extras, .. } = self;
+        (Place { position, modes, failures, progress, ended }, extras)
     }
 
     /// Goes to a place. `now` must be a copy of the scanner's present modes.
@@ -49,6 +52,18 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         (self.start, self.end, self.progress) = (place.position, place.position, place.progress);
         place.modes.load(&mut self.modes, now);
         self.failures = place.failures.to_live();
+        self.ended = place.ended.0.as_deref().map_or(Ended::NONE, Ended::copy);
+    }
+}
+
+/// A copy of a record of the modes that have acted at the end. It uses the heap only if one has.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SavedEnded(Option<Shared<Ended<[u64; MOST_END_WORDS]>>>);
+
+impl SavedEnded {
+    #[inline(always)]
+    pub fn of(live: &Ended<impl Slots<u64>>) -> Self {
+        Self(live.any().then(|| Shared::new(live.copy())))
     }
 }
 

@@ -1,13 +1,14 @@
 //! The loop from a match to a token. Every lexer runs this one: derived or built at run time, over
 //! a whole text, a stream or an edit.
 
-use lexgen_tables::Actions;
+use lexgen_tables::{Actions, Move, SKIP};
 
 use super::callback::Outcome;
+use super::pieces::{HELD, join};
 use super::source::Contiguous;
 use super::stack::Modes;
-use super::{Progress, Scanner};
-use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned, will_match};
+use super::{Progress, Scanner, ending};
+use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned, unmatched_at, will_match};
 use crate::{Lexer, Source};
 
 /// How much of the text after its match a callback needs.
@@ -24,6 +25,10 @@ pub enum Reads {
 /// Makes the scans of the token loop. Streams, edits and cursors step in here, between a match and its
 /// callback.
 pub trait Driver<'s, Token: Lexer<'s>> {
+    /// Where a partial source ends after the pieces of `more` rules, the driver goes on from there later.
+    /// For any other driver, the pieces' changes of mode are undone, so that they can be scanned again.
+    const HOLDS_PIECES: bool = false;
+
     /// The first match from the scanner's end on. The scanner does not move.
     #[inline(always)]
     fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match
@@ -33,7 +38,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
         let input = input(scanner);
         let grammar = Token::__grammar(&scanner.extras);
         let found = tuned(grammar, input, scanner.end, &mut scanner.failures);
-        whole_characters(scanner, found)
+        settled(scanner, found)
     }
 
     /// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].
@@ -47,11 +52,25 @@ pub trait Driver<'s, Token: Lexer<'s>> {
         found.action
     }
 
-    /// Whether the loop may go on with a match that is no plain token. If not, it yields `None`.
+    /// As [`scan`](Self::scan), after pieces that start at `first`. It passes no skipped text, but gives
+    /// an empty skip in front of it.
     #[inline(always)]
-    fn may_act(&mut self, _scanner: &mut Scanner<'s, Token>, _action: usize) -> bool {
-        true
+    fn scan_after_pieces(&mut self, scanner: &mut Scanner<'s, Token>, _first: usize) -> usize
+    where
+        Token::Source: Contiguous,
+    {
+        let from = scanner.end;
+        let action = self.scan(scanner);
+        if scanner.start == from {
+            return action;
+        }
+        (scanner.start, scanner.end) = (from, from);
+        SKIP as usize
     }
+
+    /// Is told that pieces of this length are given back, for lack of text.
+    #[inline(always)]
+    fn hold(&mut self, _length: usize) {}
 
     /// Whether the loop may scan again after a skip. If not, it yields `None`.
     #[inline(always)]
@@ -69,9 +88,9 @@ pub trait Driver<'s, Token: Lexer<'s>> {
         merge_unmatched(scanner, self)
     }
 
-    /// Is told that the match of `action` at the scanner is given back, for lack of text.
+    /// Is told that a match at the end of the scanner's span is given back, for lack of text.
     #[inline(always)]
-    fn pause(&mut self, _scanner: &Scanner<'s, Token>, _action: usize) {}
+    fn pause(&mut self, _scanner: &Scanner<'s, Token>, _matched: Match) {}
 }
 
 /// The driver of an ordinary scanner.
@@ -80,55 +99,89 @@ pub struct Direct;
 
 impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {}
 
+/// What becomes of one match.
+pub(crate) enum Acted<Item> {
+    /// A token or an error, which lies at the scanner.
+    Yields(Item),
+    Skips,
+    /// The source has no more tokens, or none that is certain.
+    Ends,
+}
+
 /// The next token or error; `None` at the end, or where a partial source settles no more.
 #[inline(always)]
-pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>>(
+pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, Token>>(
     scanner: &mut Scanner<'s, Token>,
-    driver: &mut impl Driver<'s, Token>,
+    driver: &mut Scans,
 ) -> Option<Result<Token, Token::Error>> {
     loop {
         let found = driver.scan(scanner);
         let span = scanner.start..scanner.end;
         if let Some(token) = Token::__plain_token(&scanner.extras, scanner.source, found, span) {
             return Some(Ok(token));
-        } else if !driver.may_act(scanner, found) {
-            return None;
         }
-        let (unmatched, eof) = with_actions(scanner, |actions| (actions.unmatched, actions.eof));
-        let action = match (found, unmatched) {
-            (END, _) => eof.filter(|_| reaches_the_end(scanner))?,
-            (UNMATCHED, Some(action)) if driver.merge_unmatched(scanner) => action,
-            (UNMATCHED, Some(_)) => return give_back(scanner, driver, found, scanner.end),
-            _ => found,
+        let starts_pieces = with_actions(scanner, |actions| {
+            actions.is_piece(found) || Scans::HOLDS_PIECES && actions.pieces > 0 && found == HELD
+        });
+        let acted = if starts_pieces {
+            join(scanner, driver, found)
+        } else {
+            act(scanner, driver, found, scanner.start)
         };
-        let match_end = scanner.end;
-        // A request that was made outside a callback means nothing.
-        if scanner.progress == Progress::Starved {
-            scanner.progress = Progress::Partial;
+        match acted {
+            Acted::Yields(token) => return Some(token),
+            Acted::Skips if driver.may_pass_skip() => {}
+            Acted::Skips | Acted::Ends => return None,
         }
-        let result = match Token::__outcome(scanner, action) {
-            _ if scanner.progress == Progress::Starved => None,
-            Outcome::Emit(token) if follow(scanner, action) => Some(Ok(token)),
-            Outcome::Skip if follow(scanner, action) => {
-                if driver.may_pass_skip() {
-                    continue;
-                }
-                None
-            }
-            Outcome::Error(error) => Some(Err(error)),
-            Outcome::Intended(error) => {
-                follow(scanner, action);
-                Some(Err(error))
-            }
-            Outcome::Emit(_) | Outcome::Skip | Outcome::Reject => {
-                Some(Err(Token::__error(scanner, action)))
-            }
-        };
-        if scanner.progress == Progress::Starved {
-            return give_back(scanner, driver, found, match_end);
-        }
-        return result;
     }
+}
+
+/// Runs the callback and the move of a match that is no plain token. The match goes from `start` to the
+/// scanner's end. The scanner's own start is earlier if pieces have come before.
+#[inline(always)]
+pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
+    scanner: &mut Scanner<'s, Token>,
+    driver: &mut impl Driver<'s, Token>,
+    found: usize,
+    start: usize,
+) -> Acted<Result<Token, Token::Error>> {
+    let (unmatched, eof) = with_actions(scanner, |actions| (actions.unmatched, actions.eof));
+    let action = match (found, unmatched) {
+        (END, _) => match ending::next_action(scanner) {
+            Some(action) => action,
+            None => match eof {
+                Some(action) if reaches_the_end(scanner) => action,
+                _ => return Acted::Ends,
+            },
+        },
+        (UNMATCHED, Some(action)) if driver.merge_unmatched(scanner) => action,
+        (UNMATCHED, Some(_)) => {
+            return give_back(scanner, driver, Match { action: found, start, end: scanner.end });
+        }
+        _ => found,
+    };
+    let matched = Match { action: found, start, end: scanner.end };
+    // A request that was made outside a callback means nothing.
+    if scanner.progress == Progress::Starved {
+        scanner.progress = Progress::Partial;
+    }
+    let result = match Token::__outcome(scanner, action, start) {
+        _ if scanner.progress == Progress::Starved => Acted::Ends,
+        Outcome::Emit(token) if follow(scanner, action) => Acted::Yields(Ok(token)),
+        Outcome::Skip if follow(scanner, action) => return Acted::Skips,
+        Outcome::Error(error) => Acted::Yields(Err(error)),
+        Outcome::Intended(error) => {
+            follow(scanner, action);
+            Acted::Yields(Err(error))
+        }
+        Outcome::Emit(_) | Outcome::Skip | Outcome::Reject => {
+            Acted::Yields(Err(Token::__error(scanner, action)))
+        }
+    };
+    if scanner.progress == Progress::Starved {
+        return give_back(scanner, driver, matched);
+    }
+    result
 }
 
 /// Makes the `then` move of an action. Returns `false` if it cannot be made.
@@ -162,13 +215,12 @@ fn reaches_the_end<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> bo
 fn give_back<'s, Token: Lexer<'s, Source: Contiguous>, Nothing>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut impl Driver<'s, Token>,
-    action: usize,
-    match_end: usize,
-) -> Option<Nothing> {
-    (scanner.end, scanner.progress) = (match_end, Progress::Partial);
-    driver.pause(scanner, action);
-    scanner.end = scanner.start;
-    None
+    matched: Match,
+) -> Acted<Nothing> {
+    (scanner.end, scanner.progress) = (matched.end, Progress::Partial);
+    driver.pause(scanner, matched);
+    scanner.end = matched.start;
+    Acted::Ends
 }
 
 /// See [`Driver::merge_unmatched`].
@@ -201,15 +253,34 @@ pub(crate) fn input<'s, Token: Lexer<'s, Source: Contiguous>>(
     }
 }
 
-/// A source type that the macro does not know gets tables for bytes, even if it is text. An error
-/// must then be extended to the end of its character.
+/// Adapts what the engine has found to what only the scanner knows: its stack and its type of source.
 #[inline(always)]
-pub(crate) fn whole_characters<'s, Token: Lexer<'s>>(
+pub(crate) fn settled<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, found: Match) -> Match {
+    let can_pop = scanner.modes.depth() > 0;
+    settled_in(scanner, (scanner.modes.current(), can_pop), found)
+}
+
+/// As [`settled`], for the match of another mode than the scanner's.
+#[inline(always)]
+pub(crate) fn settled_in<'s, Token: Lexer<'s>>(
     scanner: &Scanner<'s, Token>,
+    (mode, can_pop): (u8, bool),
     mut found: Match,
 ) -> Match {
-    let is_for_bytes = !Token::__grammar(&scanner.extras).tables().layout.utf8;
-    if is_for_bytes && found.action == UNMATCHED {
+    let grammar = Token::__grammar(&scanner.extras);
+    let actions = &grammar.tables().actions;
+    if actions.falls_back_by_pop
+        && found.start == found.end
+        && !can_pop
+        && actions.then(found.action) == Some(Move::Pop)
+    {
+        let bytes = Token::__bytes(scanner.source).unwrap_or_default();
+        let input = Input { bytes, mode, partial: scanner.is_partial() };
+        found = unmatched_at(grammar, input, found.start);
+    }
+    // A source type that the macro does not know gets tables for bytes, even if it is text. An error
+    // must then be extended to the end of its character.
+    if !grammar.tables().layout.utf8 && found.action == UNMATCHED {
         found.end = scanner.source.find_boundary(found.end);
     }
     found

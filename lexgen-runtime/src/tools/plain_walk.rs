@@ -1,7 +1,7 @@
 //! Scans by the definition alone.
 
 use crate::engine::{Match, plain};
-use crate::scanner::token_loop::{Driver, input};
+use crate::scanner::token_loop::{Driver, input, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner};
 
@@ -12,6 +12,7 @@ pub struct PlainWalk;
 impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for PlainWalk {
     fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
         let (grammar, input) = (Token::__grammar(&scanner.extras), input(scanner));
-        plain(grammar, input, scanner.end, &mut scanner.failures)
+        let found = plain(grammar, input, scanner.end, &mut scanner.failures);
+        settled(scanner, found)
     }
 }

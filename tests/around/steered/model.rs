@@ -1,11 +1,11 @@
 //! What a cursor should answer. The model keeps no buffer and no history: it scans anew for each question,
 //! by the regex crate, and a checkpoint is a copy of it.
 
-use lexgen_runtime::__private::{Failures, Input, plain};
+use lexgen_runtime::__private::{Failures, Input, Mode, plain};
 use lexgen_runtime::Span;
 
 use super::probe::{Behaviour, Callback, Language, Probe};
-use crate::support::naive::{Naive, change_mode};
+use crate::support::naive::{Ending, Naive, change_mode};
 use crate::support::spec::{Kind, Then};
 
 #[derive(Clone, Debug)]
@@ -14,6 +14,7 @@ pub struct State {
     /// Each level is a mode and its open `nest`s.
     pub modes: Vec<(usize, usize)>,
     pub count: u32,
+    ending: Ending,
     has_given_eof: bool,
 }
 
@@ -31,6 +32,8 @@ pub struct Ahead<const RESTORES: bool> {
     pub token: Option<Scanned<RESTORES>>,
     /// After the token, or else after what has been passed.
     pub state: State,
+    /// The state before the pieces that `more` rules have matched, and the mode that found the first.
+    pieces: Option<(State, usize)>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,7 +47,7 @@ pub struct Scanned<const RESTORES: bool> {
 
 impl<const RESTORES: bool> Ahead<RESTORES> {
     fn from(state: State) -> Self {
-        Self { trivia: Vec::new(), token: None, state }
+        Self { trivia: Vec::new(), token: None, state, pieces: None }
     }
 }
 
@@ -61,7 +64,13 @@ pub struct Model<'a, const RESTORES: bool> {
 
 impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
     pub fn new(language: &'a Language, naive: &'a Naive<'a>, text: &'a [u8]) -> Self {
-        let here = State { position: 0, modes: vec![(0, 0)], count: 0, has_given_eof: false };
+        let here = State {
+            position: 0,
+            modes: vec![(0, 0)],
+            count: 0,
+            ending: Ending::default(),
+            has_given_eof: false,
+        };
         Self { language, naive, text, last: 0..0, steered: Ahead::from(here.clone()), here }
     }
 
@@ -69,11 +78,7 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
         let mut ahead = distance
             .checked_sub(1)
             .map_or(self.steered.clone(), |nearer| Ahead::from(self.ahead(nearer).state));
-        while ahead.token.is_none() && ahead.state.position < self.text.len() {
-            let mode = self.deciding_mode(ahead.state.position, ahead.state.mode());
-            change_mode(&mut ahead.state.modes, Some(Then::Switch(mode)));
-            self.scan(&mut ahead, mode);
-        }
+        while ahead.token.is_none() && self.go_on(&mut ahead) {}
         if ahead.token.is_none() && self.language.spec.special && !ahead.state.has_given_eof {
             let (before, end) = (ahead.state.clone(), self.text.len());
             let value = Ok(bare(self.language.spec.rules.len() + 1));
@@ -81,6 +86,30 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
             ahead.state.has_given_eof = true;
         }
         ahead
+    }
+
+    /// Acts on one match or makes one fallback. Returns `false` if there is neither.
+    fn go_on(&self, ahead: &mut Ahead<RESTORES>) -> bool {
+        let State { position, modes, ending, has_given_eof, .. } = &mut ahead.state;
+        let (mode, end) = (modes[modes.len() - 1].0, self.text.len());
+        let has_match = self.best_match(*position, mode).is_some();
+        let fallback = self.naive.fallback(modes, *position == end).filter(|_| !has_match);
+        let can_act = (has_match || fallback.is_some()) && !*has_given_eof;
+        if *position == end && !(can_act && ending.clone().lets_act(modes)) {
+            let Some((before, mode)) = ahead.pieces.take() else { return false };
+            ahead.token =
+                Some(Scanned { value: Err(()), span: before.position..end, before, mode });
+            return true;
+        }
+        if *position == end {
+            ending.lets_act(modes);
+        }
+        if fallback.is_some() {
+            change_mode(modes, fallback);
+        } else {
+            self.scan(ahead, mode);
+        }
+        true
     }
 
     pub fn take(&mut self) -> Option<Result<Probe<RESTORES>, ()>> {
@@ -101,7 +130,10 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
     /// Returns whether there is a token to scan again.
     pub fn rescan(&mut self, mode: usize) -> bool {
         let Some((mut ahead, token)) = self.before_next() else { return false };
-        self.scan(&mut ahead, self.deciding_mode(token.span.start, mode));
+        self.scan(
+            &mut ahead,
+            self.deciding_mode(token.span.start, mode, Some(token.before.mode())),
+        );
         self.steered = ahead;
         true
     }
@@ -129,19 +161,19 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
     fn before_next(&self) -> Option<(Ahead<RESTORES>, Scanned<RESTORES>)> {
         let Ahead { trivia, token, .. } = self.ahead(0);
         let token = token.filter(|token| !token.span.is_empty())?;
-        Some((Ahead { trivia, token: None, state: token.before.clone() }, token))
+        Some((Ahead { trivia, token: None, state: token.before.clone(), pieces: None }, token))
     }
 
     fn best_match(&self, start: usize, mode: usize) -> Option<(usize, usize)> {
         self.naive.best_match_until(self.text, start..self.text.len(), mode)
     }
 
-    /// Follows the fallbacks from `mode` until one has a match.
-    fn deciding_mode(&self, start: usize, mode: usize) -> usize {
-        match self.language.spec.fallbacks.iter().find(|pair| pair.0 == mode) {
-            Some(&(_, next)) if self.best_match(start, mode).is_none() => {
-                self.deciding_mode(start, next)
-            }
+    /// Follows the fallbacks from `mode` until one has a match. A pop leads to the mode `beneath`.
+    fn deciding_mode(&self, start: usize, mode: usize, beneath: Option<usize>) -> usize {
+        match (self.language.spec.fallback(mode), beneath) {
+            _ if self.best_match(start, mode).is_some() => mode,
+            (Some(Then::Switch(next)), _) => self.deciding_mode(start, next, beneath),
+            (Some(_), Some(beneath)) => self.deciding_mode(start, beneath, None),
             _ => mode,
         }
     }
@@ -156,13 +188,21 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
             end = self.end_of_unmatched(end, mode);
         }
         let value = if spec.special { Ok(bare(spec.rules.len())) } else { Err(()) };
-        ahead.token = Some(Scanned { value, span: start..end, before: ahead.state.clone(), mode });
+        let (before, mode) = ahead.pieces.take().unwrap_or((ahead.state.clone(), mode));
+        ahead.token = Some(Scanned { value, span: before.position..end, before, mode });
         ahead.state.position = end;
     }
 
     /// The regex crate gives only bounds for this. The engine's own tests hold the plain walk to those.
     fn end_of_unmatched(&self, start: usize, mode: usize) -> usize {
-        let tables = self.language.compiled.0.compiled.as_ref().unwrap().tables.borrow();
+        if self.language.spec.until_match {
+            let is_inside = |byte: &&u8| !self.language.spec.bytes && **byte & 0xC0 == 0x80;
+            return start + 1 + self.text[start + 1..].iter().take_while(is_inside).count();
+        }
+        let mut tables = self.language.compiled.0.compiled.as_ref().unwrap().tables.borrow();
+        let modes: Vec<_> =
+            tables.modes.iter().map(|mode| Mode { fallback: None, ..*mode }).collect();
+        tables.modes = &modes;
         let input = Input { bytes: self.text, mode: mode.try_into().unwrap(), partial: false };
         plain(tables, input, start, &mut { Failures::<[u64; 0]>::NONE }).end
     }
@@ -170,8 +210,8 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
     fn act(&self, ahead: &mut Ahead<RESTORES>, (mut end, variant): (usize, usize), mode: usize) {
         let (rule, state) = (&self.language.spec.rules[variant], &mut ahead.state);
         let Behaviour { callback, is_trivia, has_group } = self.language.behaviours[variant];
-        let (before, start, is_at_end) =
-            (state.clone(), state.position, has_group && end == self.text.len());
+        let (before, mode) = ahead.pieces.take().unwrap_or((state.clone(), mode));
+        let (start, is_at_end) = (before.position, has_group && end == self.text.len());
         let is_odd = (end - start) % 2 == 1;
         state.count += u32::from(callback.is_some());
         let is_accepted = match callback {
@@ -189,7 +229,11 @@ impl<'a, const RESTORES: bool> Model<'a, RESTORES> {
         let count = callback.filter(|_| RESTORES).map(|_| state.count);
         let token = Probe { variant, is_trivia, is_at_end, count };
         state.position = end;
-        if !is_valid || rule.kind != Kind::Skip && !(callback == Some(Callback::Skips) && is_odd) {
+        if is_valid && rule.kind == Kind::More {
+            ahead.pieces = (start < end).then_some((before, mode));
+        } else if !is_valid
+            || rule.kind != Kind::Skip && !(callback == Some(Callback::Skips) && is_odd)
+        {
             if is_valid && is_trivia {
                 ahead.trivia.push((token, start..end));
             } else {

@@ -5,8 +5,7 @@ use lexgen_automata::RuleId;
 use lexgen_builder::Mode;
 use lexgen_codegen::syntax::Owner;
 use lexgen_runtime::__private::{
-    ABSENT, Direct, Driver, Grammar, GrammarState, Groups, GrowingStack, GrowingWords, ModeEnum,
-    Outcome, next_token,
+    ABSENT, Direct, Driver, Grammar, Groups, GrowingState, ModeEnum, Outcome, next_token,
 };
 use lexgen_runtime::{Lexer, Modal, Scanner, Span};
 
@@ -80,7 +79,8 @@ impl Language {
                 let callbacks = [Counts, Bumps, Rejects, Skips, Pushes, Pops];
                 behaviour.callback = callbacks.get(random.usize(..12)).copied();
                 behaviour.is_trivia = random.usize(..5) == 0;
-                behaviour.has_group = rule.kind == Kind::Regex && random.usize(..4) == 0;
+                behaviour.has_group =
+                    rule.kind == Kind::Regex && !rule.is_for_end() && random.usize(..4) == 0;
             }
             if behaviour.has_group {
                 rule.pattern = format!("(?:{})(?<end>$)?", rule.pattern);
@@ -144,7 +144,7 @@ impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
     type Extras = Extras<'s>;
     type Source = [u8];
     type Error = ();
-    type State = GrammarState<GrowingWords, GrowingStack>;
+    type State = GrowingState;
 
     const __HAS_TRIVIA: bool = true;
     const __COPY_EXTRAS: Option<fn(&Extras<'s>) -> Extras<'s>> =
@@ -188,7 +188,11 @@ impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
         is_plain.then_some(Self { variant, is_trivia, is_at_end: false, count: None })
     }
 
-    fn __outcome(scanner: &mut Scanner<'s, Self>, action: usize) -> Outcome<Self, ()> {
+    fn __outcome(
+        scanner: &mut Scanner<'s, Self>,
+        action: usize,
+        start: usize,
+    ) -> Outcome<Self, ()> {
         let language = scanner.extras.language;
         let Some((variant, Behaviour { callback, is_trivia, has_group })) =
             language.variant(action)
@@ -205,7 +209,7 @@ impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
             let groups = &language.compiled.0.compiled.as_ref().unwrap().groups;
             let tables = groups[rule.index()].as_ref().unwrap().borrow();
             let mut registers = vec![ABSENT; tables.registers];
-            let Some(groups) = Groups::find(scanner, &tables, &mut registers) else {
+            let Some(groups) = Groups::find(scanner, start, &tables, &mut registers) else {
                 return Outcome::Reject;
             };
             token.is_at_end = groups.get(0).is_some();

@@ -8,7 +8,7 @@ use lexgen_tables::{SKIP, is_continuation};
 use super::kept::Kept;
 use crate::engine::{END, Input, Match, tuned};
 use crate::scanner::stack::Modes;
-use crate::scanner::token_loop::whole_characters;
+use crate::scanner::token_loop::settled;
 use crate::{Lexer, Scanner};
 
 const MOST_TOKENS: usize = 256;
@@ -97,7 +97,7 @@ pub(super) fn scan<'s, Token: Lexer<'s>>(
             (allowance.most_kept, allowance.is_blocked) = (0, true);
             break None;
         } else {
-            break Some(whole_characters(scanner, Match { action, start, end }));
+            break Some(settled(scanner, Match { action, start, end }));
         }
     };
     scanner.end = position;

@@ -7,18 +7,10 @@ use super::history::Moment;
 use super::{Cursor, Steerable, batch};
 use crate::engine::{END, Input, Match, match_at};
 use crate::scanner::stack::Modes;
-use crate::scanner::token_loop::{Direct, Driver, whole_characters};
+pub(super) use crate::scanner::token_loop::Acted;
+use crate::scanner::token_loop::{Direct, Driver, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner};
-
-/// What becomes of one match.
-pub(crate) enum Acted<Item> {
-    /// A token, trivia or an error, which lies at the scanner.
-    Yields(Item),
-    Skips,
-    /// The source has no more tokens, or none that is certain.
-    Ends,
-}
 
 impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// Scans on until the token `ahead` of the next is there, or the source ends.
@@ -89,7 +81,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         let input = Input { bytes, mode, partial: scanner.is_partial() };
         let found =
             match_at(Token::__grammar(&scanner.extras), input, start, &mut scanner.failures);
-        let found = whole_characters(scanner, found);
+        let found = settled(scanner, found);
         self.act(found, None)
     }
 
@@ -136,7 +128,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     }
 }
 
-/// Gives the token loop a match that has been found already, and stops it before the next.
+/// Gives the token loop a match that has been found already, and stops it before the next. Only the pieces
+/// of `more` rules lead on to further matches.
 struct OneMatch {
     action: usize,
     mode: Option<u8>,
@@ -159,6 +152,14 @@ impl<'s, Token: Lexer<'s>> Driver<'s, Token> for OneMatch {
     #[inline(always)]
     fn scan(&mut self, _: &mut Scanner<'s, Token>) -> usize {
         self.action
+    }
+
+    fn scan_after_pieces(&mut self, scanner: &mut Scanner<'s, Token>, first: usize) -> usize
+    where
+        Token::Source: Contiguous,
+    {
+        self.mode = None;
+        Direct.scan_after_pieces(scanner, first)
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::versions::{Version, Versions};
 use crate::indent::layout::{Added, Layout};
-use crate::scanner::place::{SavedFailures, SavedPlace};
+use crate::scanner::place::{SavedEnded, SavedFailures, SavedPlace};
 use crate::scanner::stack::Modes;
 use crate::scanner::{Progress, Shared};
 use crate::{Lexer, Scanner};
@@ -139,9 +139,13 @@ impl<Extras> History<Extras> {
         if lowest_change.is_some()
             || Token::__COPY_EXTRAS.is_some()
             || scanner.progress == Progress::Finished
+            || scanner.ended.any()
         {
             let state = self.mark(moment, scanner.end);
             (state.place.progress, state.extras) = (scanner.progress, extras);
+            if size_of_val(&scanner.ended) > 0 {
+                state.place.ended = SavedEnded::of(&scanner.ended);
+            }
             lowest_change.inspect(|&lowest| state.place.modes.update(&scanner.modes, lowest));
         }
     }

@@ -12,7 +12,7 @@ use crate::scanner::Shared;
 use crate::scanner::modes::{ModeEnum, mode_methods};
 use crate::scanner::place::SavedFailures;
 use crate::scanner::stack::Modes;
-use crate::scanner::token_loop::whole_characters;
+use crate::scanner::token_loop::settled_in;
 use crate::{Lexer, Modal, ModeStack, Scanner, Source, Span};
 
 /// How one token is scanned unlike the others.
@@ -33,6 +33,7 @@ impl Steer {
     }
 
     /// The match, and the mode that has found it. A fallback is followed, but leaves the stack alone.
+    /// A fallback that pops leads back to the scanner's own mode.
     pub fn find<'s, Token: Lexer<'s>>(
         self,
         scanner: &mut Scanner<'s, Token>,
@@ -40,10 +41,14 @@ impl Steer {
     ) -> (Match, u8) {
         let grammar = Token::__grammar(&scanner.extras);
         let mut input = Input { bytes, mode: self.mode, partial: scanner.is_partial() };
+        let mut can_pop = self.mode != self.own_mode;
         let mut found = loop {
             let found = match_at(grammar, input, self.start, &mut scanner.failures);
             match grammar.tables().actions.then(found.action) {
                 Some(Move::Switch(fallback)) if found.start == found.end => input.mode = fallback,
+                Some(Move::Pop) if found.start == found.end && can_pop => {
+                    (input.mode, can_pop) = (self.own_mode, false);
+                }
                 _ => break found,
             }
         };
@@ -51,7 +56,7 @@ impl Steer {
             found.action = exact_match(grammar, input, self.start..end).unwrap_or(END);
             found.end = end;
         }
-        (whole_characters(scanner, found), input.mode)
+        (settled_in(scanner, (input.mode, false), found), input.mode)
     }
 }
 

@@ -6,7 +6,7 @@ use super::fill::Acted;
 use super::history::{Moment, State};
 use crate::indent::layout::Layout;
 use crate::scanner::Shared;
-use crate::scanner::place::{Place, SavedFailures};
+use crate::scanner::place::{Place, SavedEnded, SavedFailures};
 use crate::scanner::saved_stack::SavedStack;
 use crate::scanner::stack::Modes;
 use crate::{Lexer, Scanner, Span, SpannedIter};
@@ -71,7 +71,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         let (mut modes, failures) = (SavedStack::default(), SavedFailures::of(&scanner.failures));
         scanner.modes.take_lowest_change();
         modes.update(&scanner.modes, 0);
-        let place = Place { position, modes, failures, progress: scanner.progress };
+        let ended = SavedEnded::of(&scanner.ended);
+        let place = Place { position, modes, failures, progress: scanner.progress, ended };
         self.kept.base = scanner.base();
         self.allowance = Allowance::after_steer(position);
         let layout = self.tokens.layout_mut().cloned().map(Shared::new);

@@ -2,7 +2,7 @@
 
 use super::CALLBACK_LOOKAHEAD;
 use crate::engine::{Input, Match, UNMATCHED, plain};
-use crate::scanner::token_loop::{Driver, Reads, input, next_token, whole_characters};
+use crate::scanner::token_loop::{Driver, Reads, input, next_token, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
 
@@ -52,7 +52,7 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
             end += end - from;
         }
         self.end = self.end.max(end.min(input.bytes.len() + 1));
-        whole_characters(scanner, found)
+        settled(scanner, found)
     }
 
     #[inline]

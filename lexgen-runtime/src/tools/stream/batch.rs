@@ -50,7 +50,7 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
         let (extras, start) = (between.extras.take()?, between.place.position);
         let mut scanner = Scanner::at(buffer.text(), core::mem::take(&mut between.place), extras);
         scanner.link = Some(&buffer.link);
-        let mut window = Window::new(buffer, limit, between.pending.paused);
+        let mut window = Window::new(buffer, limit, &between.pending);
         window.open(&mut scanner, start);
         Some(Self { scanner: Some(scanner), window, start, between })
     }
@@ -108,7 +108,8 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Drop for Batch<'s, Token> {
         let (mut place, extras) = scanner.into_place();
         // After a callback has panicked, its token may end anywhere.
         place.position = place.position.min(valid);
-        between.pending = Pending::new(self.window.paused, valid - place.position);
+        between.pending =
+            Pending::new(self.window.paused, self.window.held, valid - place.position);
         (between.extras, between.place, between.need) = (Some(extras), place, self.window.need);
     }
 }

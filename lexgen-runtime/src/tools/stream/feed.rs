@@ -235,10 +235,10 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         self.between.extras.as_mut().expect(LEAKED)
     }
 
-    /// Has the next token scanned from its start, as what was learnt of it no longer holds.
+    /// Has the next match scanned from its start, as what was learnt of it no longer holds.
     fn forget_pending(&mut self) {
         self.buffer.link.set_bookmark(0, Bookmark::default());
-        self.between.pending = Pending::default();
+        self.between.pending = Pending::new(None, self.between.pending.held, 0);
         if self.between.need == Need::FullWindow {
             self.between.need = Need::Text;
         }

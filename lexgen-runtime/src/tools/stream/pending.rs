@@ -15,14 +15,16 @@ pub(super) struct Paused {
 pub(super) struct Pending {
     /// `None` if the scan itself is incomplete.
     pub paused: Option<Paused>,
+    /// The length of the pieces that `more` rules have matched. The scan that is waiting starts after them.
+    pub held: usize,
     /// How many bytes from the token's start on were not enough.
     seen: usize,
     watch: Watch,
 }
 
 impl Pending {
-    pub fn new(paused: Option<Paused>, seen: usize) -> Self {
-        Self { paused, seen, watch: Watch::Unstarted }
+    pub fn new(paused: Option<Paused>, held: usize, seen: usize) -> Self {
+        Self { paused, held, seen, watch: Watch::Unstarted }
     }
 
     /// Lets a callback that has asked for more text run again without any.
@@ -43,6 +45,7 @@ impl Pending {
         if core::mem::replace(&mut self.seen, length) == length {
             return false;
         }
+        let start = start + self.held;
         match self.paused {
             None => self.watch.is_settled::<Words>(grammar, input, start, false),
             Some(Paused { action: UNMATCHED, length })

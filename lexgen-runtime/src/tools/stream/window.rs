@@ -8,9 +8,10 @@ use lexgen_tables::{Move, SKIP};
 
 use super::Buffered;
 use super::buffer::{Buffer, Supply};
-use super::pending::Paused;
-use crate::engine::{END, Grammar, is_blank};
+use super::pending::{Paused, Pending};
+use crate::engine::{END, Grammar, Match, is_blank};
 use crate::scanner::Progress;
+use crate::scanner::pieces::HELD;
 use crate::scanner::stack::Modes;
 use crate::scanner::token_loop::{self, Driver, Reads, input, next_token};
 use crate::{Lexer, Scanner, Source};
@@ -40,21 +41,24 @@ pub(super) struct Window<'s, Text: Buffered + ?Sized> {
     ceiling: usize,
     /// Why the last scan gave no token.
     pub need: Need,
-    /// The match at the scanner's place, if that is known already.
+    /// The length of the pieces at the scanner's place that `more` rules have matched already.
+    pub held: usize,
+    /// The match after those pieces, if that is known already.
     pub paused: Option<Paused>,
     /// The last callback was to see all the rest, but the supply has failed within its window.
     is_cut_short: bool,
 }
 
 impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
-    pub fn new(buffer: &'s Buffer<Text>, limit: usize, paused: Option<Paused>) -> Self {
+    pub fn new(buffer: &'s Buffer<Text>, limit: usize, pending: &Pending) -> Self {
         Self {
             buffer,
             limit,
             anchor: 0,
             ceiling: 0,
             need: Need::Nothing,
-            paused,
+            held: pending.held,
+            paused: pending.paused,
             is_cut_short: false,
         }
     }
@@ -123,20 +127,35 @@ impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
             (true, false) => Need::NewWindow,
         };
     }
-}
 
-impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, Token::Source> {
+    /// The match at the scanner's end, which the last batch may have found already.
     #[inline(always)]
-    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
-        let from = scanner.end;
-        let action;
-        (action, scanner.start, scanner.end) = if let Some(paused) = self.paused {
+    fn next_match<Token>(&mut self, scanner: &mut Scanner<'s, Token>) -> Match
+    where
+        Token: Lexer<'s, Source = Text>,
+    {
+        if let Some(Paused { action, length }) = self.paused {
             self.paused = None;
-            (paused.action, from, from + paused.length)
+            Match { action, start: scanner.end, end: scanner.end + length }
         } else {
-            let found = self.find(scanner);
-            (found.action, found.start, found.end)
-        };
+            self.find(scanner)
+        }
+    }
+
+    /// Moves the scanner to a match and returns its action, or returns `END` if the window cannot settle
+    /// it. If pieces come before the match, the limit counts from the `first` of them.
+    #[inline(always)]
+    fn admit<Token>(
+        &mut self,
+        scanner: &mut Scanner<'s, Token>,
+        found: Match,
+        first: Option<usize>,
+    ) -> usize
+    where
+        Token: Lexer<'s, Source = Text>,
+    {
+        let (from, action) = (scanner.end, found.action);
+        (scanner.start, scanner.end) = (found.start, found.end);
         if action == END || scanner.end > self.ceiling {
             if from > self.ceiling {
                 self.refuse(scanner);
@@ -146,18 +165,19 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
                     start += 1;
                 }
                 (scanner.start, scanner.end) = (start, start);
-                self.starve(start);
+                self.starve(first.unwrap_or(start));
             }
             return END;
         }
+        let start = first.unwrap_or(scanner.start);
         let reads = Token::__reads(&scanner.extras, action, move_may_fail(scanner, action));
-        if reads == Reads::Rest && !self.buffer.is_full(scanner.start, self.limit) {
+        if reads == Reads::Rest && !self.buffer.is_full(start, self.limit) {
             (scanner.end, self.need) = (scanner.start, Need::FullWindow);
             return END;
         }
         self.is_cut_short = false;
         if reads != Reads::Match {
-            self.open(scanner, scanner.start);
+            self.open(scanner, start);
             scanner.is_clone = false;
             self.buffer.link.take_look();
             self.is_cut_short = reads == Reads::Rest
@@ -165,6 +185,39 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
                 && self.ceiling == self.buffer.valid;
         }
         action
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, Token::Source> {
+    const HOLDS_PIECES: bool = true;
+
+    #[inline(always)]
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
+        if Token::__grammar(&scanner.extras).tables().actions.pieces > 0 && self.held > 0 {
+            scanner.start = scanner.end;
+            scanner.end += core::mem::take(&mut self.held);
+            return HELD;
+        }
+        let found = self.next_match(scanner);
+        self.admit(scanner, found, None)
+    }
+
+    #[inline]
+    fn scan_after_pieces(&mut self, scanner: &mut Scanner<'s, Token>, first: usize) -> usize {
+        let (from, found) = (scanner.end, self.next_match(scanner));
+        let is_skip = found.start > from
+            || found.action == SKIP as usize
+            || is_blank(Token::__grammar(&scanner.extras), input(scanner), from);
+        if is_skip && from <= self.ceiling {
+            scanner.start = from;
+            return SKIP as usize;
+        }
+        self.admit(scanner, found, Some(first))
+    }
+
+    #[inline]
+    fn hold(&mut self, length: usize) {
+        self.held = length;
     }
 
     #[inline]
@@ -177,10 +230,9 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
     }
 
     #[inline]
-    fn pause(&mut self, scanner: &Scanner<'s, Token>, action: usize) {
+    fn pause(&mut self, scanner: &Scanner<'s, Token>, Match { action, start, end }: Match) {
         self.starve(scanner.start);
-        let length = scanner.end - scanner.start;
-        self.paused = (self.need == Need::Text).then_some(Paused { action, length });
+        self.paused = (self.need == Need::Text).then_some(Paused { action, length: end - start });
     }
 }
 

@@ -1,0 +1,76 @@
+//! Joins the matches of `more` rules to the match that follows them.
+
+use super::Scanner;
+use super::ending::{self, Ended};
+use super::stack::Modes;
+use super::token_loop::{Acted, Driver, act};
+use crate::Lexer;
+use crate::engine::{END, Grammar};
+use crate::source::Contiguous;
+
+/// In place of an action: the text at the scanner is pieces whose rules have acted already.
+pub(crate) const HELD: usize = usize::MAX - 2;
+
+/// Acts on the piece at the scanner, and on the matches after it, up to the first that is neither a piece
+/// nor a fallback. Whatever that match becomes starts where the first piece does.
+#[inline(never)]
+pub(super) fn join<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, Token>>(
+    scanner: &mut Scanner<'s, Token>,
+    driver: &mut Scans,
+    mut action: usize,
+) -> Acted<Result<Token, Token::Error>> {
+    let first = scanner.start;
+    let first_modes = (!Scans::HOLDS_PIECES && scanner.is_partial()).then(|| scanner.modes.clone());
+    if action == HELD {
+        action = driver.scan_after_pieces(scanner, first);
+    }
+    loop {
+        let matched = scanner.start..scanner.end;
+        scanner.start = first;
+        if action == END && !scanner.is_partial() {
+            let Some(at_end) = ending::next_action(scanner) else {
+                return Acted::Yields(Err(Token::__error(scanner, END)));
+            };
+            action = at_end;
+        } else if let Some(token) =
+            Token::__plain_token(&scanner.extras, scanner.source, action, first..matched.end)
+        {
+            return Acted::Yields(Ok(token));
+        }
+        let goes_on = keeps_pieces(scanner, action, matched.is_empty());
+        let acted = act(scanner, driver, action, matched.start);
+        // A callback that gives all of its own match back would be run on it again for ever.
+        let is_stuck = scanner.end <= matched.start && scanner.end < matched.end;
+        if is_stuck {
+            scanner.ended = Ended::NONE;
+        }
+        match acted {
+            Acted::Skips if goes_on && is_stuck => {
+                return Acted::Yields(Err(Token::__error(scanner, action)));
+            }
+            Acted::Skips if goes_on => action = driver.scan_after_pieces(scanner, first),
+            Acted::Ends => {
+                driver.hold(scanner.end.saturating_sub(first));
+                (scanner.start, scanner.end) = (first, first);
+                if let Some(modes) = first_modes {
+                    scanner.modes = modes;
+                }
+                return Acted::Ends;
+            }
+            acted => return acted,
+        }
+    }
+}
+
+/// Whether the action is that of a piece or of the mode's fallback. Any other skip drops the pieces.
+#[inline]
+fn keeps_pieces<'s, Token: Lexer<'s>>(
+    scanner: &Scanner<'s, Token>,
+    action: usize,
+    is_empty: bool,
+) -> bool {
+    let grammar = Token::__grammar(&scanner.extras);
+    let (tables, mode) = (grammar.tables(), usize::from(scanner.modes.current()));
+    tables.actions.is_piece(action)
+        || is_empty && tables.modes.get(mode).is_some_and(|mode| mode.fallback == Some(action))
+}
