@@ -100,7 +100,7 @@ impl Diagnostics {
 
 /// "a, b and c", cut short if it is long.
 pub(crate) fn list(items: impl Iterator<Item = String>, conjunction: &str) -> String {
-    const MOST: usize = 16;
+    const MOST: usize = 20;
     let mut items: Vec<String> = items.collect();
     if items.len() > MOST {
         let others = items.split_off(MOST - 1).len();

@@ -62,5 +62,7 @@ pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
 /// A random grammar, unless it has a mistake.
 pub fn random_grammar(random: &mut Rng) -> Option<Dynamic> {
     let features = Features::random(random);
-    Dynamic::new(&random::grammar(random, features)).ok()
+    let spec = random::grammar(random, features);
+    println!("{spec}");
+    Dynamic::new(&spec).ok()
 }

@@ -220,6 +220,15 @@ fn a_token_comes_as_soon_as_it_is_certain() {
 }
 
 #[test]
+fn an_unfinished_character_delays_no_token_that_ignores_its_kind() {
+    let grammar = r#"#[lexer(utf8 = false)] enum Token {
+        #[regex(r"-(?-u:\b{end-half})")] Dash, #[regex(r"a\b")] Word,
+    }"#;
+    let grammar = Dynamic::of_enum(grammar).unwrap();
+    check_promptness::<Interpreted<_>, _, _>("-é-a".as_bytes(), &grammar.program(), &[1]);
+}
+
+#[test]
 fn text_that_trickles_in_takes_linear_time() {
     let grammar = Dynamic::of_enum(r#"#[lexer(skip " +", skip "//.*")] enum Token {
         #[regex("'[^']*'")] Text, #[token("k")] K, #[regex("k+!")] Bang,
@@ -237,6 +246,45 @@ fn text_that_trickles_in_takes_linear_time() {
             grammar.1.steps.take()
         });
         assert!(small >= 2_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
+    }
+}
+
+#[test]
+fn pieces_and_failed_attempts_take_linear_time_however_they_come() {
+    let grammar = Dynamic::of_enum(
+        r#"
+        #[lexer(modes(Main, Text, Unit(fallback = pop)), skip " +", limits(mode_depth = 65535))]
+        #[lexer(more("'", then = push(Text)), more("x|y+z", mode = Text), more "-")]
+        enum Token {
+            #[token("'", mode = Text, then = pop)] Text,
+            #[regex(r"\{+!")] #[regex("a+!", preceded_by = "[a ]")] Bang,
+            #[token("(", mode = [Main, Unit], then = push(Unit))] Open,
+            #[regex("u+!", mode = Unit)] Unit,
+            #[regex(r"\z", mode = Unit, then = pop)] Close,
+            #[lexer(unmatched(until_match))] Junk,
+        }"#,
+    )
+    .unwrap();
+    let texts = [
+        ("'", "x"),
+        ("'", "y"),
+        ("", "-"),
+        ("", "- "),
+        ("", "{"),
+        ("", "a"),
+        ("", "("),
+        ("((", "u"),
+    ];
+    for ((start, piece), size) in texts.into_iter().flat_map(|text| [(text, 1), (text, usize::MAX)])
+    {
+        let [small, large] = [1_000, 10_000].map(|count| {
+            let text = start.to_owned() + &piece.repeat(count);
+            let reader = Chunked::new(text.as_bytes(), &[size]);
+            let stream = Stream::<Interpreted<str>, _>::with_extras(reader, grammar.program());
+            assert!(drain(stream).1.is_none());
+            grammar.1.steps.take()
+        });
+        assert!(small >= 1_000 && large <= 12 * small, "{piece:?}: {small} steps, then {large}");
     }
 }
 

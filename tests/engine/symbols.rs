@@ -192,7 +192,7 @@ fn a_release_gives_the_same_tokens() {
     let mut compared = 0;
     for seed in 0..grammars() {
         let random = &mut Rng::with_seed(seed);
-        let features = Features { modes: false, ..Features::random(random) };
+        let features = Features { modes: false, as_in_flex: false, ..Features::random(random) };
         let mut spec = grammar(random, features);
         spec.special = false;
         // Word boundaries over bytes and `ascii_case` have been corrected since the first release.

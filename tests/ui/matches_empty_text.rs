@@ -7,7 +7,7 @@ enum Token {
     Int,
     #[token("")]
     Nothing,
-    #[regex("$")]
+    #[regex("(?m:$)")]
     End,
     #[regex("/*")]
     Comment,

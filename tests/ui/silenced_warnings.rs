@@ -27,4 +27,15 @@ enum OnEnum {
     B,
 }
 
+#[derive(Lexer)]
+#[lexer(modes(Main, Steered(allow(unused)), Inner, Forgotten))]
+enum OnMode {
+    #[token("a", mode = [Main, Steered], then = pop)]
+    A,
+    #[token("(", mode = Steered, then = push(Inner))]
+    Open,
+    #[token(")", mode = [Inner, Forgotten], then = pop)]
+    Close,
+}
+
 fn main() {}

@@ -15,4 +15,19 @@ enum WithItself {
     A,
 }
 
+#[derive(Lexer)]
+enum Several {
+    #[regex("0[bB]")]
+    Binary,
+    #[regex("0[oO]")]
+    Octal,
+    #[regex("0[xX]")]
+    Hex,
+    #[regex("[0-9][a-zA-Z]+")]
+    Junk,
+    #[regex("$")]
+    #[regex(r"\z", |_| false)]
+    End,
+}
+
 fn main() {}

@@ -191,6 +191,8 @@ fn signs_as_text(text: &str) -> Option<String> {
         .then(|| format!("to match this very text, write `r\"{}\"`", pattern::escape(text)))
 }
 
+const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`";
+
 /// Our way to say what other tools write with the faulty text, which starts at `start` or just before it.
 fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
     let rest = text.get(start..)?;
@@ -217,11 +219,8 @@ fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
     let (name, _) = after_brace.split_once('}')?;
     let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    (is_name && problem.contains("repetition")).then(|| {
-        format!(
-            "to use the subpattern `{name}`, write `(?&{name})`; for a plain brace, write `\\{{`"
-        )
-    })
+    (is_name && problem.contains("repetition"))
+        .then(|| format!("to use the subpattern `{name}`, write `(?&{name})`; {COUNT}"))
 }
 
 /// What to do about one of the regex parser's complaints, which starts at `culprit`.
@@ -239,7 +238,6 @@ fn pattern_help(problem: &str, culprit: Option<char>) -> Option<String> {
         ("Unicode property", "use a name such as `\\p{Letter}`, `\\p{Greek}` or `\\p{XID_Start}`"),
         ("Unicode not allowed", "use a string, not a byte string, and no `(?-u)`"),
     ];
-    const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`";
     if let Some((_, help)) = HELPS.iter().find(|(words, _)| problem.contains(words)) {
         return Some((*help).to_owned());
     }

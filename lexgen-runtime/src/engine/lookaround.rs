@@ -117,8 +117,17 @@ fn allows_next(
     position: usize,
 ) -> Result<bool, Incomplete> {
     let kinds = u16::try_from(grammar.tables().cell(guard + 1)).map_or(Kinds::NONE, Kinds);
-    Ok(kinds == Kinds::ANY
-        || kinds.contains(neighbours(grammar, input).after(position).ok_or(Incomplete)?))
+    if kinds == Kinds::ANY {
+        return Ok(true);
+    }
+    match (neighbours(grammar, input).after(position), Kinds(kinds.0 & Kinds::BEYOND_ASCII.0)) {
+        (Some(kind), _) => Ok(kinds.contains(kind)),
+        // The first byte of an unfinished character is enough if its kind makes no difference.
+        (None, beyond @ (Kinds::BEYOND_ASCII | Kinds::NONE)) if position < input.bytes.len() => {
+            Ok(beyond != Kinds::NONE)
+        }
+        (None, _) => Err(Incomplete),
+    }
 }
 
 /// Whether the text at `position` starts with a match of the lookahead at offset `entry`.

@@ -67,13 +67,13 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     #[inline(never)]
     pub(super) fn step(&mut self) -> Acted<Result<Token, Token::Error>> {
         let scanner = self.tokens.scanner_mut();
-        let (start, mode) = (scanner.end, scanner.modes.current());
+        let (start, mode, depth) = (scanner.end, scanner.modes.current(), scanner.modes.depth());
         let Some(bytes) = Token::__bytes(scanner.source).filter(|bytes| start < bytes.len()) else {
             // An impl by hand takes no notice of the match.
             return self.act(Match { action: END, start, end: start }, None);
         };
         if let Some(steer) =
-            self.steers.first_from(start).filter(|steer| steer.applies(start, mode))
+            self.steers.first_from(start).filter(|steer| steer.applies(start, mode, depth))
         {
             let (found, mode) = steer.find(scanner, bytes);
             return self.act(found, Some(mode));

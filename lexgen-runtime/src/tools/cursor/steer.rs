@@ -19,8 +19,9 @@ use crate::{Lexer, Modal, ModeStack, Scanner, Source, Span};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Steer {
     start: usize,
-    /// The scanner's mode at `start`, after any fallbacks.
+    /// The scanner's mode and the depth of its stack at `start`, after any fallbacks.
     own_mode: u8,
+    depth: usize,
     /// The mode whose rules apply.
     mode: u8,
     /// Where the token must end, if it has been split.
@@ -28,8 +29,8 @@ pub(super) struct Steer {
 }
 
 impl Steer {
-    pub fn applies(&self, start: usize, mode: u8) -> bool {
-        (self.start, self.own_mode) == (start, mode)
+    pub fn applies(&self, start: usize, mode: u8, depth: usize) -> bool {
+        (self.start, self.own_mode, self.depth) == (start, mode, depth)
     }
 
     /// The match, and the mode that has found it. A fallback is followed, but leaves the stack alone.
@@ -149,10 +150,11 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         };
         let (moment, end) = (Moment::start_of(self.kept.next), start + bytes);
         let state = self.history.state_at(moment, start);
-        let own_mode = state.place.modes.current();
-        let earlier = self.steers.first_from(start).filter(|steer| steer.applies(start, own_mode));
+        let (own_mode, depth) = (state.place.modes.current(), state.place.modes.depth());
+        let earlier =
+            self.steers.first_from(start).filter(|steer| steer.applies(start, own_mode, depth));
         let mode = earlier.map_or(own_mode, |earlier| earlier.mode);
-        let steer = Steer { start, own_mode, mode, end: Some(end) };
+        let steer = Steer { start, own_mode, depth, mode, end: Some(end) };
 
         let (found, _) = steer.find(self.tokens.scanner_mut(), text);
         let is_possible =
@@ -287,8 +289,9 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         let Some(start) = start.or_else(waiting) else { return };
         let moment = Moment::start_of(self.kept.next);
         let state = self.history.state_at(moment, start);
-        let own_mode = state.place.modes.current();
-        self.steers.add(Steer { start, own_mode, mode: mode.number(), end: None }, self.position());
+        let (own_mode, depth) = (state.place.modes.current(), state.place.modes.depth());
+        self.steers
+            .add(Steer { start, own_mode, depth, mode: mode.number(), end: None }, self.position());
         self.go_back(moment, state);
         self.tried.clear();
         let acted = self.step();
