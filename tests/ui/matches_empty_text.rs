@@ -13,6 +13,8 @@ enum Token {
     Comment,
     #[regex("x?")]
     Optional,
+    #[regex(r"\n|\z")]
+    LineEnd,
 }
 
 fn main() {}

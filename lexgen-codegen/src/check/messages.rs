@@ -38,6 +38,9 @@ fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
                     r"for a token at the end of the source, match just `\z`"
                 }
                 (_, Some(help)) => help,
+                _ if text.contains(r"\z") || text.contains("|$") || text.starts_with("$|") => {
+                    r"to match at the end of the source too, give `\z` a rule of its own"
+                }
                 _ if text.contains('*') => "use `+` in place of `*`, for example",
                 _ => "make some part of the pattern required",
             };

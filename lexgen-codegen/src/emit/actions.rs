@@ -68,7 +68,7 @@ pub(super) fn methods(analysis: &Analysis) -> TokenStream {
     }
 }
 
-/// The method that tells which actions are for a token that a cursor shows.
+/// Emits `__is_for_token`, which tells `Cursor::split` whether an action gives a token that the parser can see.
 fn is_for_token(analysis: &Analysis) -> TokenStream {
     let lifetime = &analysis.generics.source;
     let is_shown = |action: &Action| {
@@ -92,7 +92,8 @@ fn numbered(analysis: &Analysis) -> impl Iterator<Item = (Literal, &Action)> {
     (0..).map(Literal::usize_unsuffixed).zip(&analysis.actions)
 }
 
-/// The method that tells how much text the callbacks of each action need, if any needs more than its match.
+/// Emits `__reads`, which tells a stream how much text each action's callbacks need. Returns `None` if no
+/// callback needs more than its match, since the trait's default says that.
 fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<TokenStream> {
     let lifetime = &analysis.generics.source;
     let of = |callback: &Callback, rule: Option<RuleId>| {
@@ -149,8 +150,8 @@ fn reads_method(analysis: &Analysis, scanner_type: &TokenStream) -> Option<Token
     })
 }
 
-/// An expression for what a callback reads that is spelled like one of `delimited`. Only the compiler can
-/// tell whether it is one; see the runtime's `probe`.
+/// Emits the `Reads` of a callback that has the name of a `delimited` function. Only the compiler can tell
+/// whether it really is that function; see the runtime's `probe`.
 fn probed_reads(
     analysis: &Analysis,
     (callback, rule): (&Callback, Option<RuleId>),
@@ -164,7 +165,7 @@ fn probed_reads(
     let groups = rule.map(|rule| groups::placeholders(analysis, rule));
     let (function, name) =
         (analysis.generics.rename(function), format_ident!("{name}", span = Span::call_site()));
-    // The calls settle the type parameters of both functions.
+    // The probe calls both functions, so that the compiler can infer their type parameters.
     let probe = |call_ours: TokenStream| {
         quote! {
             __lexgen::reads_of(|#scanner: &mut #scanner_type| {
@@ -191,8 +192,8 @@ fn converted(analysis: &Analysis, callback: &Callback) -> TokenStream {
     quote_spanned!(shown_at(callback.span)=> __lexgen::Into::into(#call))
 }
 
-/// Returns the plain tokens with a field, or those without. In a `match` of their own the arms
-/// differ only in the tag, so the compiler can make a table of them; see `keep_apart`.
+/// Emits the `match` for the plain tokens that have a field, or for those that have none. With the two
+/// kept separate, the arms differ only in the enum's tag, so the compiler can make a table; see `keep_apart`.
 fn plain_tokens(analysis: &Analysis, has_field: bool) -> Option<TokenStream> {
     let actions = analysis
         .actions
@@ -296,7 +297,8 @@ fn call(analysis: &Analysis, callback: &Callback) -> TokenStream {
     }
 }
 
-/// logos takes a closure apart and keeps only its body, so no lint on closures fires there.
+/// Makes the closure look like generated code to the lints. logos keeps only a closure's body, so no lint on
+/// closures fires under logos, and none may fire under the drop-in.
 fn hidden_from_lints(closure: &Callback, span: Span) -> Callback {
     let mut closure = closure.clone();
     if let [TokenTree::Group(group)] = &closure.body.clone().into_iter().collect::<Vec<_>>()[..] {
@@ -311,7 +313,8 @@ fn hidden_from_lints(closure: &Callback, span: Span) -> Callback {
     closure
 }
 
-/// The macro sees only how a `source = T` is spelled; the compiler checks that the tables suit it.
+/// The macro guesses from the spelling of `source = T` whether it is text or bytes. This emits an assertion,
+/// so that the compiler checks the guess.
 pub(super) fn source_check(analysis: &Analysis) -> Option<TokenStream> {
     let source = analysis.generics.rename(analysis.definition.settings.source.as_ref()?);
     let (is_text, message) = match &analysis.grammar {
