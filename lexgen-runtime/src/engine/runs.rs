@@ -2,7 +2,7 @@
 
 use core::ops::Add;
 
-use lexgen_tables::{BLOCK, ByteRange, RunGroup};
+use lexgen_tables::{BLOCK, ByteRange, RunGroup, Tables};
 
 use super::vector::{leading, out_of_sight, padded_block};
 use super::{Grammar, rarely};
@@ -17,7 +17,6 @@ pub(super) fn end_of_run(
 ) -> usize {
     let tables = grammar.tables();
     let layout = &tables.layout;
-    let ranges_of = |run: usize, count: usize| &tables.ranges[run * layout.run_ranges..][..count];
     // The last group needs no test, and then no code is left for runs outside the groups.
     let is_in = |group: &RunGroup| run < group.end || group.end == layout.fail - layout.runs;
     // Written out, as the compiler would not unroll a loop over the groups.
@@ -25,14 +24,23 @@ pub(super) fn end_of_run(
         ($($group:ident),*) => {{
             let [$($group),*] = &layout.run_groups;
             $(if is_in($group) {
-                pass_group(grammar, bytes, position, ranges_of($group.first, $group.ranges))
+                pass_group(grammar, bytes, position, ranges_of(tables, $group.first, $group.ranges))
             } else)* {
-                pass_blocks(grammar, bytes, position, ranges_of(run, layout.run_ranges), usize::add)
+                pass_blocks(grammar, bytes, position, ranges_of(tables, run, layout.run_ranges), usize::add)
             }
         }};
     }
     let passed = by_group!(first, second, third, fourth, fifth, sixth);
-    passed.unwrap_or_else(|tail| pass_tail(bytes, tail, ranges_of(run, layout.run_ranges)))
+    match passed {
+        Ok(end) => end,
+        Err(tail) => pass_tail(bytes, tail, ranges_of(tables, run, layout.run_ranges)),
+    }
+}
+
+/// The first `count` ranges of a run. As a closure, this would not be inlined into a large caller.
+#[inline(always)]
+fn ranges_of<'t>(tables: &Tables<'t>, run: usize, count: usize) -> &'t [ByteRange] {
+    &tables.ranges[run * tables.layout.run_ranges..][..count]
 }
 
 /// The end of the blanks from `position`.

@@ -3,7 +3,7 @@
 use super::Scanner;
 use super::ending::{self, Ended};
 use super::stack::Modes;
-use super::token_loop::{Acted, Driver, act};
+use super::token_loop::{Driver, act};
 use crate::Lexer;
 use crate::engine::{END, Grammar};
 use crate::source::Contiguous;
@@ -18,7 +18,8 @@ pub(super) fn join<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, T
     scanner: &mut Scanner<'s, Token>,
     driver: &mut Scans,
     mut action: usize,
-) -> Acted<Result<Token, Token::Error>> {
+    has_skipped: &mut bool,
+) -> Option<Result<Token, Token::Error>> {
     let first = scanner.start;
     let first_modes = (!Scans::HOLDS_PIECES && scanner.is_partial()).then(|| scanner.modes.clone());
     if action == HELD {
@@ -29,36 +30,36 @@ pub(super) fn join<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, T
         scanner.start = first;
         if action == END && !scanner.is_partial() {
             let Some(at_end) = ending::next_action(scanner) else {
-                return Acted::Yields(Err(Token::__error(scanner, END)));
+                return Some(Err(Token::__error(scanner, END)));
             };
             action = at_end;
         } else if let Some(token) =
             Token::__plain_token(&scanner.extras, scanner.source, action, first..matched.end)
         {
-            return Acted::Yields(Ok(token));
+            return Some(Ok(token));
         }
         let goes_on = keeps_pieces(scanner, action, matched.is_empty());
-        let acted = act(scanner, driver, action, matched.start);
+        let token = act(scanner, driver, (action, matched.start), has_skipped);
         // A callback that gives all of its own match back would be run on it again for ever.
         let is_stuck = scanner.end <= matched.start && scanner.end < matched.end;
         if is_stuck {
             scanner.ended = Ended::NONE;
         }
-        match acted {
-            Acted::Skips if goes_on && is_stuck => {
-                return Acted::Yields(Err(Token::__error(scanner, action)));
+        if goes_on && core::mem::take(has_skipped) {
+            if is_stuck {
+                return Some(Err(Token::__error(scanner, action)));
             }
-            Acted::Skips if goes_on => action = driver.scan_after_pieces(scanner, first),
-            Acted::Ends => {
-                driver.hold(scanner.end.saturating_sub(first));
-                (scanner.start, scanner.end) = (first, first);
-                if let Some(modes) = first_modes {
-                    scanner.modes = modes;
-                }
-                return Acted::Ends;
-            }
-            acted => return acted,
+            action = driver.scan_after_pieces(scanner, first);
+            continue;
         }
+        if token.is_none() && !*has_skipped {
+            driver.hold(scanner.end.saturating_sub(first));
+            (scanner.start, scanner.end) = (first, first);
+            if let Some(modes) = first_modes {
+                scanner.modes = modes;
+            }
+        }
+        return token;
     }
 }
 

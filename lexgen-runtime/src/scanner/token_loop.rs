@@ -99,15 +99,6 @@ pub struct Direct;
 
 impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {}
 
-/// What becomes of one match.
-pub(crate) enum Acted<Item> {
-    /// A token or an error, which lies at the scanner.
-    Yields(Item),
-    Skips,
-    /// The source has no more tokens, or none that is certain.
-    Ends,
-}
-
 /// The next token or error; `None` at the end, or where a partial source settles no more.
 #[inline(always)]
 pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, Token>>(
@@ -123,36 +114,39 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, To
         let starts_pieces = with_actions(scanner, |actions| {
             actions.is_piece(found) || Scans::HOLDS_PIECES && actions.pieces > 0 && found == HELD
         });
-        let acted = if starts_pieces {
-            join(scanner, driver, found)
+        let mut has_skipped = false;
+        let token = if starts_pieces {
+            join(scanner, driver, found, &mut has_skipped)
         } else {
-            act(scanner, driver, found, scanner.start)
+            act(scanner, driver, (found, scanner.start), &mut has_skipped)
         };
-        match acted {
-            Acted::Yields(token) => return Some(token),
-            Acted::Skips if driver.may_pass_skip() => {}
-            Acted::Skips | Acted::Ends => return None,
+        if !has_skipped {
+            return token;
+        }
+        // There is no token here. This tells the compiler so, which spares a test on each skip.
+        core::mem::forget(token);
+        if !driver.may_pass_skip() {
+            return None;
         }
     }
 }
 
 /// Runs the callback and the move of a match that is no plain token. The match goes from `start` to the
 /// scanner's end. The scanner's own start is earlier if pieces have come before.
+///
+/// A skip is told by a flag. With an enum of three cases, each token would be copied once more.
 #[inline(always)]
 pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut impl Driver<'s, Token>,
-    found: usize,
-    start: usize,
-) -> Acted<Result<Token, Token::Error>> {
+    (found, start): (usize, usize),
+    has_skipped: &mut bool,
+) -> Option<Result<Token, Token::Error>> {
     let (unmatched, eof) = with_actions(scanner, |actions| (actions.unmatched, actions.eof));
     let action = match (found, unmatched) {
         (END, _) => match ending::next_action(scanner) {
             Some(action) => action,
-            None => match eof {
-                Some(action) if reaches_the_end(scanner) => action,
-                _ => return Acted::Ends,
-            },
+            None => eof.filter(|_| reaches_the_end(scanner))?,
         },
         (UNMATCHED, Some(action)) if driver.merge_unmatched(scanner) => action,
         (UNMATCHED, Some(_)) => {
@@ -166,16 +160,19 @@ pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
         scanner.progress = Progress::Partial;
     }
     let result = match Token::__outcome(scanner, action, start) {
-        _ if scanner.progress == Progress::Starved => Acted::Ends,
-        Outcome::Emit(token) if follow(scanner, action) => Acted::Yields(Ok(token)),
-        Outcome::Skip if follow(scanner, action) => return Acted::Skips,
-        Outcome::Error(error) => Acted::Yields(Err(error)),
+        _ if scanner.progress == Progress::Starved => None,
+        Outcome::Emit(token) if follow(scanner, action) => Some(Ok(token)),
+        Outcome::Skip if follow(scanner, action) => {
+            *has_skipped = true;
+            return None;
+        }
+        Outcome::Error(error) => Some(Err(error)),
         Outcome::Intended(error) => {
             follow(scanner, action);
-            Acted::Yields(Err(error))
+            Some(Err(error))
         }
         Outcome::Emit(_) | Outcome::Skip | Outcome::Reject => {
-            Acted::Yields(Err(Token::__error(scanner, action)))
+            Some(Err(Token::__error(scanner, action)))
         }
     };
     if scanner.progress == Progress::Starved {
@@ -216,11 +213,11 @@ fn give_back<'s, Token: Lexer<'s, Source: Contiguous>, Nothing>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut impl Driver<'s, Token>,
     matched: Match,
-) -> Acted<Nothing> {
+) -> Option<Nothing> {
     (scanner.end, scanner.progress) = (matched.end, Progress::Partial);
     driver.pause(scanner, matched);
     scanner.end = matched.start;
-    Acted::Ends
+    None
 }
 
 /// See [`Driver::merge_unmatched`].

@@ -7,10 +7,18 @@ use super::history::Moment;
 use super::{Cursor, Steerable, batch};
 use crate::engine::{END, Input, Match, match_at};
 use crate::scanner::stack::Modes;
-pub(super) use crate::scanner::token_loop::Acted;
 use crate::scanner::token_loop::{Direct, Driver, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner};
+
+/// What becomes of one match.
+pub(crate) enum Acted<Item> {
+    /// A token, trivia or an error, which lies at the scanner.
+    Yields(Item),
+    Skips,
+    /// The source has no more tokens, or none that is certain.
+    Ends,
+}
 
 impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// Scans on until the token `ahead` of the next is there, or the source ends.
