@@ -105,6 +105,8 @@ fn open(
     let opened = |cell, start, end| Opened { cell, start, end, first_symbols: mode.first + 256 };
     let mut start = from;
     if start >= bytes.len() {
+        // Without such hints, the compiler takes the caller's code for tokens to be cold.
+        rarely();
         return Break(Match::end_at(start));
     }
     let mut cell = tables.cell(mode.first + bytes[start] as usize);
@@ -142,6 +144,7 @@ fn open(
             start = pass_blanks(grammar, bytes, start + 1, blanks);
         }
         if start >= bytes.len() {
+            rarely();
             // In a partial source the blanks may be the start of a longer skip.
             let undecided = opened(layout.fail, from, from + 1);
             return if input.partial { Continue(undecided) } else { Break(Match::end_at(start)) };

@@ -8,7 +8,7 @@ use super::pieces::{HELD, join};
 use super::source::Contiguous;
 use super::stack::Modes;
 use super::{Progress, Scanner, ending};
-use crate::engine::{END, Grammar, Input, Match, UNMATCHED, tuned, unmatched_at, will_match};
+use crate::engine::{END, Grammar, Input, Match, UNMATCHED, rarely, tuned, unmatched_at, will_match};
 use crate::{Lexer, Source};
 
 /// How much of the text after its match a callback needs.
@@ -143,6 +143,9 @@ pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
     has_skipped: &mut bool,
 ) -> Option<Result<Token, Token::Error>> {
     let (unmatched, eof) = with_actions(scanner, |actions| (actions.unmatched, actions.eof));
+    if found >= UNMATCHED {
+        rarely();
+    }
     let action = match (found, unmatched) {
         (END, _) => match ending::next_action(scanner) {
             Some(action) => action,
@@ -172,10 +175,12 @@ pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
             Some(Err(error))
         }
         Outcome::Emit(_) | Outcome::Skip | Outcome::Reject => {
+            rarely();
             Some(Err(Token::__error(scanner, action)))
         }
     };
     if scanner.progress == Progress::Starved {
+        rarely();
         return give_back(scanner, driver, matched);
     }
     result
