@@ -1,33 +1,38 @@
-//! Compiles and runs the Rust examples of the README and the docs, as doctests.
+//! Tests the README and the manual: their Rust examples as doctests, and their links as unit tests.
 
-#![cfg(doctest)]
+#![cfg(any(doctest, test))]
 
-#[doc = include_str!("../README.md")]
-struct Readme;
+#[cfg(test)]
+mod links;
 
-#[doc = include_str!("../lexgen-runtime/README.md")]
-struct RuntimeReadme;
+macro_rules! doctests {
+    ($($name:ident: $path:literal,)+) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../", $path))]
+        struct $name;
+    )+};
+}
 
-#[doc = include_str!("../docs/grammar.md")]
-struct Grammar;
-
-#[doc = include_str!("../docs/recipes.md")]
-struct Recipes;
-
-#[doc = include_str!("../docs/guide.md")]
-struct Guide;
-
-#[doc = include_str!("../docs/tooling.md")]
-struct Tooling;
-
-#[doc = include_str!("../docs/cli.md")]
-struct Cli;
-
-#[doc = include_str!("../docs/migrating.md")]
-struct Migrating;
-
-#[doc = include_str!("../docs/builder.md")]
-struct Builder;
-
-#[doc = include_str!("../lexgen-builder/README.md")]
-struct BuilderReadme;
+doctests! {
+    Readme: "README.md",
+    RuntimeReadme: "lexgen-runtime/README.md",
+    BuilderReadme: "lexgen-builder/README.md",
+    Attributes: "docs/attributes.md",
+    Builder: "docs/builder.md",
+    Callbacks: "docs/callbacks.md",
+    Captures: "docs/captures.md",
+    Cli: "docs/cli.md",
+    Editors: "docs/editors.md",
+    Errors: "docs/errors.md",
+    Flex: "docs/flex.md",
+    Grammar: "docs/grammar.md",
+    Guide: "docs/guide.md",
+    Indentation: "docs/indentation.md",
+    Migrating: "docs/migrating.md",
+    Modes: "docs/modes.md",
+    Parsing: "docs/parsing.md",
+    Recipes: "docs/recipes.md",
+    Snapshots: "docs/snapshots.md",
+    Steering: "docs/steering.md",
+    Streams: "docs/streams.md",
+}

@@ -1,11 +1,14 @@
-//! The names of logos 0.14 to 0.16, as aliases over the lexgen engine.
+//! A drop-in replacement for logos 0.14 to 0.16, which runs on lexgen.
+//!
+//! To switch a project, change its dependency on logos to this:
 //!
 //! ```toml
 //! logos = { package = "lexgen-logos", path = "…/lexgen-logos" }
 //! ```
 //!
-//! That line is the only edit that a project needs. `docs/migrating.md` in the repository lists
-//! the differences in behaviour.
+//! Most projects need no other edit. [Coming from logos](lexgen_runtime::manual::migrating) lists every
+//! difference. Some items here are re-exports with a second name: lexgen's documentation calls the
+//! struct [`Lexer`] `Scanner`, and the trait [`Logos`](trait@Logos) `Lexer`.
 //!
 //! ```
 //! use lexgen_logos::Logos;
@@ -28,7 +31,7 @@
 //! | `std` | yes | links the standard library; scanning needs neither it nor a heap |
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 //! | `debug` | no | `export_dir` writes its graphs |
-//! | `state_machine_codegen` | no | none: the token loop never recurses |
+//! | `state_machine_codegen` | no | none. It is accepted, but the scanner never recurses anyway |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -40,6 +43,6 @@ pub use lexgen_runtime::__private as internal;
 pub use lexgen_runtime::{
     Filter, FilterResult, Scanner as Lexer, Skip, Source, Span, SpannedIter, skip, source,
 };
-// Importing `Lexer` from the runtime's root would bring its derive along, under the name `Logos`.
+// The runtime's root has a trait and a derive that are both named `Lexer`. Only the trait is wanted here.
 pub use lexgen_runtime::__private::LexerTrait as Logos;
 pub use lexgen_runtime::{FieldError, HasKind, KindSet, Modal, delimited};

@@ -16,17 +16,36 @@
 //! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Assign, Token::Int(1)]));
 //! ```
 //!
-//! # Features
+//! # Where to start
 //!
-//! | feature | default | adds |
+//! If lexgen is new to you, follow [the tutorial](manual::guide). There are also pages for those who come
+//! from [logos](manual::migrating), or from [flex or ANTLR](manual::flex). The whole [manual] is here.
+//!
+//! | to do this | read | API |
+//! |---|---|---|
+//! | write a lexer | [rules](manual::grammar), [attributes](manual::attributes), [recipes](manual::recipes) | [`Lexer`](macro@Lexer), [`Scanner`] |
+//! | give tokens values | [callbacks](manual::callbacks), [capture groups](manual::captures) | [`delimited`], [`Filter`] |
+//! | use other rules inside strings or tags | [modes](manual::modes) | [`Scanner::push_mode`] |
+//! | report errors with lines and columns | [errors](manual::errors) | [`position`] |
+//! | write a parser | [parsing](manual::parsing), [steering](manual::steering) | [`Cursor`], [`TokenBuffer`] |
+//! | make blocks from indentation | [indentation](manual::indentation) | [`indent`] |
+//! | lex input that arrives in pieces | [streams](manual::streams) | [`stream`] |
+//! | lex a text that is being edited | [editors](manual::editors) | [`edit`], [`ModeStack`] |
+//! | test a lexer | [snapshots](manual::snapshots) | [`snapshot`] |
+//!
+//! # Cargo features
+//!
+//! With no features the crate is `no_std`, and scanning needs no heap.
+//!
+//! | feature | on by default | what it adds |
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `std` | yes | [`stream::Stream`]; implies `alloc` |
-//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`TokenBuffer`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`]; scanning needs no heap |
+//! | `std` | yes | [`stream::Stream`], and the feature `alloc` |
+//! | `alloc` | yes | [`snapshot`], [`Cursor`], [`TokenBuffer`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`] |
 //! | `forbid_unsafe` | no | safe code in place of the vector instructions |
 
 #![no_std]
-// Not `forbid`: a feature must not take away the `unsafe fn`s that logos users may call.
+// This is `deny` and not `forbid`, because the `unsafe fn`s that logos users may call must stay.
 #![cfg_attr(feature = "forbid_unsafe", deny(unsafe_code))]
 
 #[cfg(feature = "alloc")]
@@ -36,6 +55,7 @@ extern crate std;
 
 mod engine;
 mod generated;
+pub mod manual;
 mod scanner;
 mod tools;
 
@@ -63,7 +83,7 @@ pub use tools::{
     token_buffer::TokenBuffer,
 };
 
-/// What generated code and our own crates use. It is no part of the API: any release may change it.
+/// Items for generated code and for our other crates. They are not public API, and any release may change them.
 #[doc(hidden)]
 pub mod __private {
     pub use core::clone::Clone;
