@@ -13,6 +13,8 @@ enum Token {
     Code,
     #[token("def")]
     Def,
+    #[token(":")]
+    Colon,
     #[token("(")]
     Open,
     #[token(")")]
@@ -39,6 +41,7 @@ impl Indentation for Token {
             Self::Open => Role::Open,
             Self::Close => Role::Close,
             Self::Def => Role::Statement,
+            Self::Colon => Role::BlockOpener,
             _ => Role::Code,
         }
     }
@@ -101,8 +104,119 @@ fn a_statement_closes_open_brackets() {
 }
 
 #[test]
+fn a_block_opens_within_brackets() {
+    for (text, expected) in [
+        ("r(:\n  a\n  b\n)", "r(:;{a;b;});$"),
+        ("r(:\n  a\n   b) c\nd", "r(:;{a;{b;}})c;d;$"),
+        ("r(\n  :#x\n\n    def\n   b\n      c :\n d\n )", "r(:#x;{def;}bc:;{d;});$"),
+        ("r((:\n a(\nb:\n  c))\n   d)", "r((:;{a(b:;{c;});})d);$"),
+        ("a:\n b(:c\n  d)", "a:;{b(:cd);}$"),
+        ("a\n b(:\n c\n  d)", "a;{b(:;cd);}$"),
+        ("r(:\n  )", "r(:;);$"),
+        ("r(:\n  a:\n b)", "r(:;{a:;}b);$"),
+    ] {
+        assert_eq!(layout(text), expected, "{text:?}");
+    }
+}
+
+#[test]
+fn errors_in_a_block_within_brackets() {
+    assert_eq!(layout("(:\n a"), "(:;{a;}<UnclosedBracket 0..1>;$");
+    assert_eq!(
+        layout("(:\n a(\ndef"),
+        "(:;{a(<UnclosedBracket 5..6>;}<UnclosedBracket 0..1>;def;$"
+    );
+    assert_eq!(layout("(:\n a\n   b\n  c)"), "(:;{a;{b;<UnknownLevel 11..13>c;}});$");
+    assert_eq!(layout("(:\n\ta\n  b)"), "(:;{a;<AmbiguousTabs 6..8>}b);$");
+}
+
+/// Writes a random program from its tree, and with it the layout that the tree has.
+struct Program {
+    random: Rng,
+    text: String,
+    layout: String,
+}
+
+impl Program {
+    fn code(&mut self, code: &str) {
+        self.text += code;
+        self.layout += code;
+    }
+
+    fn line(&mut self, columns: usize) {
+        self.text += pick(&mut self.random, &["\n", "\r\n", " \n\n", "\n      \n"]);
+        self.text += &" ".repeat(columns);
+    }
+
+    fn statements(&mut self, columns: usize, depth: usize) {
+        for _ in 0..self.random.usize(1..3) {
+            self.line(columns);
+            let first = pick(&mut self.random, &["a", "def", ":a"]);
+            self.code(first);
+            if depth > 0 && self.random.bool() {
+                self.brackets(columns, depth - 1);
+            }
+            if depth > 0 && self.random.usize(..3) == 0 {
+                let last = pick(&mut self.random, &[":", "b"]);
+                self.code(last);
+                self.block(columns, depth - 1);
+            } else {
+                self.layout += ";";
+            }
+        }
+    }
+
+    /// Returns the indentation of the block.
+    fn block(&mut self, enclosing: usize, depth: usize) -> usize {
+        let columns = enclosing + self.random.usize(1..4);
+        self.layout += ";{";
+        self.statements(columns, depth);
+        self.layout += "}";
+        columns
+    }
+
+    fn brackets(&mut self, enclosing: usize, depth: usize) {
+        self.code("(");
+        // After a block, the next argument must be indented less than that block.
+        let mut open_block = None;
+        for _ in 0..self.random.usize(..4) {
+            if open_block.is_some() || self.random.bool() {
+                let columns = self.random.usize(..open_block.take().unwrap_or(12));
+                self.line(columns);
+            }
+            match self.random.usize(..4) {
+                0 => self.code(":c"),
+                1 if depth > 0 => self.brackets(enclosing, depth - 1),
+                _ => {
+                    self.code(":");
+                    open_block = Some(self.block(enclosing, depth));
+                }
+            }
+        }
+        if self.random.bool() {
+            let columns = self.random.usize(..12);
+            self.line(columns);
+        }
+        self.code(")");
+    }
+}
+
+#[test]
+fn a_program_has_the_layout_of_its_tree() {
+    let mut blocks_in_brackets = 0;
+    for seed in 0..crate::rounds(300) {
+        let (text, expected) = (String::new(), String::new());
+        let mut program = Program { random: Rng::with_seed(seed), text, layout: expected };
+        program.statements(0, 3);
+        assert_eq!(layout(&program.text), program.layout + "$", "{:?}", program.text);
+        blocks_in_brackets += layout(&program.text).matches("(:;{").count();
+    }
+    assert!(blocks_in_brackets > 300, "{blocks_in_brackets}");
+}
+
+#[test]
 fn a_partial_text_closes_nothing() {
-    let whole = "a\n f(a\n)\n  b\n c\nd";
+    let whole = "a\n f(a\n)\n  b(:\n   c)\n c\nd";
     for cut in 0..=whole.len() {
         let part = layout_of(Scanner::new_partial(&whole[..cut]));
         assert!(layout(whole).starts_with(&part), "{part}");
@@ -112,7 +226,10 @@ fn a_partial_text_closes_nothing() {
 
 #[test]
 fn any_text_keeps_its_code_and_balances_its_blocks() {
-    let pieces = ["a", " ", "  ", "\t", "\n", "\n", "\n", "(", ")", "?", "\u{feff}", "def", "\\\n"];
+    let pieces = [
+        "a", " ", "  ", "\t", "\n", "\n", "\n", "(", ")", "?", "\u{feff}", "def", "\\\n", ":",
+        "(:\n ",
+    ];
     for seed in 0..crate::rounds(1_000) {
         let random = &mut Rng::with_seed(seed);
         let text: String = (0..30).map(|_| pick(random, &pieces)).collect();

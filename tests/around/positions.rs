@@ -1,20 +1,26 @@
 //! Positions, against a count from the start of the text.
 
 use fastrand::Rng;
+use lexgen_runtime::Lexer;
 use lexgen_runtime::position::{LineIndex, Position, Unit};
 
 use crate::support::random::pick;
+
+const PIECES: &[&str] =
+    &["a", "é", "€", "😀", "\n", "\r", "\r\n", "\u{2028}", "\u{2029}", "\u{85}"];
 
 #[test]
 fn every_offset_has_its_position_and_back() {
     for seed in 0..crate::rounds(30) {
         let random = &mut Rng::with_seed(seed);
-        let mut text = String::new();
+        let (mut text, is_unicode) = (String::new(), seed % 2 == 1);
+        let ends = &['\n', '\r', '\u{2028}', '\u{2029}'][..if is_unicode { 4 } else { 2 }];
         for _ in 0..random.usize(..40) {
             let count = if random.usize(..10) == 0 { random.usize(..300) } else { 1 };
-            text += &pick(random, &["a", "é", "€", "😀", "\n", "\r", "\r\n"]).repeat(count);
+            text += &pick(random, PIECES).repeat(count);
         }
         let index = LineIndex::new(&text);
+        let index = if is_unicode { index.unicode_line_ends() } else { index };
         let (mut line, mut start) = (0, 0);
         for offset in 0..text.len() + 2 {
             let Some((before, after)) = text.split_at_checked(offset) else {
@@ -22,7 +28,7 @@ fn every_offset_has_its_position_and_back() {
                 continue;
             };
             let within_crlf = before.ends_with('\r') && after.starts_with('\n');
-            if before.ends_with(['\n', '\r']) && !within_crlf {
+            if before.ends_with(ends) && !within_crlf {
                 (line, start) = (line + 1, offset);
             }
             // The Language Server Protocol has no position between CR and LF.
@@ -39,7 +45,35 @@ fn every_offset_has_its_position_and_back() {
         }
         let unified = text.replace("\r\n", "\n");
         let lines = (0..index.line_count()).map(|line| &text[index.line(line).unwrap()]);
-        assert!(lines.eq(unified.split(['\n', '\r'])));
+        assert!(lines.eq(unified.split(ends)));
+    }
+}
+
+#[test]
+fn unicode_line_ends_are_those_that_a_cursor_sees() {
+    #[derive(Lexer, Clone)]
+    #[lexer(skip "[^a]")]
+    enum Token {
+        #[token("a")]
+        Letter,
+    }
+
+    let mut ends = Vec::new();
+    for between in ('\0'..'\u{2100}').filter(|&between| between != 'a') {
+        let text = format!("a{between}a");
+        let is_end = LineIndex::new(&text).unicode_line_ends().line_count() == 2;
+        assert_eq!(Token::lexer(&text).cursor().line_break_before(1), is_end, "{text:?}");
+        ends.extend(is_end.then_some(between));
+    }
+    assert_eq!(ends, ['\n', '\r', '\u{2028}', '\u{2029}']);
+}
+
+#[test]
+fn options_may_come_in_any_order_and_twice() {
+    let index = || LineIndex::new("\u{feff}\u{2029}a");
+    let twice = index().unicode_line_ends().skip_bom().unicode_line_ends();
+    for index in [twice, index().skip_bom().unicode_line_ends()] {
+        assert_eq!([0, 1, 2].map(|line| index.line(line)), [Some(3..3), Some(6..7), None]);
     }
 }
 

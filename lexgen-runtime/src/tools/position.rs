@@ -1,4 +1,5 @@
-//! Lines and columns. LF, CRLF and CR each end a line.
+//! Lines and columns. LF, CRLF and CR each end a line, and [on request](LineIndex::unicode_line_ends)
+//! so do U+2028 and U+2029.
 //!
 //! ```
 //! use lexgen_runtime::position::{LineIndex, Position, Unit};
@@ -18,6 +19,15 @@ use crate::Span;
 use crate::source::Contiguous;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The length of U+2028 and of U+2029.
+const SEPARATOR_BYTES: usize = 3;
+
+/// Whether the text starts with U+2028 or U+2029, Unicode's separators of lines and of paragraphs.
+#[inline]
+pub(crate) fn starts_with_separator(text: &[u8]) -> bool {
+    matches!(text, [0xE2, 0x80, 0xA8 | 0xA9, ..])
+}
 
 /// The index has a running count every so many bytes, so a look-up reads at most twice as many.
 const STRIDE: usize = 256;
@@ -148,6 +158,26 @@ impl<Text: Contiguous> LineIndex<Text> {
         self
     }
 
+    /// Lets U+2028 and U+2029 end a line too, as they do in JavaScript and for
+    /// [`Cursor::line_break_before`](crate::Cursor::line_break_before). Form feed, vertical tab and
+    /// U+0085 still end no line. The Language Server Protocol knows only LF, CRLF and CR.
+    ///
+    /// ```
+    /// # use lexgen_runtime::position::{LineIndex, Unit};
+    /// let index = LineIndex::new("a\u{2028}b").unicode_line_ends();
+    /// assert_eq!(index.position(4, Unit::Char).unwrap().to_string(), "2:1");
+    /// assert_eq!(index.line(0), Some(0..1));
+    /// ```
+    #[must_use]
+    pub fn unicode_line_ends(mut self) -> Self {
+        let bytes = Contiguous::bytes(&self.text);
+        let separators = (0..bytes.len()).filter(|&at| starts_with_separator(&bytes[at..]));
+        self.line_starts.extend(separators.map(|at| at + SEPARATOR_BYTES));
+        self.line_starts.sort_unstable();
+        self.line_starts.dedup();
+        self
+    }
+
     /// The text.
     ///
     /// See the example of [`LineIndex`].
@@ -167,11 +197,13 @@ impl<Text: Contiguous> LineIndex<Text> {
     /// See the example of [`LineIndex`].
     pub fn line(&self, line: usize) -> Option<Span> {
         let (start, bytes) = (*self.line_starts.get(line)?, Contiguous::bytes(&self.text));
-        Some(match self.line_starts.get(line + 1) {
-            Some(&next) if bytes[start..next].ends_with(b"\r\n") => start..next - 2,
-            Some(&next) => start..next - 1,
-            None => start..bytes.len(),
-        })
+        let Some(&next) = self.line_starts.get(line + 1) else { return Some(start..bytes.len()) };
+        let line_break = match bytes[start..next] {
+            [.., b'\r', b'\n'] => 2,
+            [.., b'\r' | b'\n'] => 1,
+            _ => SEPARATOR_BYTES,
+        };
+        Some(start..next - line_break)
     }
 
     /// The position of an offset; `None` if it lies past the end or inside a character. An offset

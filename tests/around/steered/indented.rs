@@ -12,6 +12,7 @@ use crate::support::random::pick;
 enum Token {
     #[regex("[a-z]+:?", |s| s.extras += 1)] Word,
     #[token("def")] Def,
+    #[token("->")] Arrow,
     #[token("(")] Open,
     #[token(")")] Close,
     #[regex(r"[ \t]+")] #[lexer(trivia)] Blanks,
@@ -35,6 +36,7 @@ impl Indentation for Token {
             Self::Open => Role::Open,
             Self::Close => Role::Close,
             Self::Def => Role::Statement,
+            Self::Arrow => Role::BlockOpener,
             _ => Role::Code,
         }
     }
@@ -89,10 +91,21 @@ fn a_mode_applies_from_the_indentation_on() {
 }
 
 #[test]
+fn a_parser_steers_in_a_block_within_brackets() {
+    let mut cursor = cursor("run(->\n  a (b\n  c )");
+    assert!(cursor.nth(3).is_some() && cursor.expect(Kind::Indent) == Ok(7..9));
+    assert!(cursor.peek_nth(6).is_some() && cursor.push_mode(TokenMode::Raw));
+    let rest: Vec<Token> = cursor.map(Result::unwrap).collect();
+    let [line, newline] = [Token::Line, Token::Newline];
+    let expected = [line, newline, Token::Word, newline, Token::Dedent, Token::Close, newline];
+    assert_eq!(rest, [&expected[..], &[Token::Eof]].concat());
+}
+
+#[test]
 fn a_tree_holds_each_byte_once_and_steering_that_changes_no_rule_changes_no_token() {
     const PIECES: &[&str] = &[
         "a", "b:", "def", " ", "  ", "\t", "\n", "\n", "\n  ", "\n    ", "(", ")", "#", " ;",
-        "{ }", "?",
+        "{ }", "?", "->", "(->\n  ", "->\n    ",
     ];
     let (mut errors, mut dedents) = (0, 0);
     for seed in 0..crate::rounds(1_000) {

@@ -31,7 +31,7 @@ use crate::indent::layout::Added;
 use crate::scanner::Shared;
 use crate::scanner::state::State;
 use crate::source::{Contiguous, text_at};
-use crate::{Lexer, Source, Span, SpannedIter};
+use crate::{Lexer, Source, Span, SpannedIter, position};
 use batch::Allowance;
 pub use checkpoint::Checkpoint;
 use failures::SetAside;
@@ -335,8 +335,9 @@ where
             .get(start..end)
             .filter(|_| index <= self.kept.tokens.len());
         gap.is_some_and(|gap| {
-            (0..gap.len())
-                .any(|at| matches!(gap[at..], [b'\n' | b'\r', ..] | [0xE2, 0x80, 0xA8 | 0xA9, ..]))
+            (0..gap.len()).any(|at| {
+                matches!(gap[at], b'\n' | b'\r') || position::starts_with_separator(&gap[at..])
+            })
         })
     }
 }

@@ -16,6 +16,23 @@ struct Level {
     characters: usize,
 }
 
+/// The brackets that have been opened in one block, and not yet closed.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Brackets {
+    count: usize,
+    outermost: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Block {
+    level: Level,
+    /// The brackets that were open at its start. They count again after its end.
+    interrupted: Brackets,
+    /// The level of the innermost block that started within brackets, which may be this one. A line
+    /// that is indented less goes back to those brackets.
+    floor: Option<Level>,
+}
+
 /// A token that the layout adds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Added {
@@ -40,10 +57,10 @@ pub(crate) struct Layout {
     settled: usize,
     /// Some code has come since the last newline token.
     in_statement: bool,
-    brackets: usize,
-    outermost_bracket: Span,
-    /// The indentation of each open block.
-    levels: Shared<Vec<Level>>,
+    /// The last code was a [`Role::BlockOpener`].
+    after_opener: bool,
+    brackets: Brackets,
+    blocks: Shared<Vec<Block>>,
 }
 
 impl Layout {
@@ -54,14 +71,22 @@ impl Layout {
             ambiguous_line: None,
             settled: 0,
             in_statement: false,
-            brackets: 0,
-            outermost_bracket: 0..0,
-            levels: Shared::default(),
+            after_opener: false,
+            brackets: Brackets::default(),
+            blocks: Shared::default(),
         }
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.levels.len()
+        self.blocks.len()
+    }
+
+    fn in_brackets(&self) -> bool {
+        self.brackets.count > 0
+    }
+
+    fn floor(&self) -> Option<Level> {
+        self.blocks.last()?.floor
     }
 
     /// The next token to add before the scanner's token with this role, which starts at `start`.
@@ -71,13 +96,19 @@ impl Layout {
         let (added, span) = match role {
             Some(Role::Trivia | Role::LineBreak) => return None,
             Some(_) if start < self.settled => return None,
-            None | Some(Role::Statement) if self.brackets > 0 => {
-                self.brackets = 0;
-                (Added::Error(IndentError::UnclosedBracket), self.outermost_bracket.clone())
+            Some(role) if self.after_opener && self.starts_block(text, role, start) => {
+                self.change_block(text, self.fresh_line?.min(start)..start)?
+            }
+            None | Some(Role::Statement) if self.in_brackets() => {
+                let unclosed = core::mem::take(&mut self.brackets);
+                (Added::Error(IndentError::UnclosedBracket), unclosed.outermost)
+            }
+            Some(Role::Close) if !self.in_brackets() && self.floor().is_some() => {
+                self.end_statement(start).or_else(|| self.dedent(0, start))?
             }
             None => self.end_statement(text.len()).or_else(|| self.dedent(0, text.len()))?,
             Some(_) => {
-                let line = self.fresh_line.filter(|_| self.brackets == 0)?;
+                let line = self.fresh_line.filter(|_| !self.in_brackets())?;
                 self.end_statement(line)
                     .or_else(|| self.change_block(text, line.min(start)..start))?
             }
@@ -95,17 +126,24 @@ impl Layout {
             Some(Role::LineBreak) if span.end <= self.settled => return false,
             Some(Role::LineBreak) => {
                 self.fresh_line = Some(span.end);
-                return self.brackets == 0 && core::mem::take(&mut self.in_statement);
+                let counts = !self.in_brackets() || self.after_opener;
+                return counts && core::mem::take(&mut self.in_statement);
             }
-            Some(Role::Open) if self.brackets == 0 => {
-                (self.brackets, self.outermost_bracket) = (1, span.clone());
-            }
-            Some(Role::Open) => self.brackets += 1,
-            Some(Role::Close) => self.brackets = self.brackets.saturating_sub(1),
-            Some(Role::Code | Role::Statement) => {}
+            Some(Role::Open) if self.in_brackets() => self.brackets.count += 1,
+            Some(Role::Open) => self.brackets = Brackets { count: 1, outermost: span.clone() },
+            Some(Role::Close) => self.brackets.count = self.brackets.count.saturating_sub(1),
+            Some(Role::Code | Role::Statement | Role::BlockOpener) => {}
         }
+        self.after_opener = role == Some(Role::BlockOpener) && self.in_brackets();
         (self.fresh_line, self.in_statement) = (None, true);
         true
+    }
+
+    /// Whether the token at `start`, which follows an opener, is the first of a block within brackets.
+    fn starts_block(&self, text: &[u8], role: Role, start: usize) -> bool {
+        let enclosing = self.blocks.last().map_or(0, |block| block.level.columns);
+        let is_deeper = |line: usize| measure(text, line.min(start)..start).0.columns > enclosing;
+        self.in_brackets() && role != Role::Close && self.fresh_line.is_some_and(is_deeper)
     }
 
     /// Gives an empty newline token to a statement that no line break has ended.
@@ -115,33 +153,50 @@ impl Layout {
 
     /// Opens or closes one block, given the text of a line before its first code.
     fn change_block(&mut self, text: &[u8], before: Span) -> Option<(Added, Span)> {
-        let (line, (level, blanks)) = (Some(before.start), measure(text, before));
-        let staying = self.levels.partition_point(|open| open.columns <= level.columns);
-        let enclosing = self.levels[..staying].last().copied().unwrap_or_default();
-        let depth = level.columns.cmp(&enclosing.columns);
+        let (line, (level, blanks)) = (before.start, measure(text, before));
+        let staying = self.blocks.partition_point(|open| open.level.columns <= level.columns);
+        let enclosing = self.blocks[..staying].last().map(|open| open.level).unwrap_or_default();
+        // Back within brackets any indentation is right, so there the line is only held against the floor.
+        let reference = self.floor().filter(|floor| level.columns < floor.columns);
+        let reference = reference.unwrap_or(enclosing);
+        let depth = level.columns.cmp(&reference.columns);
 
-        if depth == Ordering::Greater && staying < self.levels.len() {
+        if depth == Ordering::Greater && staying < self.blocks.len() {
             // The line stays in the block that it half left, so that the next gives no error too.
-            Shared::make_mut(&mut self.levels)[staying] = level;
-            Some((Added::Error(IndentError::UnknownLevel), blanks))
-        } else if depth != level.characters.cmp(&enclosing.characters)
-            && self.ambiguous_line != line
+            Shared::make_mut(&mut self.blocks)[staying].level = level;
+            return Some((Added::Error(IndentError::UnknownLevel), blanks));
+        } else if depth != level.characters.cmp(&reference.characters)
+            && self.ambiguous_line != Some(line)
         {
-            self.ambiguous_line = line;
-            Some((Added::Error(IndentError::AmbiguousTabs), blanks))
-        } else if depth == Ordering::Greater {
-            Shared::make_mut(&mut self.levels).push(level);
-            Some((Added::Indent, blanks))
-        } else {
-            self.dedent(staying, blanks.end)
+            self.ambiguous_line = Some(line);
+            return Some((Added::Error(IndentError::AmbiguousTabs), blanks));
+        }
+        match depth {
+            Ordering::Greater => {
+                self.indent(level);
+                Some((Added::Indent, blanks))
+            }
+            Ordering::Equal => self.dedent(staying, blanks.end),
+            // If the brackets turn out to be unclosed, a newline follows at the start of the line.
+            Ordering::Less => self.dedent(staying, line),
         }
     }
 
+    fn indent(&mut self, level: Level) {
+        let floor = if self.in_brackets() { Some(level) } else { self.floor() };
+        let interrupted = core::mem::take(&mut self.brackets);
+        Shared::make_mut(&mut self.blocks).push(Block { level, interrupted, floor });
+    }
+
+    /// Closes the innermost block, unless it is one of the first `staying`.
     fn dedent(&mut self, staying: usize, at: usize) -> Option<(Added, Span)> {
-        (staying < self.levels.len()).then(|| {
-            Shared::make_mut(&mut self.levels).pop();
-            (Added::Dedent, at..at)
-        })
+        if self.blocks.len() <= staying {
+            return None;
+        }
+        self.brackets = Shared::make_mut(&mut self.blocks).pop()?.interrupted;
+        // The statement that holds the brackets goes on.
+        (self.in_statement, self.after_opener) = (self.in_brackets(), false);
+        Some((Added::Dedent, at..at))
     }
 }
 

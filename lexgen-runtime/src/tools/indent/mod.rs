@@ -50,7 +50,7 @@ pub(crate) use sealed::FromLayout;
 
 /// A token type for [`Indented`]. The [module](self) has an example.
 pub trait Indentation: Sized {
-    /// Ends a last line that has no line break, with an empty span.
+    /// Ends a statement that has no line break after it, with an empty span.
     ///
     /// See the example of the [module](self).
     const NEWLINE: Self;
@@ -81,7 +81,8 @@ pub enum Role {
     LineBreak,
     /// A comment or a blank that the grammar does not skip. It starts no statement.
     Trivia,
-    /// An opening bracket. Until it is closed, lines and their indentation mean nothing.
+    /// An opening bracket. Until it is closed, lines and their indentation mean nothing, except in
+    /// a block that a [`BlockOpener`](Self::BlockOpener) starts.
     Open,
     /// A closing bracket.
     Close,
@@ -90,6 +91,49 @@ pub enum Role {
     /// Code that cannot stand within brackets, such as `def`. Any that are open are reported as
     /// [`IndentError::UnclosedBracket`] and closed, so that the rest of the text has its layout.
     Statement,
+    /// Code after which a block may start within brackets, such as the `do:` or `=>` of a lambda.
+    /// Outside brackets, and before more code on its line, it is the same as [`Code`](Self::Code).
+    ///
+    /// The line break after it is a newline token. If the next line is indented more than the block
+    /// around the brackets, that line starts a block. The block ends before the first line that is
+    /// indented less, or before the closing bracket. Its last statement always gets a newline token.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # use lexgen_runtime::indent::{Indentation, Indented, Role};
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Name,
+    ///     #[token("do:")] Do,
+    ///     #[token("(")] Open,
+    ///     #[token(")")] Close,
+    ///     #[token("\n")] Newline,
+    ///     Indent,
+    ///     Dedent,
+    /// }
+    ///
+    /// impl Indentation for Token {
+    ///     const NEWLINE: Self = Self::Newline;
+    ///     const INDENT: Self = Self::Indent;
+    ///     const DEDENT: Self = Self::Dedent;
+    ///
+    ///     fn role(&self) -> Role {
+    ///         match self {
+    ///             Self::Do => Role::BlockOpener,
+    ///             Self::Newline => Role::LineBreak,
+    ///             Self::Open => Role::Open,
+    ///             Self::Close => Role::Close,
+    ///             _ => Role::Code,
+    ///         }
+    ///     }
+    /// }
+    ///
+    /// use Token::*;
+    /// let tokens = Indented::new(Token::lexer("run(do:\n  one\n)")).map(|(token, _)| token.unwrap());
+    /// assert!(tokens.eq([Name, Open, Do, Newline, Indent, Name, Newline, Dedent, Close, Newline]));
+    /// ```
+    BlockOpener,
 }
 
 /// A mistake in the layout. A grammar's error type must be `()` or implement `From<IndentError>`.
