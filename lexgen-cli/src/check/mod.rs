@@ -8,6 +8,7 @@ mod json;
 mod keyword;
 mod mode;
 mod report;
+pub mod traps;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -145,9 +146,10 @@ impl Checker<'_> {
 impl Checked {
     fn of(file: &File, found: &Found) -> Self {
         let Analyzed { remarks, diagnostics, grammar } = file.analyze(found);
+        let traps = grammar.as_ref().map(traps::warnings).unwrap_or_default();
         Self {
             enum_path: Some(found.path.clone()),
-            messages: [remarks, diagnostics].concat(),
+            messages: [remarks, diagnostics, traps].concat(),
             report: grammar.as_ref().map(Report::of),
         }
     }

@@ -17,7 +17,7 @@ pub struct Mode<'a> {
 
 impl Mode<'_> {
     pub fn rules(&self) -> impl Iterator<Item = RuleId> {
-        self.grammar.rules().filter(|&rule| self.grammar.rule(rule).modes.contains(&self.id))
+        self.grammar.rules_in(self.id)
     }
 
     /// Where a text can lead in the DFA that still tells rules apart.

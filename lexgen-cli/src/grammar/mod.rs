@@ -91,6 +91,10 @@ impl Grammar {
         (0..self.analysis.grammar.rules.len()).map(RuleId::new)
     }
 
+    pub fn rules_in(&self, mode: ModeId) -> impl Iterator<Item = RuleId> {
+        self.rules().filter(move |&rule| self.rule(rule).modes.contains(&mode))
+    }
+
     pub fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
         (0..self.analysis.grammar.modes).map(ModeId::new)
     }

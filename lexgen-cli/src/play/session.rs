@@ -9,6 +9,7 @@ use super::picture::Pictures;
 use super::tokens::{self, Target, Tokens};
 use super::why::{self, Why};
 use crate::args::Stage;
+use crate::check::traps;
 use crate::failure::Failure;
 use crate::grammar::{Analyzed, File, Grammar, Level, Message};
 
@@ -134,13 +135,15 @@ impl Loaded {
         let path = candidates.first().map(|found| &found.path);
         let chosen =
             file.contents.enums.iter().position(|found| Some(&found.path) == path).unwrap_or(0);
-        let (mut messages, grammar) =
-            match parsed.map(|()| file.analyze(&file.contents.enums[chosen])) {
-                Ok(Analyzed { remarks, diagnostics, grammar }) => {
-                    ([diagnostics, remarks].concat(), grammar.map(Grammar::running_delimiters))
-                }
-                Err(error) => (vec![error], None),
-            };
+        let (mut messages, grammar) = match parsed
+            .map(|()| file.analyze(&file.contents.enums[chosen]))
+        {
+            Ok(Analyzed { remarks, diagnostics, grammar }) => {
+                let traps = grammar.as_ref().map(traps::warnings).unwrap_or_default();
+                ([diagnostics, traps, remarks].concat(), grammar.map(Grammar::running_delimiters))
+            }
+            Err(error) => (vec![error], None),
+        };
         messages.extend(
             grammar
                 .as_ref()

@@ -3,6 +3,7 @@
 mod callbacks;
 mod check;
 mod check_many;
+mod check_traps;
 mod diff;
 mod expand;
 mod explain;
