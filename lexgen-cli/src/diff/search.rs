@@ -242,7 +242,7 @@ impl Search<'_> {
                 yields[side] = Some(Yield::Error);
             }
         }
-        if self.height.is_some_and(|most| stacks.iter().any(|stack| stack.height > most)) {
+        if self.height.is_some_and(|most| stacks.iter().any(|stack| stack.height() > most)) {
             self.gap = self.gap.max(Some(Gap::Stacks));
             return Vec::new();
         }

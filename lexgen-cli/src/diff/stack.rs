@@ -1,26 +1,32 @@
 //! The modes of one lexer.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use lexgen_runtime::__private::{GrowingStack, Modes};
 use lexgen_tables::Move;
 
 /// The top level of a stack. The levels beneath are kept once in [`Stacks`], so a stack of any
 /// height takes the same room.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Stack {
     pub mode: u8,
     /// The open `nest`s of the top level.
-    nests: usize,
+    nests: u32,
+    nests_beneath: u32,
     pushes: usize,
-    /// How many pushes and `nest`s are open on all levels.
-    pub height: usize,
-    /// The number of the stack that a pop returns to.
-    beneath: Option<usize>,
+    /// The number of the stack that a pop returns to, if there are pushes.
+    beneath: usize,
 }
 
 impl Stack {
     pub fn of(mode: u8) -> Self {
-        Self { mode, nests: 0, pushes: 0, height: 0, beneath: None }
+        Self { mode, ..Self::default() }
+    }
+
+    /// How many pushes and `nest`s are open on all levels.
+    pub fn height(self) -> usize {
+        self.pushes + (self.nests + self.nests_beneath) as usize
     }
 }
 
@@ -29,26 +35,33 @@ impl Stack {
 pub struct Stacks {
     by_number: Vec<Stack>,
     numbers: HashMap<Stack, usize>,
+    /// Where moves are tried. It is kept so that a move allocates nothing.
+    top_levels: GrowingStack,
 }
 
 impl Stacks {
-    /// Makes a move as the token loop does, and returns whether that can be done.
+    /// Makes a move, and returns whether that can be done. The runtime's own stack decides what it does.
     pub fn apply(&mut self, stack: &mut Stack, change: Move, most_pushes: usize) -> bool {
-        let Stack { nests, pushes, height, .. } = *stack;
-        *stack = match (change, stack.beneath) {
-            (Move::Push(_), _) if pushes >= most_pushes => return false,
-            (Move::Pop, None) => return false,
-            (Move::Nest | Move::Unnest, None) => *stack,
-            (Move::Push(mode), _) => {
-                let beneath = Some(self.number(*stack));
-                Stack { mode, nests: 0, pushes: pushes + 1, height: height + 1, beneath }
-            }
-            (Move::Switch(mode), _) => Stack { mode, ..*stack },
-            (Move::Nest, _) => Stack { nests: nests + 1, height: height + 1, ..*stack },
-            (Move::Unnest, _) if nests > 0 => {
-                Stack { nests: nests - 1, height: height - 1, ..*stack }
-            }
-            (Move::Pop | Move::Unnest, Some(beneath)) => self.by_number[beneath],
+        // A move depends only on the top level, on whether one lies beneath, and on the pushes that are left.
+        let (depth, real) = (stack.pushes.min(1), &mut self.top_levels);
+        real.resize(depth);
+        let mut top = real.level(depth);
+        (top.mode, top.nested) = (stack.mode, stack.nests);
+        real.set_level(depth, top);
+        if !real.apply(change, most_pushes - stack.pushes + depth) {
+            return false;
+        }
+        let (mode, nests) = (real.current(), real.level(real.depth()).nested);
+        *stack = match real.depth().cmp(&depth) {
+            Ordering::Less => self.by_number[stack.beneath],
+            Ordering::Equal => Stack { mode, nests, ..*stack },
+            Ordering::Greater => Stack {
+                mode,
+                nests,
+                pushes: stack.pushes + 1,
+                nests_beneath: stack.nests_beneath + stack.nests,
+                beneath: self.number(*stack),
+            },
         };
         true
     }
