@@ -24,7 +24,7 @@ pages! {
     flex: "Coming from flex or ANTLR.",
     grammar: "Writing rules: patterns, which rule wins, and conditions.",
     guide: "The tutorial: from an enum to a parser with snapshot tests.",
-    import: "Importing a grammar from flex or ANTLR.",
+    import: "Importing a grammar from ANTLR.",
     indentation: "Indentation: blocks as in Python.",
     limits: "Limits: how large a grammar may be, and when scanning is not linear.",
     migrating: "Coming from logos.",
