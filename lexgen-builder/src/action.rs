@@ -28,7 +28,7 @@ pub enum Effect<Id> {
     Reject,
 }
 
-/// The position of a group among those of its rule, and a test that its text must pass.
+/// The index of a capture group in its rule, and a test that the group's text must pass.
 pub type Fits = (usize, fn(&[u8]) -> bool);
 
 /// What is done for one action of the tables.
@@ -40,7 +40,7 @@ pub struct Action<Id> {
     pub rule: Option<RuleId>,
     /// The search that extends the match.
     pub delimiter: Option<Delimiter>,
-    /// Unless the groups pass these, the match is an error.
+    /// The tests for the capture groups. If one fails, the match is an error.
     pub fits: Vec<Fits>,
 }
 

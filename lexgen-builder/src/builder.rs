@@ -13,7 +13,19 @@ use crate::{Error, ErrorKind, Errors, Lexer, Mode, Rule, Warning};
 /// All the patterns together may have this many times the size of one.
 const PATTERNS_IN_ALL: usize = 8;
 
-/// A grammar in the making. The [crate] has an example.
+/// Collects rules and settings, and builds a [`Lexer`] from them.
+///
+/// `Id` is a type of your choice that tells tokens apart, as the variants of an enum do for the derive.
+///
+/// ```
+/// use lexgen_builder::{Builder, Rule};
+///
+/// let mut builder = Builder::new();
+/// builder.add(Rule::regex("word", "[a-z]+")).add(Rule::skip(" +"));
+/// let lexer = builder.build()?;
+/// assert_eq!(lexer.scan("one two").count(), 2);
+/// # Ok::<(), lexgen_builder::Errors>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Builder<Id> {
     rules: Vec<Rule<Id>>,
@@ -58,7 +70,20 @@ impl<Id> Builder<Id> {
         self
     }
 
-    /// Adds a mode. There may be 256.
+    /// Adds a mode. A grammar may have 256 modes, including [`Mode::FIRST`].
+    ///
+    /// ```
+    /// use lexgen_builder::{Builder, Rule, Then};
+    ///
+    /// let mut builder = Builder::new();
+    /// let tag = builder.add_mode();
+    /// builder.add(Rule::regex("text", "[^<]+"));
+    /// builder.add(Rule::literal("open", "<").then(Then::Push(tag)));
+    /// builder.add(Rule::regex("rest of tag", "[^>]*>").modes([tag]).then(Then::Pop));
+    /// let lexer = builder.build()?;
+    /// assert!(lexer.scan("a<b>").map(|token| *token.unwrap().id()).eq(["text", "open", "rest of tag"]));
+    /// # Ok::<(), lexgen_builder::Errors>(())
+    /// ```
     pub fn add_mode(&mut self) -> Mode {
         self.modes += 1;
         Mode(u8::try_from(self.modes - 1).unwrap_or(u8::MAX))
@@ -90,14 +115,14 @@ impl<Id> Builder<Id> {
         self
     }
 
-    /// Makes each stretch of text that no rule matches a token with this id, in place of errors.
+    /// Makes text that no rule matches a token with this id, and not an error. Neighbouring pieces are merged.
     pub fn unmatched(&mut self, id: Id) -> &mut Self {
         (self.unmatched, self.model.until_match) = (Some(id), false);
         self
     }
 
-    /// As [`unmatched`](Self::unmatched), but the stretch ends at the first place where a rule matches,
-    /// even if that lies within the text of a failed attempt to match.
+    /// Like [`unmatched`](Self::unmatched), but the token ends at the first position where a rule matches,
+    /// even inside text that another rule has read before it failed.
     pub fn unmatched_until_match(&mut self, id: Id) -> &mut Self {
         (self.unmatched, self.model.until_match) = (Some(id), true);
         self
@@ -109,8 +134,8 @@ impl<Id> Builder<Id> {
         self
     }
 
-    /// Of two matches with one length, lets the rule that was added first win, as in lex. A rule that
-    /// states no priority then has 0, so a [`priority`](Rule::priority) still comes before the order.
+    /// If two matches are equally long, lets the rule that was added first win, as in lex. The default priority
+    /// is then 0, so a rule with a higher [`priority`](Rule::priority) still wins over an earlier rule.
     pub fn first_rule_wins(&mut self) -> &mut Self {
         self.model.first_rule_wins = true;
         self
@@ -146,7 +171,7 @@ impl<Id> Builder<Id> {
 }
 
 impl<Id: Clone> Builder<Id> {
-    /// The lexer for `str`.
+    /// Builds a lexer for sources of type `str`.
     ///
     /// # Errors
     ///
@@ -155,7 +180,7 @@ impl<Id: Clone> Builder<Id> {
         self.build_for(Encoding::Text)
     }
 
-    /// The lexer for `[u8]`, whose rules may match any bytes, as with `(?-u:\xFF)`.
+    /// Builds a lexer for sources of type `[u8]`, whose rules may match any bytes, as with `(?-u:\xFF)`.
     ///
     /// # Errors
     ///

@@ -27,7 +27,7 @@ pub struct Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The rule's pattern, or that of a condition, is no regex.
+    /// The pattern of the rule, or of one of its conditions, is not a valid regex.
     #[non_exhaustive]
     Syntax {
         /// The pattern.
@@ -187,7 +187,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// A line for each.
+/// Writes one line for each mistake.
 impl fmt::Display for Errors {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.iter().map(Error::to_string).collect::<Vec<_>>().join("\n"))

@@ -12,9 +12,9 @@ use lexgen_runtime::{__private as runtime, Scanner};
 use crate::action::{Action, NamedGroups, Prepared};
 use crate::{Token, Warning};
 
-/// A compiled grammar, for sources of type `Text`. Any number of scanners and threads can share it.
+/// A compiled grammar, for sources of type `Text`. [`Builder::build`](crate::Builder::build) makes one.
 ///
-/// The [crate] has an example.
+/// Any number of scanners and threads can share it.
 pub struct Lexer<Id, Text: ?Sized = str> {
     tables: OwnedTables,
     actions: Vec<Prepared<Id>>,
@@ -48,7 +48,7 @@ pub fn from_compiled<Id, Text: ?Sized>(
 }
 
 impl<Id, Text: ?Sized> Lexer<Id, Text> {
-    /// What is likely not meant in the grammar, such as a rule that can never win.
+    /// Returns the likely mistakes in the grammar, such as a rule that can never win.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -60,8 +60,19 @@ impl<Id, Text: ?Sized> Lexer<Id, Text> {
 }
 
 impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {
-    /// A scanner at the start of `source`. Its [`cursor`](Scanner::cursor) serves a parser, and
-    /// [`snapshot`](crate::snapshot) lists its tokens.
+    /// Returns a scanner at the start of `source`. It is the same type as a derived lexer's, so it has
+    /// [`spanned`](Scanner::spanned) and [`cursor`](Scanner::cursor), and works with [`snapshot`](crate::snapshot).
+    ///
+    /// ```
+    /// use lexgen_builder::{Builder, Mismatch, Rule};
+    ///
+    /// let lexer = Builder::new().add(Rule::regex("word", "[a-z]+")).build()?;
+    /// let mut scanner = lexer.scan("one?");
+    /// assert_eq!(scanner.next().unwrap().unwrap().id(), &"word");
+    /// assert_eq!(scanner.slice(), "one");
+    /// assert_eq!(scanner.next().unwrap().unwrap_err(), Mismatch::Unmatched);
+    /// # Ok::<(), lexgen_builder::Errors>(())
+    /// ```
     pub fn scan<'l, 's>(&'l self, source: &'s Text) -> Scanner<'s, Token<'l, Id, Text>> {
         Scanner::with_extras(source, self.tables())
     }
@@ -72,12 +83,12 @@ impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {
 }
 
 impl<Id, Text: Buffered + ?Sized> Lexer<Id, Text> {
-    /// The tokens of a reader.
+    /// Returns a [`Stream`], which lexes the bytes of a reader.
     pub fn stream<Reader: Read>(&self, reader: Reader) -> Stream<Token<'_, Id, Text>, Reader> {
         Stream::with_extras(reader, self.tables())
     }
 
-    /// The tokens of bytes that you push.
+    /// Returns a [`Feed`], which lexes the bytes that you push into it.
     pub fn feed(&self) -> Feed<Token<'_, Id, Text>> {
         Feed::with_extras(self.tables())
     }

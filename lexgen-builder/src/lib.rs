@@ -1,7 +1,8 @@
-//! Builds a lexer at run time, from rules as data.
+//! Builds a lexer from rules that a program learns while it runs.
 //!
-//! A grammar means what it means to `#[derive(Lexer)]`, and runs in the same token loop. Patterns may come
-//! from strangers: building is bound by limits, and scanning takes linear time unless a lookahead has no bound.
+//! Add [`Rule`]s to a [`Builder`], and build a [`Lexer`]. Rules mean the same as in `#[derive(Lexer)]`, and run in the
+//! same scanner. The patterns need not be trusted: building has limits, and scanning takes linear time unless a
+//! lookahead has unbounded length. [The manual](lexgen_runtime::manual::builder) says more.
 //!
 //! ```
 //! use lexgen_builder::{Builder, Rule};

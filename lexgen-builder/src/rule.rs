@@ -7,13 +7,13 @@ use lexgen_runtime::__private::{ModeEnum, Move};
 
 use crate::action::Kind;
 
-/// A set of rules that takes turns with others. [`Builder::add_mode`](crate::Builder::add_mode) makes one,
-/// which is for that builder and its lexers alone.
+/// A set of rules that apply together. [`Builder::add_mode`](crate::Builder::add_mode) makes one. Use it only
+/// with that builder and its lexers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mode(pub(crate) u8);
 
 impl Mode {
-    /// The mode in which scanning starts, and that of a rule that names none.
+    /// The mode in which scanning starts. A rule that names no modes applies in this one.
     pub const FIRST: Self = Self(0);
 
     /// The model knows a mode by name, so the builder names each by its number.
@@ -64,7 +64,24 @@ impl Then {
     }
 }
 
-/// What to match, and the id that its tokens get. Several rules may have one id.
+/// A text or a pattern to match, and the id that its tokens get. Several rules may have the same id.
+///
+/// Make one with [`literal`](Self::literal), [`regex`](Self::regex), [`skip`](Self::skip) or [`reject`](Self::reject), and
+/// chain its options.
+///
+/// ```
+/// use lexgen_builder::{Builder, Rule};
+///
+/// let lexer = Builder::from_iter([
+///     Rule::literal("if", "if").ignore_case(),
+///     Rule::regex("call", "[a-z]+").followed_by(r"\(").priority(3),
+///     Rule::regex("name", "[a-z]+"),
+///     Rule::skip("[ ()]"),
+/// ])
+/// .build()?;
+/// assert!(lexer.scan("IF f(x)").map(|token| *token.unwrap().id()).eq(["if", "call", "name"]));
+/// # Ok::<(), lexgen_builder::Errors>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule<Id> {
@@ -75,7 +92,7 @@ pub struct Rule<Id> {
 }
 
 impl<Id> Rule<Id> {
-    /// Matches this very text.
+    /// Matches exactly this text.
     pub fn literal(id: Id, text: impl AsRef<[u8]>) -> Self {
         let model = model::Rule::new(Owner::Skip, RuleKind::Token, literal(text.as_ref()));
         Self { kind: Some(Kind::new(id)), model }
@@ -96,7 +113,7 @@ impl<Id> Rule<Id> {
         Self { kind: None, model }
     }
 
-    /// Matches a pattern, and makes its text the start of whatever the next match becomes. If the source
+    /// Matches a pattern, and makes its text the start of the next token, skip or error. If the source
     /// ends first, that text is the error [`Mismatch::Unclosed`](crate::Mismatch::Unclosed).
     pub fn more(pattern: impl Into<String>) -> Self {
         Self::skip(pattern).with(|rule| rule.owner = Owner::More)
@@ -122,7 +139,7 @@ impl<Id> Rule<Id> {
         Self { kind: self.kind.map(|kind| Kind { is_trivia: true, ..kind }), ..self }
     }
 
-    /// Of two matches with one length, the higher priority wins. The default is twice the length of a
+    /// If two matches are equally long, the higher priority wins. The default is twice the length of a
     /// literal, or twice the characters of a pattern's shortest match.
     pub fn priority(self, priority: usize) -> Self {
         self.with(|rule| rule.priority = Some(priority))
@@ -172,7 +189,7 @@ impl<Id> Rule<Id> {
         self.with(|rule| rule.conditions.push((condition, literal(pattern))))
     }
 
-    /// The rule applies in these modes, in place of the first.
+    /// Makes the rule apply in these modes. By default it applies only in [`Mode::FIRST`].
     pub fn modes(self, modes: impl IntoIterator<Item = Mode>) -> Self {
         self.with(|rule| rule.modes = Some(modes.into_iter().map(Mode::name).collect()))
     }

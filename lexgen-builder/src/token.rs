@@ -30,7 +30,7 @@ struct Found<'l> {
     spans: Vec<Option<Span>>,
 }
 
-/// Why a text is no token.
+/// The error type of a built lexer: why a piece of text is not a token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mismatch {
@@ -66,12 +66,22 @@ impl<'l, Id, Text: ?Sized> Token<'l, Id, Text> {
         &self.kind.id
     }
 
-    /// Where the group of this name lies in the input, if the rule has one and it has taken part.
+    /// Returns the span of the capture group with this name, or `None` if the rule has no such group or the
+    /// group did not match.
+    ///
+    /// ```
+    /// use lexgen_builder::{Builder, Rule};
+    ///
+    /// let lexer = Builder::new().add(Rule::regex("size", "(?<n>[0-9]+)(?<unit>[a-z]+)?")).build()?;
+    /// let token = lexer.scan("12").next().unwrap().unwrap();
+    /// assert_eq!((token.group("n"), token.group("unit")), (Some(0..2), None));
+    /// # Ok::<(), lexgen_builder::Errors>(())
+    /// ```
     pub fn group(&self, name: &str) -> Option<Span> {
         self.groups().find(|(own, _)| *own == name)?.1
     }
 
-    /// Each named group of its rule, from left to right, and where it lies if it has taken part.
+    /// Iterates over the rule's named capture groups from left to right, each with its span if it matched.
     pub fn groups(&self) -> impl Iterator<Item = (&'l str, Option<Span>)> {
         self.groups.iter().flat_map(|found| {
             found.names.iter().map(String::as_str).zip(found.spans.iter().cloned())
@@ -203,7 +213,7 @@ fn extend<Id, Text: Contiguous + ?Sized>(
     search.result().is_ok()
 }
 
-/// `None` if the groups need more text, or one fails its test.
+/// Returns `None` if finding the groups needs more text, or if a group fails its test.
 #[inline(never)]
 fn find<'l, Id, Text: Contiguous + ?Sized>(
     scanner: &mut Scanner<'_, Token<'l, Id, Text>>,

@@ -1,4 +1,4 @@
-//! What is likely not meant in a grammar that builds.
+//! Likely mistakes in a grammar that builds.
 
 use std::fmt;
 

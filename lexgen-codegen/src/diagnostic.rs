@@ -38,7 +38,7 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// A name that is none of the `known` ones. The help has the nearest, or else all.
+    /// The error for a name that is not in `known`. Its help suggests a similar name, or else lists them all.
     pub(crate) fn unknown(what: &str, name: &str, span: Span, known: &[&str]) -> Self {
         let error = Self::error(span, format!("unknown {what} `{name}`"));
         match nearest(name, known) {
@@ -48,7 +48,7 @@ impl Diagnostic {
         }
     }
 
-    /// Lists the names that would do.
+    /// Adds a help that lists the valid names.
     pub(crate) fn one_of(self, known: &[&str]) -> Self {
         self.help(format!("use {}", list(known.iter().map(|name| format!("`{name}`")), "or")))
     }
@@ -98,7 +98,7 @@ impl Diagnostics {
     }
 }
 
-/// "a, b and c", cut short if it is long.
+/// Joins the items as in "a, b and c". A long list is cut short.
 pub(crate) fn list(items: impl Iterator<Item = String>, conjunction: &str) -> String {
     const MOST: usize = 20;
     let mut items: Vec<String> = items.collect();
@@ -112,7 +112,7 @@ pub(crate) fn list(items: impl Iterator<Item = String>, conjunction: &str) -> St
     }
 }
 
-/// The known name that `name` is likely a slip for.
+/// The known name that `name` is most likely a misspelling of, if any is close enough.
 pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let distance = |other: &str| {
         edit_distance(name.to_lowercase().as_bytes(), other.to_lowercase().as_bytes())

@@ -14,7 +14,7 @@ pub enum Dialect {
     },
 }
 
-/// What a dialect calls things, and the habits of logos that it keeps.
+/// The names that a dialect uses, and which behaviours of logos it copies.
 #[derive(Clone, Copy, Debug)]
 #[allow(clippy::struct_excessive_bools)]
 pub struct Conventions {
@@ -24,26 +24,28 @@ pub struct Conventions {
     pub package: &'static str,
     /// The name of that crate, unless the manifest gives another.
     pub usual_name: &'static str,
-    /// Its hidden module. A crate that re-exports logos item by item passes on `internal`.
+    /// That crate's hidden module. The drop-in must call it `internal`, because crates that re-export
+    /// logos item by item re-export that name.
     pub private_module: &'static str,
     /// What `Debug` calls a scanner, if not `Scanner`.
     pub scanner_name: Option<&'static str>,
-    /// The grammar can get warnings. A build with `-D warnings` that passes on logos must pass on us.
+    /// Whether the derive gives warnings. The drop-in gives none, so that builds with `-D warnings` keep passing.
     pub warns: bool,
     /// `export_dir` writes its graphs.
     pub exports: bool,
-    /// A rule on the enum is ignored, and so are settings on a variant that start with no option of ours.
+    /// A `#[token]` or `#[regex]` on the enum is ignored. So is a `#[logos(…)]` on a variant, unless it starts
+    /// with one of our options.
     pub ignores_misplaced_attributes: bool,
-    /// `#[error]` is an attribute of the derive, though only to be refused.
+    /// The derive recognizes `#[error]` from logos 0.12, in order to refuse it with advice.
     pub knows_error_variants: bool,
-    /// What a rule means.
+    /// The differences in what a rule means.
     pub habits: Habits,
     /// Byte strings or a `source` can imply a source of bytes, as in logos 0.14 and 0.15.
     pub implies_bytes: bool,
     /// In `type T = …`, every lifetime is that of the source.
     pub replaces_all_lifetimes: bool,
-    /// A callback is pasted into the code as text. So no lint on closures fires, and in `*f` the
-    /// operator applies to the result of the call.
+    /// A callback behaves as if its text were pasted into the generated code, as logos does it. So no lint on
+    /// closures fires, and the callback `*f` means `*f(scanner)` and not `(*f)(scanner)`.
     pub pastes_callbacks: bool,
 }
 
@@ -53,7 +55,7 @@ impl Dialect {
         self.conventions().attribute
     }
 
-    /// What the dialect means.
+    /// The dialect's names and behaviours.
     pub const fn conventions(self) -> Conventions {
         let logos = matches!(self, Self::Logos { .. });
         Conventions {

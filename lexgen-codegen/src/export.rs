@@ -35,7 +35,8 @@ pub(crate) fn write(analysis: &Analysis) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// A needless write would wake file watchers, and fail in a source tree that is read-only.
+/// Writes the file only if it would change. A needless write would wake file watchers, and would fail in a
+/// read-only source tree.
 fn update(path: &Path, text: &str) -> io::Result<()> {
     if fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines())) {
         return Ok(());

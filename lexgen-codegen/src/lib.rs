@@ -2,8 +2,8 @@
 //!
 //! **This crate is internal.** Any release may change it; depend on `lexgen-runtime`.
 //!
-//! No step stops at a mistake. Each reports it, drops the part at fault and goes on, so that the
-//! user sees all mistakes at once and none that follows from another.
+//! No step stops at a mistake. Each step reports it, drops the faulty part and goes on. So the user
+//! sees all mistakes at once, and no error that is only a consequence of another.
 
 #![forbid(unsafe_code)]
 
@@ -30,7 +30,7 @@ pub fn analyze(input: &syn::DeriveInput, dialect: Dialect) -> Analysis {
     Analysis::new(definition, diagnostics)
 }
 
-/// The whole of a derive macro.
+/// Runs a derive macro: it analyzes the enum, and returns the generated code with any errors and warnings.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let analysis = match syn::parse2(input) {
         Ok(input) => analyze(&input, dialect),

@@ -10,12 +10,12 @@ use crate::{Diagnostic, Diagnostics};
 pub(crate) struct ImplGenerics {
     /// The lifetime of the source.
     pub source: Lifetime,
-    /// What follows `impl`.
+    /// The generic parameters that follow the keyword `impl`.
     pub parameters: TokenStream,
     /// The enum with its arguments.
     pub this: TokenStream,
     pub where_clause: TokenStream,
-    /// The enum's lifetime that goes by the name `'s` in the impl.
+    /// The enum's own name for the source's lifetime, if the impl calls that lifetime `'s`.
     renamed: Option<Ident>,
     /// The parameters that `type T = …` fixes, and their types in the impl.
     concrete: Vec<(Ident, TokenStream)>,
@@ -93,7 +93,7 @@ impl ImplGenerics {
         generics
     }
 
-    /// Users' tokens, with the enum's name for the source lifetime replaced by the impl's.
+    /// Rewrites the user's tokens so that they use the impl's name for the source's lifetime.
     pub fn rename(&self, tokens: &impl ToTokens) -> TokenStream {
         match &self.renamed {
             Some(old) if *old != self.source.ident => {
@@ -103,7 +103,7 @@ impl ImplGenerics {
         }
     }
 
-    /// A type that is written in the enum, as the impl must name it.
+    /// Rewrites a type from the enum for use in the impl: it renames the lifetime and applies `type T = …`.
     pub fn in_impl(&self, written: &syn::Type) -> TokenStream {
         self.with_concrete_types(self.rename(written))
     }
@@ -124,8 +124,8 @@ impl ImplGenerics {
         tokens.into_iter().flat_map(replace).collect()
     }
 
-    /// In `type T = &str`, the reference is to the source. To logos, so is every lifetime but
-    /// that of a bound, as in `dyn Trait + 'static`.
+    /// In `type T = &str`, the reference borrows from the source. logos also replaces every named lifetime
+    /// with the source's, except in a bound such as `dyn Trait + 'static`.
     fn borrow_from_source(&self, tokens: TokenStream, definition: &Definition) -> TokenStream {
         let all =
             definition.conventions.replaces_all_lifetimes && definition.settings.lifetime.is_none();
@@ -135,8 +135,8 @@ impl ImplGenerics {
         })
     }
 
-    /// Puts the source's lifetime for each one that `replace` picks, given its name (`None` if it
-    /// is elided) and whether it is a bound.
+    /// Replaces a lifetime with the source's if `replace` returns `true`. That closure gets the lifetime's
+    /// name, or `None` if it is elided, and whether it is a bound.
     fn map_lifetimes(
         &self,
         tokens: TokenStream,
@@ -172,7 +172,8 @@ impl ImplGenerics {
     }
 }
 
-/// The source's lifetime in the impl, and the enum's lifetime that it stands for if it is implied.
+/// Returns the impl's name for the source's lifetime. If the enum has a single lifetime and no
+/// `lifetime = …`, it also returns the enum's name for it.
 fn source_lifetime(
     definition: &Definition,
     diagnostics: &mut Diagnostics,

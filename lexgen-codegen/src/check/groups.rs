@@ -7,8 +7,8 @@ use crate::diagnostic::{list, nearest};
 use crate::syntax::{self, Definition, Field, Owner, quoted};
 use crate::{Diagnostic, Diagnostics};
 
-/// Reports each field or parameter that has no group. `dropped` has the owners of the rules with other
-/// mistakes, which may have had the group.
+/// Reports each field or parameter that has no capture group. `dropped` lists the owners of rules that were
+/// dropped for other mistakes. Their fields are not reported, since the dropped rule may have had the group.
 pub(super) fn check_names(
     definition: &Definition,
     (rules, dropped): (&[Rule], &[Owner]),
@@ -70,7 +70,7 @@ fn not_in_this_rule(definition: &Definition, rule: &syntax::Rule, field: &Field)
         .help(format!("add `(?<{name}>…)` to it, or make the field an `Option`"))
 }
 
-/// An error for each field that needs a group that may take no part.
+/// Returns an error for each field that is not an `Option`, although its rule can match without its group.
 pub(super) fn check_presence(analysis: &Analysis, compiled: &Compiled) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for (index, groups) in compiled.groups.iter().enumerate() {

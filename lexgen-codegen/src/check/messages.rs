@@ -57,7 +57,7 @@ fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
                 "add `priority = {}` to the one that should win",
                 priority.saturating_add(1)
             );
-            // Where one rule ties with many, each of the many is the place to mend.
+            // The error goes on the rule with fewer ties. If one general rule ties with many, it is the many that need a priority.
             let blamed = if ties[a.index()] < ties[b.index()] { a } else { b };
             Diagnostic::error(span(blamed), message).help(help)
         }
@@ -86,7 +86,7 @@ fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
     }
 }
 
-/// Without an `owner`, no one rule is to blame.
+/// The error for a limit that was passed. `owner` is `None` if no single rule is to blame.
 pub(super) fn of_limit(
     definition: &Definition,
     owner: Option<&str>,
@@ -184,7 +184,7 @@ pub(super) fn in_pattern(problem: &str, text: &str, at: Range<usize>, span: Span
     Diagnostic { help, ..Diagnostic::error(span, message) }
 }
 
-/// A faulty regex of a few signs, such as `/*` or `||`, was most likely meant as that very text.
+/// An invalid regex of a few punctuation marks, such as `/*` or `||`, was most likely meant literally.
 fn signs_as_text(text: &str) -> Option<String> {
     let is_sign = |byte: u8| byte.is_ascii_punctuation() && !matches!(byte, b'\\' | b'"' | b'.');
     (text.len() <= 3 && text.bytes().all(is_sign))
@@ -193,7 +193,7 @@ fn signs_as_text(text: &str) -> Option<String> {
 
 const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`";
 
-/// Our way to say what other tools write with the faulty text, which starts at `start` or just before it.
+/// If the faulty text at `start`, or just before it, is the syntax of another tool, returns how lexgen says the same.
 fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
     let rest = text.get(start..)?;
     if problem.contains("look-around") && rest.starts_with("(?<") {

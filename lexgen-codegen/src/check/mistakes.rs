@@ -11,7 +11,7 @@ use super::messages;
 use crate::Diagnostic;
 use crate::syntax::Definition;
 
-/// `None` if it only follows from an option that was lost to another mistake.
+/// Returns `None` if the mistake is only the consequence of an option that did not parse.
 pub(super) fn of_mistake(
     definition: &Definition,
     modes: &[Name<Span>],

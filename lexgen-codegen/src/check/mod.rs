@@ -15,7 +15,7 @@ use crate::syntax::{Callback, Definition, Effects, Field, Owner, Rule, Variant};
 use crate::{Diagnostic, Diagnostics};
 pub(crate) use generics::ImplGenerics;
 
-/// All that is known about a grammar.
+/// The result of checking and compiling a grammar.
 pub struct Analysis {
     /// The enum as written. Its rules are those of `grammar`, in the same order.
     pub definition: Definition,
@@ -27,7 +27,7 @@ pub struct Analysis {
     pub compiled: Option<Compiled>,
     /// The errors, or else the warnings.
     pub diagnostics: Diagnostics,
-    /// The warnings that only `lexgen check` shows. In the derive they would break released builds.
+    /// The warnings that only `lexgen check` shows. If the derive gave them, existing builds that deny warnings would fail.
     pub lints: Vec<Diagnostic>,
     pub(crate) generics: ImplGenerics,
 }
@@ -85,12 +85,12 @@ impl Analysis {
         analysis
     }
 
-    /// The automata over real bytes, which graphs and explanations show, if those of a grammar without
-    /// errors are over symbols.
+    /// Compiles the grammar again with bytes as the alphabet, since graphs and explanations show real bytes.
+    /// Returns `None` if the grammar has errors, or if `compiled` does not use symbols and so can be shown as it is.
     ///
     /// # Errors
     ///
-    /// If they pass a limit.
+    /// If the automata over bytes pass a limit.
     pub fn over_bytes(&self) -> Result<Option<Compiled>, Diagnostic> {
         if self.compiled.as_ref().is_none_or(|compiled| compiled.union.symbols.is_none()) {
             return Ok(None);
@@ -114,7 +114,7 @@ impl Analysis {
         self.rule(action.rule?).callback.as_ref()
     }
 
-    /// The position of a field's group among those that the rule reads, if the rule has it.
+    /// The index of a field's capture group, counting only the groups that the rule reads.
     pub fn group_of(&self, rule: RuleId, field: &Field) -> Option<usize> {
         self.grammar.rules[rule.index()].groups.iter().position(|name| *name == field.group())
     }
@@ -136,7 +136,8 @@ fn report_mistakes(
         let Some(error) = mistakes::of_mistake(definition, &lowered.mode_names, mistake) else {
             continue;
         };
-        // A rule that did not parse may be the one that uses a subpattern or a mode.
+        // After another error, an empty mode or a mistake in a subpattern is not reported. A rule that did not
+        // parse may be the one that uses the mode or the subpattern.
         if matches!(mistake.problem, Problem::EmptyMode(_)) {
             empty_modes.push(error);
         } else if was_sound || !matches!(mistake.subject, Subject::Subpattern(_)) {

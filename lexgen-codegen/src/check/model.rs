@@ -10,7 +10,7 @@ use crate::syntax::{Callback, Definition, Effects, Field, Fields, Rule, name_of}
 pub(super) fn of(definition: &Definition) -> Model<Span> {
     let settings = &definition.settings;
     let is_declared = |name: &Ident| settings.modes.iter().flatten().any(|mode| mode.name == *name);
-    // A mode may be named `pop`, and is then what the word means.
+    // If the grammar has a mode named `pop`, then `fallback = pop` means that mode.
     let fallback = |name: &Ident| {
         if name == "pop" && !is_declared(name) {
             Fallback::Pop

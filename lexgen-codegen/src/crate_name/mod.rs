@@ -1,7 +1,7 @@
 //! The name under which the user's crate knows the runtime.
 //!
-//! A derive has no `$crate`, and the drop-in must work both renamed and not. So we look in the
-//! manifest, as Cargo does. Without Cargo there is none, and another name needs `crate = path`.
+//! A derive has no `$crate`, and the drop-in must work whether or not the user has renamed it. So we read the
+//! user's manifest, as Cargo does. A build without Cargo has no manifest, so there a renamed crate needs `crate = path`.
 
 use std::path::{Path, PathBuf};
 
@@ -23,7 +23,7 @@ pub(crate) fn runtime_path(Conventions { package, usual_name, .. }: Conventions)
         .unwrap_or_else(|_| syn::Ident::new(usual_name, Span::call_site()).into())
 }
 
-/// The name of `package` to the crate whose manifest is in `folder`.
+/// The name under which the manifest in `folder` depends on `package`.
 fn name_in(folder: &Path, package: &str, is_build_script: bool) -> Option<String> {
     let mut sections = ["dependencies", "dev-dependencies", "build-dependencies"];
     sections.rotate_right(is_build_script.into());
@@ -55,7 +55,7 @@ fn dependencies<'t>(
     entries.into_iter().map(|(key, dependency)| (key.as_str(), dependency)).collect()
 }
 
-/// The `package` of a renamed dependency. One that is inherited has it in the workspace.
+/// The `package` key of a renamed dependency. For an inherited dependency, that key is in the workspace's manifest.
 fn real_name(folder: &Path, key: &str, dependency: Option<&TomlTable<'_>>) -> Option<String> {
     if dependency?.get_boolean("workspace").is_ok_and(|is_inherited| is_inherited) {
         return with_manifest(&workspace_root(folder)?, |root| {
@@ -65,7 +65,7 @@ fn real_name(folder: &Path, key: &str, dependency: Option<&TomlTable<'_>>) -> Op
     string_at(dependency?, &["package"]).map(str::to_owned)
 }
 
-/// The nearest manifest that names a root, or that is one and does not exclude the member.
+/// Searches upwards for a manifest that either names a workspace root, or is a root and does not exclude `member`.
 fn workspace_root(member: &Path) -> Option<PathBuf> {
     member.ancestors().find_map(|folder| {
         with_manifest(folder, |manifest| {

@@ -43,7 +43,7 @@ pub(super) fn of_rule(analysis: &Analysis, rule: RuleId) -> Option<&Groups> {
     analysis.compiled.as_ref()?.groups[rule.index()].as_ref()
 }
 
-/// The variable with the value of the field at this position.
+/// The name of the variable that holds the value of the field with this index.
 pub(super) fn variable(index: usize) -> Ident {
     format_ident!("__field{index}", span = Span::mixed_site())
 }
@@ -88,7 +88,7 @@ pub(super) fn placeholders(analysis: &Analysis, rule: RuleId) -> TokenStream {
     analysis.rule(rule).parameters().iter().map(declare).collect()
 }
 
-/// A parameter with no type is an `Option` if its group may take no part.
+/// A parameter with no type is an `Option` if the rule can match without its group.
 fn is_optional(analysis: &Analysis, rule: RuleId, field: &Field) -> bool {
     let may_be_absent =
         || Some(of_rule(analysis, rule)?.absent_in[analysis.group_of(rule, field)?].is_some());
@@ -126,14 +126,14 @@ fn value(analysis: &Analysis, rule: RuleId, field: &Field) -> TokenStream {
     }
 }
 
-/// The traits whose items the code for fields names, if there is any such code.
+/// Imports the traits that the code for fields needs, if any rule reads a group.
 pub(super) fn imports(analysis: &Analysis) -> Option<TokenStream> {
     analysis.grammar.rules.iter().any(|rule| !rule.groups.is_empty()).then(|| {
         quote!(use __lexgen::{AnyField as _, FailsPlainly as _, FailsWithCause as _, FailsWithField as _};)
     })
 }
 
-/// The items by which an edit moves the fields that are spans.
+/// Emits `__HOLDS_SPANS` and `__shift_spans`, which let a `TokenList` update `Span` fields after an edit.
 pub(super) fn span_items(analysis: &Analysis) -> Option<TokenStream> {
     let definition = &analysis.definition;
     let [token, value, distance] = ["__token", "__value", "__distance"].map(local);

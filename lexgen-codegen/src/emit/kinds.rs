@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use crate::check::{Analysis, ImplGenerics};
 use crate::syntax::Definition;
 
-/// The words of a set of kinds; 0 without the option.
+/// The number of `u64`s in a set of kinds. It is 0 if the enum has no `kind`.
 pub(super) fn set_words(definition: &Definition) -> usize {
     definition.settings.kind.as_ref().map_or(0, |_| definition.variants.len().div_ceil(64))
 }
@@ -15,7 +15,7 @@ fn set_name(kind: &Ident) -> Ident {
     format_ident!("{kind}Set", span = proc_macro2::Span::call_site())
 }
 
-/// The items that users name. `private` is the path of the runtime's hidden module.
+/// Emits the enum of kinds and the alias for its sets. `private` is the path of the runtime's hidden module.
 pub(super) fn types(definition: &Definition, private: &TokenStream) -> Option<TokenStream> {
     let (kind, visibility, name) =
         (definition.settings.kind.as_ref()?, &definition.visibility, &definition.name);

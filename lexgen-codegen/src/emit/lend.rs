@@ -6,7 +6,8 @@ use quote::quote;
 use crate::check::{Analysis, ImplGenerics};
 use crate::syntax::is_punct;
 
-/// Names the enum for any lifetime of the source, unless a bound could forbid one.
+/// Emits `Lend`, which names the enum for any lifetime of the source. An enum that borrows and has bounds gets
+/// no impl, because the bounds might not hold for every lifetime.
 pub(super) fn lend_impl(analysis: &Analysis) -> Option<TokenStream> {
     let ImplGenerics { source, parameters, this, where_clause, .. } = &analysis.generics;
     let lent = with_lent_lifetime(this.clone(), &source.ident);

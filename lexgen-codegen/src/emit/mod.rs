@@ -19,7 +19,7 @@ use crate::syntax::Definition;
 
 /// The code for a grammar, given the path of the runtime crate.
 ///
-/// A grammar with errors gets an impl that does nothing, so that its uses raise no further ones.
+/// A grammar with errors gets an impl that does nothing, so that the code that uses it raises no further errors.
 pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     let (definition, generics) = (&analysis.definition, &analysis.generics);
     let ImplGenerics { source: lifetime, parameters, this, where_clause, .. } = generics;
@@ -56,7 +56,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     let (lexing, of_variants, lend_impl) =
         (lexing(analysis), of_variants(definition), lend::lend_impl(analysis));
     let scanner_name = definition.conventions.scanner_name.into_iter();
-    // Only where needed: under `#![forbid(deprecated)]` the attribute is itself an error.
+    // This is emitted only if it is needed, because under `#![forbid(deprecated)]` the attribute is itself an error.
     let allow_deprecated = definition.deprecated.then(|| quote!(#[allow(deprecated)]));
 
     quote! {
@@ -90,7 +90,7 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     }
 }
 
-/// `lex`, and what the token loop asks of the grammar.
+/// Emits `lex`, and the hidden methods that the token loop calls.
 fn lexing(analysis: &Analysis) -> TokenStream {
     let (lifetime, scanner) = (&analysis.generics.source, names::scanner());
     let lexer = quote!(<Self as __lexgen::LexerTrait<#lifetime>>);
@@ -139,7 +139,7 @@ fn lexing(analysis: &Analysis) -> TokenStream {
     }
 }
 
-/// The methods that tell what a token's variant says of itself.
+/// Emits the methods that report a variant's own attributes: its name in messages, and whether it is trivia.
 fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenStream> {
     let names = variants.iter().map(|variant| &variant.name);
     let display_names = variants.iter().map(|variant| &variant.display_name);

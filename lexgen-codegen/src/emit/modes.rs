@@ -1,4 +1,4 @@
-//! The enum of modes, and what joins it to the lexer.
+//! Emits the enum of modes, and the impls that connect it to the lexer.
 
 use lexgen_tables::Move;
 use proc_macro2::{Ident, Literal, TokenStream};

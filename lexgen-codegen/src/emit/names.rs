@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-/// The methods' parameter. Callbacks cannot name it.
+/// The scanner parameter of the generated methods. Macro hygiene hides it from callbacks.
 pub(super) fn scanner() -> Ident {
     local("__scanner")
 }
@@ -12,7 +12,7 @@ pub(super) fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// A span that is ours to the lints, but shows errors at the user's code.
+/// A span that lints treat as generated code, but whose errors point at the user's code.
 pub(super) fn shown_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }

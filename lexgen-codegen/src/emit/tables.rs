@@ -6,7 +6,7 @@ use lexgen_tables::{
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-/// A struct literal with the given fields of `$value`, which must be all that it has.
+/// Emits `$value` as a struct literal. Every field must be listed, so that a new field cannot be forgotten.
 macro_rules! fields {
     ($value:expr, $name:ident { $($field:ident),* $(; $($other:ident: $tokens:expr),*)? }) => {{
         let $name { $($field,)* $($($other: _,)*)? } = $value;
@@ -19,8 +19,9 @@ macro_rules! fields {
 
 /// Defines `__LEXGEN_TABLES` and its handle `__LexgenGrammar`.
 ///
-/// Each big array is one literal, which the compiler reads at once, in a `static`, so that it is
-/// in the program once. All else is a `const`, so that it is folded into the token loop.
+/// Each large array is a single byte-string literal, because the compiler reads those quickly. It is a
+/// `static`, so that the program has only one copy. Everything else is a `const`, which the compiler can
+/// fold into the token loop.
 pub(super) fn items(tables: &Tables<'_>) -> TokenStream {
     let arrays = [("__LEXGEN_CELLS", tables.cells), ("__LEXGEN_BYTES", tables.bytes)];
     let arrays = arrays.map(|(name, bytes)| byte_array(&quote::format_ident!("{name}"), bytes));

@@ -19,7 +19,7 @@ const LONGEST_LABEL: usize = 40;
 /// An automaton over characters, with its labels as plain text.
 #[derive(Debug)]
 pub struct Graph {
-    /// When scanning starts in a state, and its number.
+    /// Each start state, as a label that says when scanning starts there, and the state's number.
     pub starts: Vec<(String, usize)>,
     /// The states, by their numbers in the automaton.
     pub nodes: BTreeMap<usize, Node>,
@@ -30,12 +30,12 @@ pub struct Graph {
 pub struct Node {
     /// The tokens that it accepts.
     pub accepts: Vec<String>,
-    /// Each target, and what leads there; `None` is an ε-move.
+    /// Each edge's target and label. An ε-move has no label.
     pub edges: Vec<(usize, Option<String>)>,
 }
 
 impl Graph {
-    /// All that scanning can reach. `start` gives the state for a mode after a kind of character.
+    /// Builds the graph of all reachable states. `start` gives the start state for a mode and a kind of previous character.
     pub fn explore(
         analysis: &Analysis,
         start: &dyn Fn(ModeId, Kind) -> Option<usize>,
@@ -81,7 +81,7 @@ impl Graph {
         })
     }
 
-    /// A DFA in which priorities have acted. A `?` marks a token that depends on what follows.
+    /// The graph of a DFA whose states accept only their winning rules. A `?` marks a token that depends on what follows.
     pub fn of_verdicts(analysis: &Analysis, dfa: &Dfa<Verdict>) -> Self {
         Self::of_dfa(analysis, dfa, &|verdict| {
             let names = verdict.iter().map(|guard| {
@@ -100,7 +100,7 @@ impl Labels {
     pub fn of(&mut self, set: &CharSet) -> String {
         let text = self.0.spell(set);
         match (text.as_bytes(), text.char_indices().nth(LONGEST_LABEL)) {
-            // Alone, these are lost beside the line of the edge.
+            // These characters are hard to see next to the line of an edge, so they get brackets.
             ([faint @ (b',' | b'\'' | b'`' | b'-' | b'_')] | [b'\\', faint @ b'.'], _) => {
                 format!("[{}]", char::from(*faint))
             }

@@ -68,7 +68,7 @@ impl Callback {
         Self::parse_expression(input)
     }
 
-    /// A closure, or any other expression as the closure that gives its value.
+    /// Parses the error of a `reject`. An expression that is not a closure is wrapped in one that returns it.
     pub(super) fn parse_value(input: ParseStream<'_>) -> Parsed<Self> {
         let mut callback = Self::parse_expression(input)?;
         if !callback.is_closure() {

@@ -1,4 +1,4 @@
-//! What takes a group: a named field of a variant, or a further parameter of a closure.
+//! The things that receive a capture group: a variant's named field, or a closure's parameter after the scanner.
 
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
@@ -15,7 +15,7 @@ pub struct Field {
     pub name: Ident,
     /// The `mut` of a parameter.
     pub mutability: Option<Token![mut]>,
-    /// `None` for a parameter that has none, which gets the text.
+    /// This is `None` for a parameter without a type, which gets the group's text.
     pub written_type: Option<Type>,
 }
 

@@ -41,7 +41,7 @@ pub(super) fn has_operator(fragment: &Group) -> bool {
     )
 }
 
-/// The parentheses are ours to the lints, which may find them needless.
+/// The parentheses get the span of generated code, so that no lint calls them needless.
 pub(super) fn parenthesized(fragment: &Group) -> TokenTree {
     let mut group = Group::new(Delimiter::Parenthesis, fragment.stream());
     group.set_span(Span::call_site().located_at(fragment.span()));

@@ -111,7 +111,7 @@ fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
     Ok(())
 }
 
-/// The name that comes next; empty if none does.
+/// Returns the next identifier without taking it, or an empty string if something else comes next.
 pub(super) fn peek_name(input: ParseStream<'_>) -> String {
     Ident::parse_any(&input.fork()).map(|name| name.to_string()).unwrap_or_default()
 }

@@ -32,7 +32,7 @@ pub use variant::{Fields, Variant};
 
 /// An enum that derives a lexer, as it is written.
 pub struct Definition {
-    /// Those of the derive that it is written for.
+    /// The conventions of the derive that the enum uses.
     pub conventions: Conventions,
     /// The enum's name.
     pub name: Ident,
@@ -112,7 +112,7 @@ impl Definition {
         rule.owner.variant().map_or(&[], |variant| self.variants[variant.0].fields.named())
     }
 
-    /// All that takes a group of the rule: those fields, and then the parameters of its callback.
+    /// Everything that receives a capture group of the rule: the variant's fields, then the callback's parameters.
     pub fn readers_of<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Field> {
         self.fields_of(rule).iter().chain(rule.parameters())
     }
@@ -146,7 +146,7 @@ fn is_deprecated(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
-/// Our warnings arise in generated code, which Rust's own `#[allow]` on the enum does not reach.
+/// Rust's own `#[allow]` on the enum does not reach the generated code that raises our warnings, so we read it ourselves.
 fn allows_unused(attributes: &[Attribute]) -> bool {
     let allows = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let mut lints = allows

@@ -103,7 +103,7 @@ impl Place {
         }
     }
 
-    /// If an unknown option is another place's, the error says which.
+    /// If an unknown option belongs in another place, this makes the error say where.
     fn explain(self, written: &str, unknown: Diagnostic) -> Diagnostic {
         let mut homes = [Self::Enum, Self::Variant, Self::Rule].into_iter();
         let Some(home) = homes.find(|place| place.options().contains(&written)) else {

@@ -26,9 +26,9 @@ pub(super) fn kind_of(attribute: &Attribute) -> Option<(RuleKind, &'static str)>
 /// One rule with its options. It derefs to the model's rule.
 #[derive(Clone)]
 pub struct Rule {
-    /// All but the Rust code.
+    /// Everything about the rule except its callback.
     pub model: model::Rule<Span>,
-    /// The callback. That of a `reject` gives the error.
+    /// The callback. On a `reject`, it returns the error.
     pub callback: Option<Callback>,
 }
 
@@ -45,7 +45,7 @@ impl Rule {
         Self { model: model::Rule::new(owner, kind, literal), callback: None }
     }
 
-    /// The parameters by which its callback takes groups.
+    /// The callback's parameters that receive capture groups.
     pub fn parameters(&self) -> &[Field] {
         self.callback.as_ref().map_or(&[], |callback| &callback.groups)
     }
@@ -142,7 +142,7 @@ impl Rule {
     }
 }
 
-/// Tells `name = …`, `ignore(…)` and its misspellings from a callback.
+/// Whether an option comes next, and not a callback. A misspelling of `ignore(case)` counts as an option too.
 pub(super) fn starts_option(input: ParseStream<'_>) -> bool {
     let fork = input.fork();
     let Ok(name) = Ident::parse_any(&fork) else { return false };

@@ -52,7 +52,7 @@ pub struct Settings {
     pub mode_depth: Option<usize>,
     /// `allow(unused)`
     pub allow_unused: bool,
-    /// The options that were lost to a mistake. What depends on them is not reported as well.
+    /// The options that did not parse. Errors that only follow from their absence are not reported.
     pub lost: Vec<&'static str>,
 }
 

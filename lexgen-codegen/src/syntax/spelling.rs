@@ -46,7 +46,7 @@ impl Callback {
         }
     }
 
-    /// How much of the text after its match the callback needs, unless it is one of `delimited`.
+    /// How much text after its match the callback needs. For a `delimited` callback, `emit` overrides this.
     pub(crate) fn text_needed(&self) -> Reads {
         let looks_ahead = !self.is_our_skip() && self.effects().has(Effects::LOOKS_AHEAD);
         self.reads.unwrap_or(if looks_ahead { Reads::Rest } else { Reads::Match })
@@ -98,7 +98,7 @@ fn is_harmless(argument: &Expr) -> bool {
     }
 }
 
-/// The effects of each use of the name `scanner` in `tokens`, which may be the arguments of a call.
+/// The combined effects of every use of `scanner` in `tokens`. `are_arguments` says whether the tokens are a call's arguments.
 fn effects_in(tokens: TokenStream, are_arguments: bool, scanner: &Ident) -> Effects {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut effects = Effects::NONE;

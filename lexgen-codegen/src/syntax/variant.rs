@@ -183,7 +183,7 @@ impl Definition {
     }
 }
 
-/// logos passes over `#[logos(…)]` on a variant, whatever is in it. So do we, unless it is for us.
+/// logos ignores `#[logos(…)]` on a variant. The drop-in does too, unless it starts with one of our options.
 fn starts_with_option(attribute: &syn::Attribute) -> bool {
     let list = attribute.meta.require_list().ok();
     let first = list.and_then(|list| list.tokens.clone().into_iter().next());
@@ -204,13 +204,13 @@ fn fixed_text(rules: &[Rule]) -> Option<String> {
     String::from_utf8(text.clone()).ok().filter(|_| rules.iter().all(keeps_text))
 }
 
-/// With arguments, the attribute is another derive's, such as thiserror's.
+/// Only a bare `#[error]` is logos's. With arguments, it belongs to another derive, such as thiserror.
 fn is_error_marker(attribute: &syn::Attribute) -> bool {
     attribute.meta.require_path_only().is_ok_and(|path| path.is_ident("error"))
 }
 
-/// Refuses a field that is given the matched text and surely cannot hold it. The compiler would
-/// object too, but could not say that a callback is missing.
+/// Reports a field that would receive the matched text, but whose type certainly cannot hold it. The compiler
+/// would report a type error too, but could not suggest the missing callback.
 fn check_slice_field(
     variant: &Ident,
     field: &Type,

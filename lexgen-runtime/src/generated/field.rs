@@ -1,7 +1,8 @@
-//! From a group to the value of a field, or to an error.
+//! Converts a capture group to the value of a field, or to an error.
 //!
-//! No trait can cover both `&str` and every `FromStr` type. So generated code names [`Field`] with the
-//! field's type, and the compiler prefers an inherent item to that of the trait [`AnyField`].
+//! One trait cannot be implemented for both `&str` and every `FromStr` type, as the impls could overlap. So
+//! generated code calls `Field::<T>::take`. For `&str`, `&[u8]` and `Span` the compiler finds an inherent
+//! function, and for every other type it falls back to the trait [`AnyField`].
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -46,10 +47,10 @@ impl<'s> Text<'s> for &'s [u8] {
     }
 }
 
-/// Why a group is no value.
+/// Why a group cannot be converted.
 #[derive(Debug)]
 pub enum Unfit<Cause = Infallible> {
-    /// It is not text.
+    /// It is not UTF-8.
     Bytes(Utf8Error),
     /// It does not parse.
     Value(Cause),
@@ -77,14 +78,14 @@ impl<Value: FromStr> Parsed for Value {
     }
 }
 
-/// What is done for a field of type `Value`.
+/// Holds the functions that generated code calls for a field of type `Value`.
 #[derive(Debug)]
 pub struct Field<Value>(PhantomData<Value>);
 
-/// The items of [`Field`] for the types that have none of their own.
+/// The functions of [`Field`] for every type that has no inherent ones.
 #[allow(clippy::missing_errors_doc)]
 pub trait AnyField<Value> {
-    /// Whether the value is a place in the text.
+    /// Whether the value is a span, which an edit must move.
     const IS_SPAN: bool = false;
 
     /// The value of a group.
@@ -96,7 +97,7 @@ pub trait AnyField<Value> {
         Value::parsed(group.text.to_str().map_err(Unfit::Bytes)?).map_err(Unfit::Value)
     }
 
-    /// Follows an edit that has moved the token. A distance backwards is its wrapping negation.
+    /// Updates the value after an edit has moved its token. A move backwards is passed as its `wrapping_neg`.
     #[inline(always)]
     fn shift(_value: &mut Value, _distance: usize) {}
 }
@@ -164,12 +165,12 @@ macro_rules! ways_to_fail {
 }
 
 ways_to_fail! {
-    /// The error learns the field and the cause.
+    /// The first choice: the error type converts from the whole `FieldError`.
     FailsWithField for &&Failing<Cause, Error> where [FieldError<Cause>: Into<Error>]
         |error| Outcome::Error(error.into());
-    /// The error learns the cause.
+    /// The second choice: it converts from the cause alone.
     FailsWithCause for &Failing<Cause, Error> where [Cause: Into<Error>]
         |error| Outcome::Error(error.cause.into());
-    /// The error is the grammar's own.
+    /// The last choice: the token gets the default error value.
     FailsPlainly for Failing<Cause, Error> where [] |_| Outcome::Reject;
 }

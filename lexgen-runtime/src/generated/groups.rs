@@ -1,4 +1,4 @@
-//! The groups of the match at a scanner.
+//! The capture groups of a scanner's current match.
 
 use lexgen_tables::groups::GroupTables;
 
@@ -17,7 +17,7 @@ pub struct Groups<'a, 's, Text: ?Sized> {
     base: usize,
 }
 
-/// One group that has taken part.
+/// One group that has matched.
 #[derive(Debug)]
 pub struct Group<Slice> {
     /// Its text.
@@ -27,7 +27,8 @@ pub struct Group<Slice> {
 }
 
 impl<'a, 's, Text: Contiguous + ?Sized> Groups<'a, 's, Text> {
-    /// Finds them in the match from `start` to the scanner's end. `None` if that needs more text, which has then been asked for.
+    /// Finds the groups of the match from `start` to the scanner's end. If that needs text that has not arrived,
+    /// it asks for more and returns `None`.
     #[inline(always)]
     pub fn find<Token: Lexer<'s, Source = Text>>(
         scanner: &mut Scanner<'s, Token>,
@@ -43,7 +44,7 @@ impl<'a, 's, Text: Contiguous + ?Sized> Groups<'a, 's, Text> {
         Some(Self { tables, registers, source: scanner.source, base: scanner.base() })
     }
 
-    /// The group at this position among those that the rule reads.
+    /// The group with this index, counting only the groups that the rule reads.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Group<<Text as Source>::Slice<'s>>> {
         let span = group_span(self.tables.places[index], self.registers)?;
@@ -51,7 +52,7 @@ impl<'a, 's, Text: Contiguous + ?Sized> Groups<'a, 's, Text> {
         Some(Group { text: self.source.slice(span)?, span: in_input })
     }
 
-    /// The bytes of that group.
+    /// The bytes of the group with this index.
     pub fn bytes(&self, index: usize) -> Option<&'s [u8]> {
         Contiguous::bytes(self.source).get(group_span(self.tables.places[index], self.registers)?)
     }

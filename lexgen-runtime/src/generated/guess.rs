@@ -5,10 +5,10 @@ use core::ops::Deref;
 
 use crate::{FilterResult, Lexer};
 
-/// Gives a closure such as `|_| Ok(Token::A)`, which leaves its error type open, the grammar's.
+/// A closure such as `|_| Ok(Token::A)` does not say what its error type is. This makes it the lexer's.
 ///
-/// Trait selection never guesses a type, but the lookup of `error_type` does: it takes the first
-/// method that can apply along the chain of `Deref`s, and the last one applies to everything.
+/// Trait selection never guesses a type, but method lookup does. A call of `error_type` takes the first
+/// method along the chain of `Deref`s that can apply, and the last method in the chain always applies.
 #[inline(always)]
 #[allow(clippy::type_complexity)]
 pub fn guess<'s, Token: Lexer<'s>, Output>(
@@ -17,7 +17,7 @@ pub fn guess<'s, Token: Lexer<'s>, Output>(
     Guess(Guess(NoGuess, PhantomData), PhantomData)
 }
 
-/// Tries `Wanted` as the type `Output`, and then leaves it to `Next`.
+/// Has the method `error_type` if `Output` can be `Wanted`. Otherwise the lookup goes on to `Next`.
 pub struct Guess<Output, Wanted, Next = NoGuess>(Next, PhantomData<(Output, Wanted)>);
 
 /// Leaves the type as it is.
@@ -25,7 +25,7 @@ pub struct NoGuess;
 
 #[allow(clippy::unused_self, clippy::mismatching_type_param_order)]
 impl<Output, Next> Guess<Output, Output, Next> {
-    /// Does its work by being chosen.
+    /// Does nothing at run time. It exists so that type inference picks this impl, which fixes `Output`.
     #[inline(always)]
     pub fn error_type(&self) {}
 }

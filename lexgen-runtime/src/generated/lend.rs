@@ -10,8 +10,8 @@ pub trait Lend {
     type At<'s>;
 }
 
-/// A token type that is the same for every source. Bounds over all lifetimes say that too, but the
-/// compiler cannot explain them.
+/// A token type that does not depend on the source's lifetime. A `for<'s>` bound says the same, but gives
+/// a confusing message when it fails.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` must be a derived lexer whose tokens borrow nothing from the source",
     note = "take a token's text by its span; or, from a stream, take the tokens with `next_batch`"

@@ -1,4 +1,4 @@
-//! What only generated code uses. These are free functions, so that they cannot shadow the methods
+//! Items that only generated code uses. These are free functions, so that they cannot shadow the methods
 //! of users' extension traits.
 
 mod field;
@@ -26,8 +26,9 @@ pub fn matched_bytes<'s, Token: Lexer<'s, Source: Contiguous>>(
     &Contiguous::bytes(scanner.source)[scanner.start..scanner.end]
 }
 
-/// Follows a `match` whose arms differ only in a constant. The compiler makes such a match a table
-/// only if its arms meet in a place of their own; otherwise it jumps, and is often mispredicted.
+/// Generated code calls this after a `match` whose arms differ only in a constant. The compiler turns such a
+/// match into a look-up table only if its arms join in a block of their own, and this call forces that block.
+/// Otherwise the match becomes a jump, which is often mispredicted.
 #[inline(always)]
 pub fn keep_apart() {
     core::hint::black_box(());

@@ -1,4 +1,4 @@
-//! From what a callback returns to what becomes of its match.
+//! Converts what a callback returns into an `Outcome` for the token loop.
 
 use crate::scanner::callback::Outcome;
 use crate::{Filter, FilterResult, Lexer, Scanner, Skip};
@@ -12,8 +12,8 @@ pub fn call<'a, 's, Token: Lexer<'s>, Output>(
     callback(scanner)
 }
 
-/// The outcome of a callback whose variant has a field. The variant comes first so that the
-/// compiler knows the field's type by the time that it has to explain a wrong `output`.
+/// The outcome of a callback whose variant has a field. `variant` is the first parameter on purpose: the
+/// compiler then knows the field's type when it reports an `output` of the wrong type.
 #[inline(always)]
 pub fn with_field<'s, Token: Lexer<'s>, Field, Output: VariantOutput<'s, Field, Token>>(
     variant: impl FnOnce(Field) -> Token,
@@ -69,8 +69,8 @@ impl<Error, E: Into<Error>> IntoError<Error> for E {
     }
 }
 
-/// One entry for each type: its generics, the variant's field, and the outcome of each value. The
-/// compiler may look into the impls that have an error, so that it finds a missing conversion.
+/// Each entry has a return type with its generics, the variant's field, and the outcome of each value. The
+/// impls for types with an error lack `do_not_recommend`, so that the compiler can report a missing conversion.
 macro_rules! variant_outputs {
     ($variant:ident; $($(#[$attribute:meta])* [$($generics:tt)*] $output:ty, $field:ty { $($arms:tt)+ })+) => {$(
         $(#[$attribute])*

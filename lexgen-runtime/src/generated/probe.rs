@@ -1,7 +1,7 @@
 //! Tells a callback of `delimited` from a function of the user's that has the same name.
 //!
-//! The macro sees only names. So it writes a closure that names both functions, and the compiler works
-//! out whether they have the same type, which only the same function has. The closure is never run.
+//! The macro sees only names. So it writes a closure that mentions both functions, and the compiler works out
+//! whether they have the same type. Every function has a type of its own. The closure is never run.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -39,7 +39,7 @@ pub struct Answer<const IS_OURS: bool>;
 
 #[allow(clippy::unused_self, clippy::mismatching_type_param_order)]
 impl<Ours> Probe<Ours, Ours> {
-    /// Yes.
+    /// Method lookup picks this if the two functions are the same.
     pub fn answer(&self) -> Answer<true> {
         Answer
     }
@@ -47,7 +47,7 @@ impl<Ours> Probe<Ours, Ours> {
 
 #[allow(clippy::unused_self)]
 impl Other {
-    /// No.
+    /// Method lookup picks this if the two functions differ.
     pub fn answer(&self) -> Answer<false> {
         Answer
     }

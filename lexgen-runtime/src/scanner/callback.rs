@@ -55,7 +55,7 @@ pub enum Filter<T> {
     Skip,
 }
 
-/// As [`Filter`], for a callback that can also fail.
+/// Like [`Filter`], for a callback that can also fail.
 ///
 /// ```
 /// # use lexgen_runtime::{FilterResult, Lexer};
@@ -81,17 +81,17 @@ pub enum FilterResult<T, E> {
     Error(E),
 }
 
-/// What becomes of a match.
+/// What the token loop does with a match, once its callback has run.
 #[derive(Debug)]
 pub enum Outcome<Token, Error> {
-    /// A token.
+    /// Yield this token.
     Emit(Token),
-    /// Nothing.
+    /// Drop the match.
     Skip,
-    /// This error.
+    /// Yield this error, and leave the mode as it is.
     Error(Error),
-    /// The error that a `reject` rule stands for. Unlike after any other, the rule's move is made.
+    /// Yield the error of a `reject` rule. This is the only error after which the rule's `then` is applied.
     Intended(Error),
-    /// The grammar's own error.
+    /// Yield the default error value.
     Reject,
 }

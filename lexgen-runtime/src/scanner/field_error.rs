@@ -1,13 +1,13 @@
-//! The error for a group that is not a value of its field.
+//! The error for a capture group that does not parse.
 
 use core::fmt;
 
 use crate::Span;
 
-/// A group could not be made the value of its field, or of its parameter of a callback.
+/// A capture group could not be parsed into its field, or into its parameter of a callback.
 ///
-/// The token is then an error. Your error type learns why if it converts from this, or else from the
-/// `cause` alone. If it does neither, the token gets the grammar's usual error.
+/// The whole token is then an error. To learn why, implement `From<FieldError<Cause>>` for your error
+/// type, or just `From<Cause>`. With neither, the token gets the default error value.
 ///
 /// ```
 /// use lexgen_runtime::{FieldError, Lexer};
@@ -34,17 +34,11 @@ use crate::Span;
 #[non_exhaustive]
 pub struct FieldError<Cause> {
     /// The name of the field and of its group.
-    ///
-    /// See the example of [`FieldError`].
     pub field: &'static str,
-    /// Where the group lies.
-    ///
-    /// See the example of [`FieldError`].
+    /// The group's range of bytes in the source.
     pub span: Span,
     /// The error of the field's `FromStr`. In a source of bytes it can also be a
     /// [`Utf8Error`](core::str::Utf8Error).
-    ///
-    /// See the example of [`FieldError`].
     pub cause: Cause,
 }
 

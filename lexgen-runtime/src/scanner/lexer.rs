@@ -10,7 +10,7 @@ use super::token_loop::{Driver, Reads};
 use crate::engine::Grammar;
 use crate::{Scanner, Source, Span};
 
-/// A token type, and the way to scan a source for it. Derive it on an enum.
+/// A type of tokens that a source can be scanned for. Derive it on an enum, and call [`lexer`](Self::lexer).
 ///
 /// `'s` is the lifetime of the source, which tokens may borrow from.
 ///
@@ -27,35 +27,27 @@ use crate::{Scanner, Source, Span};
 /// assert_eq!(tokens, [(Ok(Token::Word), 0..2), (Err(()), 3..4)]);
 /// ```
 pub trait Lexer<'s>: Sized {
-    /// What callbacks keep between tokens: `#[lexer(extras = T)]`, or `()`.
-    ///
-    /// See the example of [`lex`](Self::lex).
+    /// The state that callbacks keep between tokens. It is `()` unless the enum says `#[lexer(extras = T)]`.
     type Extras;
 
-    /// What is scanned: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
-    ///
-    /// See the example of [`lex`](Self::lex).
+    /// The type of the text: `str`, or `[u8]` if the enum says `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized + 's;
 
-    /// What stands for unmatched or rejected text: `#[lexer(error = T)]`, or `()`.
-    ///
-    /// See the example of [`lex`](Self::lex).
+    /// The error for text that is not a token. It is `()` unless the enum says `#[lexer(error = T)]`.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
-    /// What the grammar itself keeps between tokens. In an impl by hand, make it `()`.
-    ///
-    /// See the example of [`lex`](Self::lex).
+    /// The scanner's internal state, which the derive chooses. If you implement this trait by hand, use `()`.
     type State: State;
 
     #[doc(hidden)]
     const __TABLES: Option<&'static Tables<'static>> = None;
 
-    /// What `Debug` calls the scanner. The drop-in has logos's name for it.
+    /// The scanner's name in `Debug` output. The drop-in sets it to `Lexer`, as in logos.
     #[doc(hidden)]
     const __SCANNER_NAME: &'static str = "Scanner";
 
-    /// Scans the next token. This is what [`Scanner`]'s `next` calls. The derive writes it; an
-    /// impl by hand takes its text with [`bump`](Scanner::bump).
+    /// Scans the next token. [`Scanner`]'s `next` calls this, and the derive implements it. If you implement
+    /// it by hand, take the token's text with [`bump`](Scanner::bump).
     ///
     /// ```
     /// use lexgen_runtime::{Lexer, Scanner};
@@ -79,7 +71,7 @@ pub trait Lexer<'s>: Sized {
     /// ```
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// As `lex`, with each scan made by `driver`, for code that does not know that the source is contiguous.
+    /// Like `lex`, but `driver` makes each scan. Callers use it when they have no `Contiguous` bound on the source.
     #[doc(hidden)]
     #[inline(always)]
     fn __lex(
@@ -89,8 +81,8 @@ pub trait Lexer<'s>: Sized {
         Self::lex(scanner)
     }
 
-    // The hidden items below are what the token loop asks of a grammar. An impl by hand has its own
-    // `lex`, so their defaults are never used.
+    // The token loop calls the hidden items below. A hand-written impl has its own `lex` and never
+    // enters that loop, so the defaults only have to compile.
 
     /// The tables. Only a grammar that is built at run time needs the extras to find them.
     #[doc(hidden)]
@@ -113,7 +105,7 @@ pub trait Lexer<'s>: Sized {
         Self::__TABLES.map_or(0, |tables| tables.actions.mode_depth)
     }
 
-    /// Whether the rule of an action is written on a variant that is no trivia.
+    /// Whether the action's rule is on a variant, and that variant is not trivia.
     #[doc(hidden)]
     #[inline(always)]
     fn __is_for_token(_extras: &Self::Extras, _action: usize) -> bool {
@@ -132,7 +124,7 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
-    /// What becomes of the match of any other action, or of unmatched text. The match starts at `start`,
+    /// Runs the callback of an action that has no plain token, or handles unmatched text. The match starts at `start`,
     /// after any pieces of `more` rules.
     #[doc(hidden)]
     #[inline(always)]
@@ -144,15 +136,15 @@ pub trait Lexer<'s>: Sized {
         Outcome::Reject
     }
 
-    /// The grammar's own error for the text at the scanner.
+    /// The default error value for the scanner's current match.
     #[doc(hidden)]
     #[inline(always)]
     fn __error(_scanner: &mut Scanner<'s, Self>, _action: usize) -> Self::Error {
         Self::Error::default()
     }
 
-    /// The most that any callback reads that the action may run. A change of mode that fails runs the
-    /// callback for errors.
+    /// How much text the action's callbacks need. If its change of mode may fail, the error callback
+    /// counts too, since the failure would run it.
     #[doc(hidden)]
     #[inline(always)]
     fn __reads(_extras: &Self::Extras, _action: usize, _move_may_fail: bool) -> Reads {
@@ -179,14 +171,26 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __HOLDS_SPANS: bool = false;
 
-    /// Moves those spans, after an edit before the token.
+    /// Moves the token's `Span` fields, after an edit that lies before the token.
     #[doc(hidden)]
     #[inline(always)]
     fn __shift_spans(_token: &mut Self, _distance: usize) {}
 
-    /// A scanner at the start of `source`.
+    /// Returns a scanner at the start of `source`, with default extras.
     ///
-    /// See the example of [`Lexer`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("one ?");
+    /// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(scanner.next(), Some(Err(())));
+    /// assert_eq!(scanner.next(), None);
+    /// ```
     fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
     where
         Self::Extras: Default,
@@ -194,7 +198,7 @@ pub trait Lexer<'s>: Sized {
         Scanner::new(source)
     }
 
-    /// A scanner at the start of `source`, with the given extras.
+    /// Returns a scanner at the start of `source`, with the given extras.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -210,8 +214,8 @@ pub trait Lexer<'s>: Sized {
         Scanner::with_extras(source, extras)
     }
 
-    /// What messages call a token: its `#[lexer(name = "…")]`, else the text of its first
-    /// `#[token]` in backquotes, else the name of its variant.
+    /// Returns what error messages call a token. That is its `#[lexer(name = "…")]`, or else the text of its
+    /// first `#[token]` in backquotes, or else the name of its variant.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -1,26 +1,27 @@
-//! What a stream and the callbacks in it tell each other.
+//! The channel between a stream and the callbacks that run in it.
 
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize};
 
-/// A scanner in a stream has a reference to this. It has atomics in place of `Cell`s only so that
-/// scanners stay `Sync`.
+/// A scanner in a stream has a reference to this. Only one thread uses it, but `Cell`s would stop
+/// scanners from being `Sync`, so the fields are atomics.
 #[derive(Debug, Default)]
 pub(crate) struct Link {
     /// The offset in the input of the source's first byte.
     pub base: u64,
     /// A callback has asked for text beyond its match.
     has_looked: AtomicBool,
-    /// Where in the input the search of the bookmark starts; 0 for none, as no match ends there.
+    /// The offset in the input at which the bookmarked search started. A search starts at the end of a
+    /// match, which is never 0, so 0 means that there is no bookmark.
     searched_from: AtomicUsize,
     bookmark: [AtomicUsize; 2],
-    /// The offset in the input from which the search needs one of `awaited_bytes`; 0 for no such need.
+    /// The search waits for one of `awaited_bytes` at this offset in the input or later. 0 means that it does not.
     awaited_from: AtomicUsize,
     awaited_bytes: [AtomicU8; 2],
 }
 
-/// How far a search for a closing delimiter got before the text ran out. With it, the search can go
-/// on when more arrives, so that a token that trickles in takes linear time.
+/// How far a search for a closing delimiter got before the text ran out. The search resumes there when
+/// more text arrives, so a token that arrives in many pieces still takes linear time.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Bookmark {
     /// Where to go on, counted from the start of the search.
@@ -29,8 +30,8 @@ pub(crate) struct Bookmark {
     pub note: usize,
 }
 
-/// A search cannot succeed until one of these bytes comes at this position or later, counted from the start
-/// of the search. Till then its callback need not run, and so need not read its opening delimiter again.
+/// What a search is waiting for: one of `bytes`, at `position` or later, counted from the search's start.
+/// The stream does not run the callback until then, which saves reading the opening delimiter again.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Awaited {
     pub position: usize,
@@ -68,7 +69,7 @@ impl Link {
 
 #[cfg(feature = "alloc")]
 impl Link {
-    /// Whether the source has what a search is waiting for, if any is waiting. No byte is read twice.
+    /// Returns `false` if a search is waiting for a byte that has not arrived. It reads each byte only once.
     #[allow(clippy::cast_possible_truncation, reason = "offsets wrap, as the scanner's spans do")]
     pub fn has_awaited(&self, source: &[u8]) -> bool {
         let (from, base) = (self.awaited_from.load(Relaxed), self.base as usize);

@@ -43,35 +43,51 @@ use state::{EndedOf, FailuresOf, ModesOf};
 /// ```
 pub type Span = Range<usize>;
 
-/// Yields the tokens of a source, and tells where the last one lies.
+/// An iterator over the tokens of a source. [`Lexer::lexer`] makes one, and callbacks receive it.
 ///
-/// Every byte ends up in a token, a skip or an error, and an error never splits a character.
+/// It yields `Result<Token, Token::Error>`, and goes on after an error. Between tokens, it tells you
+/// where the last token lies and what its text is. Every byte of the source ends up in a token, a
+/// skipped match or an error, and an error never splits a character.
 ///
 /// ```
-/// # use lexgen_runtime::{Lexer, Scanner};
-/// #[derive(Lexer, Debug, PartialEq)]
+/// # use lexgen_runtime::Lexer;
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
 /// #[lexer(skip " +")]
 /// enum Token {
 ///     #[regex("[a-z]+")] Word,
 /// }
 ///
-/// let mut scanner = Scanner::<Token>::new(" one two");
-/// assert_eq!(scanner.next(), Some(Ok(Token::Word)));
-/// assert_eq!(scanner.span(), 1..4);
-/// assert_eq!(scanner.range(), 1..4);
-/// assert_eq!(scanner.slice(), "one");
-/// assert_eq!(scanner.remainder(), " two");
-/// assert_eq!(scanner.source(), " one two");
+/// let mut scanner = Token::lexer("one ? two");
+/// let mut errors = Vec::new();
+/// while let Some(token) = scanner.next() {
+///     if token.is_err() {
+///         errors.push((scanner.slice(), scanner.span()));
+///     }
+/// }
+/// assert_eq!(errors, [("?", 4..5)]);
 /// ```
 pub struct Scanner<'s, Token: Lexer<'s>> {
-    /// The callbacks' own state.
+    /// The state that callbacks keep between tokens. `#[lexer(extras = T)]` sets its type.
     ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = usize, skip("\n", |s| s.extras += 1))]
+    /// enum Token {
+    ///     #[regex(".+")] Text,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("a\n\nb");
+    /// scanner.nth(1);
+    /// assert_eq!(scanner.extras, 2);
+    /// ```
     pub extras: Token::Extras,
     pub(crate) source: &'s Token::Source,
     pub(crate) start: usize,
-    /// The stream whose buffer the source is, if there is one. It parts `start` from `end`, or the
-    /// compiler would read both in one load, which stalls right after they were written one by one.
+    /// Connects the scanner to its stream, if the source is a stream's buffer.
+    ///
+    /// This field sits between `start` and `end` on purpose. Side by side, they would be read with one
+    /// load, which stalls after two separate writes.
     pub(crate) link: Option<&'s Link>,
     pub(crate) end: usize,
     pub(crate) modes: ModesOf<'s, Token>,
@@ -79,7 +95,7 @@ pub struct Scanner<'s, Token: Lexer<'s>> {
     pub(crate) ended: EndedOf<'s, Token>,
     pub(crate) parked: Parked,
     pub(crate) progress: Progress,
-    /// A clone may search for other delimiters than its original, so it keeps off the link's bookmark.
+    /// A clone may search for other delimiters than its original, so it must not use the link's bookmark.
     pub(crate) is_clone: bool,
 }
 
@@ -89,18 +105,16 @@ pub(crate) enum Progress {
     /// The source is the whole text.
     #[default]
     Whole,
-    /// The same, and the `eof` token has been yielded.
+    /// The source is the whole text, and the `eof` token has been yielded.
     Finished,
     /// More text may follow the source.
     Partial,
-    /// The same, and the callback that is running has asked for it.
+    /// More text may follow, and the running callback has asked for it.
     Starved,
 }
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    /// A scanner at the start of `source`, as from [`Lexer::lexer`].
-    ///
-    /// See the example of [`Scanner`].
+    /// Returns a scanner at the start of `source`. It is the same as [`Lexer::lexer`].
     #[inline]
     pub fn new(source: &'s Token::Source) -> Self
     where
@@ -109,7 +123,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Self::with_extras(source, Token::Extras::default())
     }
 
-    /// A scanner at the start of `source`, as from [`Lexer::lexer_with_extras`].
+    /// Returns a scanner with the given extras. It is the same as [`Lexer::lexer_with_extras`].
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, Scanner};
@@ -140,8 +154,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         }
     }
 
-    /// A scanner for the first part of a text. It yields `None` in place of a token that more text
-    /// could change, and leaves that token's text as the [`remainder`](Self::remainder).
+    /// Returns a scanner for the first part of a longer text. Where more text could change a token, it
+    /// yields `None` instead, and leaves that token's text in [`remainder`](Self::remainder).
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, Scanner};
@@ -159,7 +173,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Self::partial_with_extras(source, Token::Extras::default())
     }
 
-    /// As [`new_partial`](Self::new_partial), with the given extras.
+    /// Like [`new_partial`](Self::new_partial), with the given extras.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, Scanner};
@@ -231,24 +245,46 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         }
     }
 
-    /// The whole source.
+    /// Returns the whole source. In a stream, that is only the text in the stream's buffer.
     ///
-    /// See the example of [`Scanner`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("one two");
+    /// scanner.next();
+    /// assert_eq!(scanner.source(), "one two");
+    /// ```
     #[inline]
     pub fn source(&self) -> &'s Token::Source {
         self.note_look();
         self.source
     }
 
-    /// Where the last token or error lies.
+    /// Returns the range of bytes that the last token or error covers. In a callback, that is the match.
     ///
-    /// See the example of [`Scanner`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer(" one two");
+    /// scanner.next();
+    /// assert_eq!(scanner.span(), 1..4);
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.in_input(self.start..self.end)
     }
 
-    /// Where a span of the source lies in the input. In a stream, the source is only the buffer.
+    /// Converts a span in the source to a span in the whole input. They differ only in a stream.
     #[inline]
     pub(crate) fn in_input(&self, span: Span) -> Span {
         span.start.wrapping_add(self.base())..span.end.wrapping_add(self.base())
@@ -262,24 +298,47 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// Another name for [`span`](Self::span), which old logos code uses.
-    ///
-    /// See the example of [`Scanner`].
     #[inline]
     pub fn range(&self) -> Span {
         self.span()
     }
 
-    /// The text of the last token or error.
+    /// Returns the text of the last token or error. In a callback, that is the matched text.
     ///
-    /// See the example of [`Scanner`].
+    /// The text borrows from the source and not from the scanner, so a token can keep it.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer(" one two");
+    /// scanner.next();
+    /// assert_eq!(scanner.slice(), "one");
+    /// ```
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         text_at(self.source, self.start..self.end)
     }
 
-    /// The text after the last token or error.
+    /// Returns the text after the last token or error. A callback can read it, and take some of it with
+    /// [`bump`](Self::bump).
     ///
-    /// See the example of [`Scanner`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("one two");
+    /// scanner.next();
+    /// assert_eq!(scanner.remainder(), " two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
         self.note_look();
@@ -309,7 +368,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         self.end = end.expect("Invalid Lexer bump: it passes the end or splits a character");
     }
 
-    /// Gives the last `bytes` bytes of the last token back, to be scanned again as the next.
+    /// Removes the last `bytes` bytes from the last token. The next token starts with them.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -337,12 +396,13 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             end.expect("`shorten` must leave a token that is not empty, and split no character");
     }
 
-    /// Says, in a callback, that [`remainder`](Self::remainder) is too short to tell what the token is.
+    /// Asks for more text. Call it in a callback if [`remainder`](Self::remainder) is too short to tell what the token is.
     ///
-    /// In a stream or a partial scanner, more text may follow. Then what the callback returns is
-    /// dropped, and it runs again on the same match when there is more; so it should change nothing
-    /// before it asks. Past a stream's limit, the token is refused as too long. If the text has
-    /// ended, nothing happens, and this returns `false`.
+    /// In a stream or a partial scanner, this returns `true`. The callback's result is then dropped, and
+    /// the callback runs again on the same match when more text has arrived. So it should change nothing
+    /// before it asks. If it asks past a stream's token limit, the token is refused as too long.
+    ///
+    /// If no more text can come, this does nothing and returns `false`.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, Scanner};
@@ -377,8 +437,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
     type Item = Result<Token, Token::Error>;
 
-    // A call costs the loop a third of its speed: the scanner leaves its registers, and the loop's
-    // constants are loaded anew for each token. Unoptimised builds would gain nothing but size.
+    // Without inlining, the loop loses a third of its speed: the scanner must be stored to memory, and
+    // the loop's constants loaded again, for each token. In a debug build, inlining would only add size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.start = self.end;

@@ -7,9 +7,10 @@ use core::marker::PhantomData;
 use super::modes::ModeEnum;
 use super::stack::{Level, Modes};
 
-/// The modes of a scanner, to keep between the lines of a text. The default is the first mode.
+/// A copy of a scanner's stack of modes, for example to carry from one line of a text to the next.
 ///
-/// It is 24 bytes long, and uses the heap only while a mode is pushed.
+/// [`Scanner::modes`](crate::Scanner::modes) makes one, and [`Scanner::set_modes`](crate::Scanner::set_modes) restores it.
+/// The default has only the first mode. It takes 24 bytes, and allocates only while a mode is pushed.
 ///
 /// ```
 /// use lexgen_runtime::{Lexer, ModeStack};
@@ -58,16 +59,12 @@ impl<Mode: ModeEnum> ModeStack<Mode> {
         self.levels().enumerate().for_each(|(depth, level)| modes.set_level(depth, level));
     }
 
-    /// The mode on top.
-    ///
-    /// See the example of [`ModeStack`].
+    /// Returns the mode on top of the stack.
     pub fn current(&self) -> Mode {
         Mode::from_number(self.top.mode)
     }
 
-    /// How many pushes are open.
-    ///
-    /// See the example of [`ModeStack`].
+    /// Returns the number of pushes that have not been popped.
     pub fn depth(&self) -> usize {
         self.beneath.len()
     }

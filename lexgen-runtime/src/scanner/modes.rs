@@ -1,4 +1,4 @@
-//! Modes: sets of rules that take turns.
+//! The methods and traits for modes. A mode is a set of rules that apply together.
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -8,9 +8,9 @@ use lexgen_tables::Move;
 use super::stack::Modes;
 use crate::{Lexer, Scanner};
 
-/// A lexer with `#[lexer(modes(…))]`.
+/// A lexer that has [modes](crate::manual::modes). The derive implements it if the enum says `#[lexer(modes(…))]`.
 ///
-/// The derive names the modes in an enum beside the token enum: `TokenMode` for `Token`.
+/// The derive also defines an enum of the modes. For `Token`, its name is `TokenMode`.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -28,7 +28,7 @@ use crate::{Lexer, Scanner};
 /// assert_eq!(scanner.collect::<Vec<_>>(), [Ok(Token::Text), Ok(Token::Close)]);
 /// ```
 pub trait Modal<'s>: Lexer<'s> {
-    /// The enum of modes: `TokenMode` in the example of [`Modal`].
+    /// The enum of modes that the derive has defined, such as `TokenMode`.
     type Mode: ModeEnum;
 }
 
@@ -40,16 +40,17 @@ pub trait ModeEnum: Copy + Debug + Eq + Hash + 'static {
     fn from_number(number: u8) -> Self;
 }
 
-/// Defines the methods for modes, inside an impl that has `stack`, `move_mode` and `replace_modes`.
+/// Defines the public methods for modes. The impl that uses it must have `stack`, `move_mode` and `replace_modes`.
 macro_rules! mode_methods {
     () => {
-        /// The mode on top of the stack of modes.
+        /// Returns the current mode, which is the one on top of the stack.
         pub fn mode(&self) -> Token::Mode {
             let number = $crate::scanner::stack::Modes::current(self.stack());
             $crate::scanner::modes::ModeEnum::from_number(number)
         }
 
-        /// How many pushes are open. At the end of the source, any but 0 means that something was left open.
+        /// Returns the number of pushes that have not been popped. If it is not 0 at the end of the source,
+        /// something was left open.
         pub fn mode_depth(&self) -> usize {
             $crate::scanner::stack::Modes::depth(self.stack())
         }
@@ -70,7 +71,7 @@ macro_rules! mode_methods {
             self.move_mode(Move::Switch($crate::scanner::modes::ModeEnum::number(mode)));
         }
 
-        /// A copy of the whole stack of modes.
+        /// Returns a copy of the whole stack of modes.
         #[cfg(feature = "alloc")]
         pub fn modes(&self) -> $crate::ModeStack<Token::Mode> {
             $crate::ModeStack::of($crate::scanner::stack::Modes::levels(self.stack()))
@@ -86,8 +87,8 @@ macro_rules! mode_methods {
 #[cfg(feature = "alloc")]
 pub(crate) use mode_methods;
 
-/// The mode on top of the stack is the mode of the next token. A push or a pop returns whether it was
-/// made, so a callback can return that to reject its token.
+/// The next token is scanned in the mode on top of the stack. `push_mode` and `pop_mode` return whether
+/// they have succeeded. A callback can return that result, to make its match an error on failure.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;

@@ -1,4 +1,4 @@
-//! Going on with another grammar.
+//! Switching a scanner to another grammar.
 
 use lexgen_tables::Tables;
 
@@ -7,7 +7,7 @@ use crate::Lexer;
 use crate::engine::{Failures, FewFailures, Slots};
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    /// Goes on from here with another grammar, in its first mode.
+    /// Turns this into a scanner for another token type, which goes on from the same position in its first mode.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -31,7 +31,38 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// As [`morph`](Self::morph), with new extras.
+    /// Like [`morph`](Self::morph), but the new scanner gets the given extras.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Key { #[regex("[a-z]+=")] Name }
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32)]
+    /// enum Value { #[regex(".+")] Text }
+    ///
+    /// let values = Key::lexer("a=b").morph_with_extras::<Value>(7);
+    /// assert_eq!(values.extras, 7);
+    /// ```
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), but the new scanner gets default extras.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+        Other::Extras: Default,
+    {
+        self.morph_with_extras(Other::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), but `map` makes the new scanner's extras from the old ones.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -43,33 +74,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// enum Value { #[regex(".+")] Text }
     ///
     /// let keys = Key::lexer_with_extras("a=b", 7);
-    /// assert_eq!(keys.clone().morph_with_extras::<Value>("new".into()).extras, "new");
-    /// assert_eq!(keys.clone().morph_default_extras::<Value>().extras, "");
     /// assert_eq!(keys.morph_map_extras::<Value, _>(|old| old.to_string()).extras, "7");
     /// ```
-    #[inline]
-    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Scanner<'s, Other>
-    where
-        Other: Lexer<'s, Source = Token::Source>,
-    {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// As [`morph`](Self::morph), with default extras.
-    ///
-    /// See the example of [`morph_with_extras`](Self::morph_with_extras).
-    #[inline]
-    pub fn morph_default_extras<Other>(self) -> Scanner<'s, Other>
-    where
-        Other: Lexer<'s, Source = Token::Source>,
-        Other::Extras: Default,
-    {
-        self.morph_with_extras(Other::Extras::default())
-    }
-
-    /// As [`morph`](Self::morph), with extras made from the old ones.
-    ///
-    /// See the example of [`morph_with_extras`](Self::morph_with_extras).
     #[inline]
     pub fn morph_map_extras<Other, F>(self, map: F) -> Scanner<'s, Other>
     where

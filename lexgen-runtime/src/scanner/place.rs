@@ -1,4 +1,4 @@
-//! Where a scan is: all that a scanner knows, apart from its source and its extras.
+//! A scanner's whole state, apart from its source and its extras.
 
 use alloc::vec::Vec;
 
@@ -9,9 +9,9 @@ use super::{Progress, Scanner, Shared};
 use crate::Lexer;
 use crate::engine::{Failures, Slots};
 
-/// A scanner that is given this goes on exactly as the one that it was taken from.
+/// A scanner that is restored from a place yields the same tokens as the scanner that the place was saved from.
 ///
-/// A fallback is a switch of mode that takes no text, so `modes` tells whether one has been made here.
+/// A fallback changes the mode without moving `position`, so only `modes` shows whether it has happened.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Place<Stack, Record, Ends> {
     /// Where the next scan starts.
@@ -22,7 +22,7 @@ pub(crate) struct Place<Stack, Record, Ends> {
     pub ended: Ends,
 }
 
-/// A place in the scanner's own types. A feed moves it from one scanner to the next.
+/// A place that has the scanner's own field types. A feed moves it from each batch's scanner to the next.
 pub(crate) type LivePlace<Kept> =
     Place<<Kept as State>::Modes, Failures<<Kept as State>::Words>, Ended<<Kept as State>::Ends>>;
 
@@ -46,7 +46,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         (Place { position, modes, failures, progress, ended }, extras)
     }
 
-    /// Goes to a place. `now` must be a copy of the scanner's present modes.
+    /// Restores a saved place. `now` must equal the scanner's current modes, so that only the differences are written.
     #[inline]
     pub(crate) fn go_to(&mut self, place: &SavedPlace, now: &SavedStack) {
         (self.start, self.end, self.progress) = (place.position, place.position, place.progress);
@@ -77,7 +77,7 @@ impl SavedFailures {
         Self(live.any().then(|| Shared::new(live.copy())))
     }
 
-    /// Where the failed scans stand, if there are any.
+    /// The position in the source that the record is valid for, if any scan has failed.
     #[inline]
     pub fn position(&self) -> Option<usize> {
         self.0.as_ref().map(|failures| failures.position())

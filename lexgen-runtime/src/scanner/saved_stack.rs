@@ -9,11 +9,11 @@ const CHUNK: usize = 4;
 /// does not grow with the depth.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SavedStack {
-    /// The levels from [`base`](Self::base) to `depth`. Any after those mean nothing.
+    /// The levels from [`base`](Self::base) to `depth`. The remaining slots hold stale values.
     modes: [u8; CHUNK],
     nested: [u32; CHUNK],
     depth: u16,
-    /// A hash of `beneath`, by which most unequal stacks are told apart at once.
+    /// A hash of `beneath`. It lets `eq` tell most unequal stacks apart without walking the list.
     digest: u16,
     /// The full chunks.
     beneath: Option<Shared<SavedStack>>,
@@ -81,7 +81,7 @@ impl SavedStack {
     }
 
     fn start_chunk(&mut self) {
-        // Each step maps digests one to one, so a difference far down is never lost on the way up.
+        // Each step is a bijection of the digest, so two stacks that differ deep down keep different digests.
         let digest = self.top_levels().fold(self.digest, |digest, Level { mode, nested }| {
             let [low, high, ..] = nested.to_le_bytes();
             (digest ^ u16::from_le_bytes([high ^ mode, low])).wrapping_mul(0x9E37).rotate_left(5)
@@ -90,7 +90,7 @@ impl SavedStack {
         self.digest = digest;
     }
 
-    /// Gives these levels to `live`, of which `now` is a copy. It writes only the chunks that differ.
+    /// Copies this stack into `live`. `now` must equal `live`, so that the chunks that it shares can be skipped.
     #[inline]
     pub fn load(&self, live: &mut impl Modes, now: &Self) {
         live.resize(self.depth());
@@ -141,7 +141,7 @@ impl PartialEq for SavedStack {
 impl Drop for SavedStack {
     #[inline(always)]
     fn drop(&mut self) {
-        /// The usual recursion would overflow the call stack on a long list.
+        /// The compiler's own `drop` would recurse once for each chunk, and overflow the call stack on a long list.
         #[inline(never)]
         fn drop_in_a_loop(mut beneath: Option<Shared<SavedStack>>) {
             while let Some(mut chunk) = beneath.and_then(Shared::into_inner) {

@@ -7,7 +7,7 @@ use lexgen_tables::is_continuation;
 
 use crate::Span;
 
-/// A text that tokens are cut from.
+/// A text that can be scanned. `str` and `[u8]` implement it, and so does every type that derefs to one of them.
 ///
 /// ```
 /// use lexgen_runtime::Source;
@@ -22,20 +22,14 @@ use crate::Span;
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
     /// A piece of the text.
-    ///
-    /// See the example of [`Source`].
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
     /// The length in bytes.
-    ///
-    /// See the example of [`Source`].
     fn len(&self) -> usize;
 
     /// The byte or the array of bytes at `offset`, if it lies within the text.
-    ///
-    /// See the example of [`Source`].
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
     /// The byte at `offset`. It is here for code written for logos 0.14 and 0.15, and is no faster
@@ -55,7 +49,7 @@ pub trait Source {
         self.read(offset).expect("the offset lies within the text")
     }
 
-    /// The byte at `offset`. Under this feature, logos 0.14 and 0.15 have it too.
+    /// The byte at `offset`. It is here for code written for logos 0.14 and 0.15 with the feature `forbid_unsafe`.
     ///
     /// ```
     /// # use lexgen_runtime::Source;
@@ -70,19 +64,17 @@ pub trait Source {
         self.read(offset).expect("the offset lies within the text")
     }
 
-    /// The piece at `range`, if both of its ends are boundaries.
-    ///
-    /// See the example of [`Source`].
+    /// The piece at `range`, or `None` if the range is out of bounds or splits a character.
     fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
 
-    /// The piece at `range`, which must be one.
+    /// Like `slice`, but it panics if the range is invalid.
     #[doc(hidden)]
     #[inline]
     fn __text(&self, range: Span) -> Self::Slice<'_> {
         self.slice(range).expect("a span lies between characters")
     }
 
-    /// As [`slice`](Self::slice). It is here for code written for logos, and is no faster.
+    /// Like [`slice`](Self::slice). It is here for code written for logos, and is no faster.
     ///
     /// ```
     /// # use lexgen_runtime::Source;
@@ -99,26 +91,22 @@ pub trait Source {
     }
 
     /// Whether a piece may start or end at `index`.
-    ///
-    /// See the example of [`Source`].
     fn is_boundary(&self, index: usize) -> bool;
 
     /// The first boundary at or after `index`; `index` itself if there is none.
-    ///
-    /// See the example of [`Source`].
     fn find_boundary(&self, index: usize) -> usize {
         (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
     }
 }
 
-/// The text of a token. The check stays: safe code can hand the token loop tables that split a character.
+/// The text of a token. The span must be checked, because safe code can write tables that split a character.
 #[doc(hidden)]
 #[inline]
 pub fn text_at<Text: Source + ?Sized>(source: &Text, span: Span) -> Text::Slice<'_> {
     source.__text(span)
 }
 
-/// A source whose bytes lie in one piece of memory, which the token loop needs.
+/// A source whose bytes are all in one slice. A derived lexer can scan only such a source.
 ///
 /// ```
 /// use lexgen_runtime::source::Contiguous;
@@ -127,14 +115,10 @@ pub fn text_at<Text: Source + ?Sized>(source: &Text, span: Span) -> Text::Slice<
 /// assert!(<String as Contiguous>::UTF8);
 /// ```
 pub trait Contiguous: Source {
-    /// The bytes are always valid UTF-8.
-    ///
-    /// See the example of [`Contiguous`].
+    /// Whether the bytes are always valid UTF-8.
     const UTF8: bool;
 
     /// All of the bytes.
-    ///
-    /// See the example of [`Contiguous`].
     fn bytes(source: &Self) -> &[u8];
 }
 
@@ -148,13 +132,9 @@ pub trait Contiguous: Source {
 /// ```
 pub trait Chunk<'a>: Copy + Eq {
     /// The length in bytes.
-    ///
-    /// See the example of [`Chunk`].
     const SIZE: usize;
 
-    /// The chunk at the start of `bytes`, if they are enough.
-    ///
-    /// See the example of [`Chunk`].
+    /// The chunk at the start of `bytes`, or `None` if `bytes` is too short.
     fn from_slice(bytes: &'a [u8]) -> Option<Self>;
 
     /// The chunk at `pointer`. It is here for code written for logos.
@@ -219,7 +199,8 @@ macro_rules! primitive_source {
                 fn at_an_end(text: &$source, start: usize, end: usize) -> &$source {
                     text.get(start..end).expect("a span lies between characters")
                 }
-                // Indexing also looks for either end of the text. This test spares most tokens that.
+                // Indexing a `str` tests whether each bound is an end of the text. After this cheaper test,
+                // which most tokens pass, the compiler can drop those tests.
                 let bytes: &[u8] = self.as_ref();
                 let starts_character = |index| !$utf8 || !is_continuation(bytes[index]);
                 let Span { start, end } = range;

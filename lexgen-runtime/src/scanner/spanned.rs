@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use crate::{Lexer, Scanner, Span};
 
-/// Yields each token with its span. It derefs to its [`Scanner`].
+/// An iterator over tokens with their spans. [`Scanner::spanned`] makes one, and it derefs to that scanner.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -21,9 +21,19 @@ pub struct SpannedIter<'s, Token: Lexer<'s>> {
 }
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    /// Yields each token with its span.
+    /// Turns the scanner into an iterator of `(token, span)` pairs.
     ///
-    /// See the example of [`SpannedIter`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("one ?").spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Word), 0..3), (Err(()), 4..5)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, Token> {
         SpannedIter { scanner: self }

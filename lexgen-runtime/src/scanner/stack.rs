@@ -23,15 +23,15 @@ pub trait Modes:
     fn current(&self) -> u8;
     /// How many pushes are open.
     fn depth(&self) -> usize;
-    /// The level with this many beneath it, up to [`depth`](Self::depth).
+    /// The level at `depth`, where 0 is the bottom and [`depth()`](Self::depth) is the top.
     fn level(&self, depth: usize) -> Level;
-    /// Makes the move, if it can be made without more than `most_pushes` open.
+    /// Changes the mode. Returns `false` if there is nothing to pop, or if `most_pushes` pushes are open already.
     fn apply(&mut self, change: Move, most_pushes: usize) -> bool;
     /// Sets the depth. The top level, and any that this adds, must then be [set](Self::set_level).
     fn resize(&mut self, depth: usize);
-    /// Replaces the level with this many beneath it.
+    /// Replaces the level at `depth`.
     fn set_level(&mut self, depth: usize, level: Level);
-    /// The depth of the lowest level that may have changed since the last call, if any may have.
+    /// The depth of the lowest level that may have changed since the last call, or `None` if no level has.
     fn take_lowest_change(&mut self) -> Option<usize>;
 
     /// All levels, from the bottom.
@@ -85,9 +85,9 @@ pub struct Stack<Beneath, Nested> {
     /// copy be brought up to date without a look at the whole stack.
     changed: u8,
     depth: u16,
-    /// The modes that the open pushes have left, from the bottom.
+    /// The modes below `current`, from the bottom.
     beneath: Beneath,
-    /// For each open push, its open `nest`s. A grammar without `nest` has no room for them.
+    /// The number of open `nest`s for each open push. In a grammar without `nest`, this array is empty.
     nested: Nested,
 }
 
@@ -115,7 +115,7 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Stack<Beneath, Nested> {
         true
     }
 
-    /// Nothing is counted while nothing is pushed.
+    /// Does nothing at depth 0, since brackets are counted only inside a pushed mode.
     #[inline]
     fn set_nested(&mut self, depth: usize, count: u32) {
         if let Some(slot) = self.nested.as_mut().get_mut(depth.wrapping_sub(1)) {
@@ -196,7 +196,7 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Default for Stack<Beneath, Nested> 
     }
 }
 
-/// A callback may put a clone in the place of its scanner at any later time, so a clone counts as changed.
+/// A callback may later overwrite its scanner with this clone, so every level of a clone counts as changed.
 impl<Beneath: Clone, Nested: Clone> Clone for Stack<Beneath, Nested> {
     #[inline]
     fn clone(&self) -> Self {

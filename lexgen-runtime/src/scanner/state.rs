@@ -1,4 +1,4 @@
-//! What a grammar keeps between tokens. Its size follows what the grammar uses.
+//! The types of a scanner's internal state. A grammar pays in size only for the features that it uses.
 
 use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
@@ -17,14 +17,14 @@ pub type GrowingStack = super::stack::Stack<alloc::vec::Vec<u8>, alloc::vec::Vec
 pub type GrowingState =
     GrammarState<crate::engine::GrowingWords, GrowingStack, 0, { super::ending::MOST_END_WORDS }>;
 
-/// The bound on [`Lexer::State`]. It names the types of a scanner's fields. Their bounds have the
-/// auto traits, so that generic code never has to name the state to have those of a scanner.
+/// The bound on [`Lexer::State`], which names the types of a scanner's fields. Those types must be
+/// `Send`, `Sync` and so on, so that generic code can rely on a scanner's auto traits without naming its state.
 pub trait State: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
     /// The storage of the record of failed scans.
     type Words: Slots<u64>;
     /// The stack of modes.
     type Modes: Modes;
-    /// The words of a set of kinds, in which a cursor gathers what was tried.
+    /// The storage of a bit set of kinds. A cursor collects in it the kinds that the parser has tried.
     type Kinds: Slots<u64>;
     /// The storage of the record of modes that have acted at the end of the source.
     type Ends: Slots<u64>;

@@ -7,7 +7,9 @@ use core::ops::BitOr;
 
 use crate::Lexer;
 
-/// A lexer with `#[lexer(kind = …)]`. It is the bound for generic code; the enum itself has `kind()`.
+/// A lexer whose enum says `#[lexer(kind = …)]`.
+///
+/// Use it as a bound in generic code. Other code can call the enum's own method `kind()`.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -24,12 +26,10 @@ use crate::Lexer;
 /// assert_eq!((u16::from(Kind::Name), Kind::try_from(1)), (1, Ok(Kind::Name)));
 /// ```
 pub trait HasKind<'s>: Lexer<'s> {
-    /// The enum of kinds: `Kind` in the example of [`HasKind`].
+    /// The enum of kinds that the derive has defined.
     type Kind: KindEnum;
 
     /// The same as `token.kind()`.
-    ///
-    /// See the example of [`HasKind`].
     fn kind_of(token: &Self) -> Self::Kind;
 }
 
@@ -42,7 +42,10 @@ pub trait KindEnum: Copy + Debug + Ord + Hash + Into<u16> + TryFrom<u16> + 'stat
     fn __name(self) -> &'static str;
 }
 
-/// A set of kinds, with a bit for each. For an enum `Kind`, the derive names this type `KindSet`.
+/// A set of kinds, with one bit for each.
+///
+/// You need not spell its parameters. For `kind = Kind`, the derive defines the alias `KindSet`. Make a set with
+/// `Kind::set(&[…])`, or with `|` outside a constant.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -68,12 +71,10 @@ pub struct KindSet<Kind, const WORDS: usize> {
 }
 
 impl<Kind: KindEnum, const WORDS: usize> KindSet<Kind, WORDS> {
-    /// No kind.
-    ///
-    /// See the example of [`KindSet`].
+    /// The empty set.
     pub const EMPTY: Self = Self { words: [0; WORDS], kind: PhantomData };
 
-    /// The set with the kind of this number too.
+    /// Returns the set with one more kind, given by its number.
     #[doc(hidden)]
     #[inline]
     pub const fn __with(mut self, number: u16) -> Self {
@@ -82,16 +83,12 @@ impl<Kind: KindEnum, const WORDS: usize> KindSet<Kind, WORDS> {
     }
 
     /// Whether `kind` is a member.
-    ///
-    /// See the example of [`KindSet`].
     #[inline]
     pub fn contains(&self, kind: Kind) -> bool {
         contains(&self.words, kind.into().into())
     }
 
-    /// The members of either set. Outside a constant, `|` does the same.
-    ///
-    /// See the example of [`KindSet`].
+    /// Returns the kinds that are in either set. Outside a constant, `|` does the same.
     #[inline]
     pub const fn union(mut self, other: Self) -> Self {
         let mut word = 0;
@@ -102,9 +99,7 @@ impl<Kind: KindEnum, const WORDS: usize> KindSet<Kind, WORDS> {
         self
     }
 
-    /// The members that are not in `other`.
-    ///
-    /// See the example of [`KindSet`].
+    /// Returns the kinds of this set that are not in `other`.
     #[inline]
     pub const fn without(mut self, other: Self) -> Self {
         let mut word = 0;
@@ -115,16 +110,12 @@ impl<Kind: KindEnum, const WORDS: usize> KindSet<Kind, WORDS> {
         self
     }
 
-    /// The set under a name, which a cursor's messages give in place of the members.
-    ///
-    /// See the example of [`Named`].
+    /// Gives the set a name, which a cursor's error messages use in place of its members.
     pub const fn named(self, name: &'static str) -> Named<Self> {
         Named { set: self, name }
     }
 
-    /// The members, in the order of the enum.
-    ///
-    /// See the example of [`KindSet`].
+    /// Iterates over the members, in the order of the enum.
     pub fn iter(self) -> impl Iterator<Item = Kind> + Clone {
         Kind::__ALL.iter().copied().filter(move |&kind| self.contains(kind))
     }
@@ -184,7 +175,7 @@ pub struct Named<Set> {
 /// What a parser can ask a cursor for: a kind, a [set](KindSet) of kinds, a [`Named`] set, or a token
 /// that is `PartialEq`.
 ///
-/// Use it as a bound for a parser's own helpers; it is not for other types to implement.
+/// Use it as a bound in your parser's helper functions. Do not implement it yourself.
 ///
 /// ```
 /// # use lexgen_runtime::{Cursor, Lexer, Wanted};
@@ -208,14 +199,14 @@ pub struct Named<Set> {
     note = "give it a kind or a set of kinds, from `#[lexer(kind = Kind)]`; or a token, if tokens are `PartialEq`"
 )]
 pub trait Wanted<'s, Token: Lexer<'s>> {
-    /// How to name the kinds that were tried; `None` for a token, which gathers none.
+    /// Names the kinds that were tried. It is `None` if a whole token is wanted, since the enum may have no kinds.
     #[doc(hidden)]
     const __NAME_OF: Option<NameOf> = None;
 
     #[doc(hidden)]
     fn __matches(&self, token: &Token) -> bool;
 
-    /// Adds the kinds that are wanted to the words of a set.
+    /// Adds the wanted kinds to the bit set `tried`.
     #[doc(hidden)]
     #[inline]
     fn __note(&self, _tried: &mut [u64]) {}
@@ -287,7 +278,7 @@ pub fn name_of<Kind: KindEnum>(number: usize) -> &'static str {
     Kind::__ALL[number].__name()
 }
 
-/// Adds the kind of this number to the words of a set.
+/// Adds the kind with this number to a bit set.
 #[inline(always)]
 pub const fn insert(words: &mut [u64], number: u16) {
     words[number as usize / 64] |= 1 << (number % 64);

@@ -1,4 +1,4 @@
-//! What is built on the scanner. The token loop knows nothing of these.
+//! The tools that are built on the scanner. The token loop does not depend on any of them.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod cursor;

@@ -8,7 +8,7 @@ use crate::scanner::state::State;
 
 /// A derived lexer of `Text`, with `Extras`, whose tokens borrow nothing from the source.
 ///
-/// Every such enum has it. It is the bound for generic code that uses a
+/// Every such enum implements it automatically. Use it as the bound in generic code that uses a
 /// [`TokenList`](crate::edit::TokenList), or a stream as an iterator.
 ///
 /// ```

@@ -1,11 +1,11 @@
-//! Scans by the definition alone.
+//! Scans with the plain table walk, which defines what a correct scan is.
 
 use crate::engine::{Match, plain};
 use crate::scanner::token_loop::{Driver, input, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner};
 
-/// A driver that takes no shortcut, for the tests to hold the tuned loop against.
+/// A driver that takes no shortcuts. The tests compare the tuned loop with it.
 #[derive(Debug)]
 pub struct PlainWalk;
 

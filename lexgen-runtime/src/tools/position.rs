@@ -29,7 +29,7 @@ pub(crate) fn starts_with_separator(text: &[u8]) -> bool {
     matches!(text, [0xE2, 0x80, 0xA8 | 0xA9, ..])
 }
 
-/// The index has a running count every so many bytes, so a look-up reads at most twice as many.
+/// The index stores a running count after every `STRIDE` bytes, so a look-up reads at most twice this many.
 const STRIDE: usize = 256;
 
 /// A line and a column. Both count from 0, as in the Language Server Protocol, and are displayed
@@ -41,9 +41,9 @@ const STRIDE: usize = 256;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
-    /// How many lines come before.
+    /// The line, counted from 0.
     pub line: usize,
-    /// How many units of its line come before.
+    /// The column, counted from 0 in some [`Unit`].
     pub column: usize,
 }
 
@@ -53,7 +53,7 @@ impl fmt::Display for Position {
     }
 }
 
-/// What a column counts. The [module](self) has an example.
+/// What a column counts. `😀` is four bytes, one character and two UTF-16 code units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Unit {
@@ -82,7 +82,7 @@ impl Unit {
     }
 }
 
-/// Converts between offsets and positions, in logarithmic time however long a line is.
+/// Converts between byte offsets and lines and columns, in logarithmic time however long a line is.
 ///
 /// It borrows or owns its text: a `&str`, `String`, `Arc<str>`, `&[u8]` or the like.
 ///
@@ -119,9 +119,7 @@ impl Mark {
 }
 
 impl<Text: Contiguous> LineIndex<Text> {
-    /// Reads the text once.
-    ///
-    /// See the example of [`LineIndex`].
+    /// Builds the index, in one pass over the text.
     pub fn new(text: Text) -> Self {
         let bytes = Contiguous::bytes(&text);
         let mut line_starts = alloc::vec![0];
@@ -178,23 +176,23 @@ impl<Text: Contiguous> LineIndex<Text> {
         self
     }
 
-    /// The text.
-    ///
-    /// See the example of [`LineIndex`].
+    /// Returns the text.
     pub fn text(&self) -> &Text {
         &self.text
     }
 
-    /// One more than the number of line breaks.
-    ///
-    /// See the example of [`LineIndex`].
+    /// Returns the number of lines, which is one more than the number of line breaks.
     pub fn line_count(&self) -> usize {
         self.line_starts.len()
     }
 
-    /// Where a line, counted from 0, lies without its line break; `None` if there is no such line.
+    /// Returns the span of a line without its line break, or `None` if there is no such line. Lines count from 0.
     ///
-    /// See the example of [`LineIndex`].
+    /// ```
+    /// # use lexgen_runtime::position::LineIndex;
+    /// let index = LineIndex::new("one\r\ntwo");
+    /// assert_eq!([0, 1, 2].map(|line| index.line(line)), [Some(0..3), Some(5..8), None]);
+    /// ```
     pub fn line(&self, line: usize) -> Option<Span> {
         let (start, bytes) = (*self.line_starts.get(line)?, Contiguous::bytes(&self.text));
         let Some(&next) = self.line_starts.get(line + 1) else { return Some(start..bytes.len()) };
@@ -206,10 +204,15 @@ impl<Text: Contiguous> LineIndex<Text> {
         Some(start..next - line_break)
     }
 
-    /// The position of an offset; `None` if it lies past the end or inside a character. An offset
-    /// between CR and LF is at the end of its line.
+    /// Returns the line and column of a byte offset, or `None` if it lies past the end or inside a character.
+    /// An offset between the CR and the LF of a CRLF is at the end of its line.
     ///
-    /// See the example of [`LineIndex`].
+    /// ```
+    /// # use lexgen_runtime::position::{LineIndex, Position, Unit};
+    /// let index = LineIndex::new("a\né b");
+    /// assert_eq!(index.position(5, Unit::Char), Some(Position { line: 1, column: 2 }));
+    /// assert_eq!(index.position(3, Unit::Char), None); // Inside the `é`.
+    /// ```
     pub fn position(&self, offset: usize, unit: Unit) -> Option<Position> {
         let line = self.line_starts.partition_point(|&start| start <= offset).saturating_sub(1);
         let Span { start, end } = self.line(line).filter(|_| self.text.is_boundary(offset))?;
@@ -217,10 +220,15 @@ impl<Text: Contiguous> LineIndex<Text> {
         Some(Position { line, column })
     }
 
-    /// The offset of a position; `None` if there is no such line. A column past the end of its
-    /// line means that end, and one inside a character means the character's start.
+    /// Returns the byte offset of a position, or `None` if there is no such line. A column past the end of its
+    /// line gives the end of the line. A column inside a character gives the start of the character.
     ///
-    /// See the example of the [module](self).
+    /// ```
+    /// # use lexgen_runtime::position::{LineIndex, Position, Unit};
+    /// let index = LineIndex::new("one\ntwo");
+    /// assert_eq!(index.offset(Position { line: 1, column: 1 }, Unit::Char), Some(5));
+    /// assert_eq!(index.offset(Position { line: 0, column: 99 }, Unit::Char), Some(3));
+    /// ```
     pub fn offset(&self, position: Position, unit: Unit) -> Option<usize> {
         let (line, bytes) = (self.line(position.line)?, Contiguous::bytes(&self.text));
         let wanted = self.before(line.start, unit).saturating_add(position.column);

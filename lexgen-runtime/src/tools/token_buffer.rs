@@ -79,7 +79,7 @@ impl<'s, Token: HasKind<'s>> TokenBuffer<'s, Token> {
         &self.kinds
     }
 
-    /// Where the token at `index` lies. Past the last token, this is an empty span at the end of the
+    /// The span of the token at `index`. Past the last token, this is an empty span at the end of the
     /// source, so the index at which a parser has failed always has a span.
     #[inline]
     pub fn span(&self, index: usize) -> Span {
@@ -87,7 +87,7 @@ impl<'s, Token: HasKind<'s>> TokenBuffer<'s, Token> {
         start.wrapping_add(self.base)..end.wrapping_add(self.base)
     }
 
-    /// The text at [`span(index)`](Self::span).
+    /// The text of the token at `index`. Past the last token, it is empty.
     #[inline]
     pub fn slice(&self, index: usize) -> <Token::Source as Source>::Slice<'s> {
         text_at(self.source, self.span_in_source(index))
@@ -124,7 +124,8 @@ impl<'s, Token: HasKind<'s>> fmt::Debug for TokenBuffer<'s, Token> {
     }
 }
 
-/// Offsets in four bytes each. Their upper halves change only once in 4 GiB, and are stored only then.
+/// A list of offsets that takes four bytes for each. The upper 32 bits change only once in 4 GiB, so only
+/// their changes are stored.
 #[derive(Clone, Default)]
 struct Offsets {
     low: Vec<u32>,

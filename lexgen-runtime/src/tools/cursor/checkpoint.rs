@@ -1,4 +1,4 @@
-//! Going back: to a checkpoint, or to the cursor's own place for a steer.
+//! Taking the scanner back: to a checkpoint, or to the last token taken when the parser steers.
 
 use super::batch::Allowance;
 use super::history::{Moment, State};
@@ -9,7 +9,9 @@ use crate::scanner::Shared;
 use crate::scanner::saved_stack::SavedStack;
 use crate::{Lexer, Span};
 
-/// A place that a [`Cursor`] can go back to. [`Cursor::checkpoint`] makes one.
+/// A position that a [`Cursor`] can go back to. [`Cursor::checkpoint`] makes one.
+///
+/// While it exists, the cursor keeps all its tokens, so drop it when you no longer need it.
 #[derive(Clone, Debug)]
 #[must_use = "pass it to `rewind`"]
 pub struct Checkpoint {
@@ -20,7 +22,7 @@ pub struct Checkpoint {
     /// The extras after the furthest token that had been looked at.
     extras: Version,
 
-    // The other fields are all that it takes to scan again from here.
+    // If the parser steers, the kept tokens are dropped. The fields below are then enough to scan again from here.
     last: Span,
     /// `None` in a cursor over tokens of the user's own, which never scans again.
     state: Option<State>,
@@ -33,7 +35,7 @@ impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
 where
     Tokens: Iterator<Item = (Result<Token, Token::Error>, Span)>,
 {
-    /// Marks this place, for [`rewind`](Self::rewind).
+    /// Marks the current position, so that [`rewind`](Self::rewind) can return to it.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -61,15 +63,32 @@ where
         Checkpoint { hold, next, epoch, extras, last, state, steers, looked_at }
     }
 
-    /// Goes to the place of a checkpoint, which may be used again. If the parser has steered since
-    /// then, that is undone: the modes are as they were, and the tokens are scanned again. With
-    /// `restore_extras`, the extras are put back too.
+    /// Returns to the position of a checkpoint. The checkpoint can be used again afterwards.
     ///
-    /// See the example of [`checkpoint`](Self::checkpoint).
+    /// Any steering since the checkpoint is undone: the modes are restored, and the tokens are scanned
+    /// again. The extras are restored only if the grammar says `restore_extras`.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a;").cursor();
+    /// let start = cursor.checkpoint();
+    /// if !(cursor.eat(Kind::Name) && cursor.eat(Kind::Comma)) {
+    ///     cursor.rewind(&start);
+    /// }
+    /// assert_eq!(cursor.peek_slice(), "a");
+    /// ```
     ///
     /// # Panics
     ///
-    /// If it is the checkpoint of another cursor.
+    /// If another cursor has made the checkpoint.
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint) {
@@ -93,7 +112,7 @@ where
         self.history.state_at(self.here(), self.kept.span_before(self.kept.next).end)
     }
 
-    /// Where in the source the text after the last token that was taken starts.
+    /// The offset in the source just after the last token that was taken.
     pub(super) fn position(&self) -> usize {
         match self.history.mark_at(self.here()) {
             Some((moment, state)) if *moment == self.here() => state.place.position,
@@ -121,7 +140,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         self.drop_lookahead(moment, state);
     }
 
-    /// Gives the scanner a state. `modes` are its present ones, if those are not the history's last.
+    /// Puts the scanner into `state`. If the scanner's current modes differ from the last ones in the
+    /// history, the caller must pass them as `modes`.
     #[inline(always)]
     pub(super) fn load(&mut self, state: &State, modes: Option<&SavedStack>) {
         self.set_failures_aside();
@@ -130,7 +150,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         self.history.versions.load::<Token>(state.extras, &mut scanner.extras);
     }
 
-    /// Forgets all that came after `moment`, and makes `state` the last that the history has.
+    /// Drops the tokens and the history after `moment`, and records `state` as the state at that moment.
     #[inline(always)]
     pub(super) fn drop_lookahead(&mut self, moment: Moment, state: State) {
         if let (Some(layout), Some(saved)) = (self.tokens.layout_mut(), &state.layout) {

@@ -13,7 +13,7 @@ impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
 where
     Tokens: Iterator<Item = (Result<Token, Token::Error>, crate::Span)>,
 {
-    /// Has the cursor drive the scanner, if its tokens are a [`SpannedIter`].
+    /// If the tokens are a [`SpannedIter`], makes the cursor run that iterator's scanner directly.
     pub(super) fn take_over_if_scanner(&mut self) {
         if id_without_lifetimes::<Tokens>() == id_without_lifetimes::<SpannedIter<'s, Token>>() {
             // SAFETY: `Tokens` is `SpannedIter<'a, Token>` for some `'a`: the bound on its items fixes

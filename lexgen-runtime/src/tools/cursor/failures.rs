@@ -1,7 +1,7 @@
-//! Keeps the record of failed scans of use to a scanner that goes back.
+//! Keeps the record of failed scans when the scanner goes back.
 //!
-//! A failure is a fact about the text, whatever the parser does. If steering lost it, a parser that steers
-//! at each of many unclosed comments would have each of them read to the end of the source.
+//! A scan that has failed will fail again, whatever the parser does. If steering lost the record, a parser
+//! that steers at each of many unclosed comments would read from each of them to the end of the source.
 
 use super::history::Moment;
 use super::{Cursor, Steerable};
@@ -9,18 +9,18 @@ use crate::Lexer;
 use crate::scanner::place::SavedFailures;
 use crate::scanner::state::FailuresOf;
 
-/// Failed scans that were found further on, before the scanner went back. A record is for one position,
-/// so they can join the scanner's own only when it gets there.
+/// Failed scans that were recorded further on in the source, before the scanner went back. A record is valid
+/// for one position, so it can be merged into the scanner's record only when the scanner gets there again.
 #[derive(Default)]
 pub(super) struct SetAside {
     failures: SavedFailures,
-    /// They have joined it since it last went back. They stay even so, as it may go back again.
+    /// Whether they have been merged since the scanner last went back. They are kept in case it goes back again.
     have_joined: bool,
 }
 
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// Must be called before the scanner goes back to the cursor's place. Of two records that lie ahead of
-    /// that place, it keeps the nearer.
+    /// Must be called before the scanner goes back to the parser's position. If the scanner's record and an
+    /// older one both lie ahead of that position, only the nearer one is kept.
     #[inline]
     pub(super) fn set_failures_aside(&mut self) {
         if !self.tokens.scanner().failures.any() && self.set_aside.failures.position().is_none() {
@@ -46,8 +46,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         }
     }
 
-    /// Steps the failed scans to the scanner's place, with any that were set aside for here, and notes
-    /// them in the history.
+    /// Advances the record of failed scans to the scanner's position, merges in any that were set aside for
+    /// that position, and saves the result in the history.
     #[inline(always)]
     pub(super) fn catch_up_failures(&mut self) {
         let is_noted = self.history.now().place.failures.position().is_some();

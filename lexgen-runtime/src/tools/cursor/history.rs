@@ -15,7 +15,7 @@ use crate::{Lexer, Scanner};
 pub(super) struct Moment(usize);
 
 impl Moment {
-    /// `index` is that of the token among those that are kept.
+    /// `index` is the token's index in the buffer of kept tokens.
     #[inline(always)]
     pub fn new(index: usize, is_at_start: bool) -> Self {
         Self(2 * index + usize::from(is_at_start))
@@ -42,7 +42,7 @@ impl Moment {
     }
 }
 
-/// All that the tokens from a moment on depend on.
+/// Everything that is needed to scan on from a moment.
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
     pub place: SavedPlace,
@@ -52,8 +52,8 @@ pub(super) struct State {
 }
 
 pub(super) struct History<Extras> {
-    /// Each moment at which more than the position changed, in order. The last state is the scanner's
-    /// present one. A cursor over tokens of the user's own has none.
+    /// A mark for each moment at which something besides the position changed, in order. The last mark has
+    /// the scanner's current state. A cursor over the user's own tokens has no marks.
     marks: Vec<(Moment, State)>,
     pub versions: Versions<Extras>,
 }
@@ -89,8 +89,8 @@ impl<Extras> History<Extras> {
         self.marks[..self.count_until(moment)].last()
     }
 
-    /// The state at `moment`. `position` is where the span of a token puts that moment, which holds
-    /// unless a mark at the end of a token says otherwise.
+    /// The state at `moment`. The caller passes the `position` that the tokens' spans imply. If the moment is
+    /// the end of a token and has a mark of its own, the mark's position is used instead.
     #[inline]
     pub fn state_at(&self, moment: Moment, position: usize) -> State {
         let (marked, mut state) = self.mark_at(moment).expect(NO_SCANNER).clone();
@@ -100,7 +100,7 @@ impl<Extras> History<Extras> {
         state
     }
 
-    /// What `Indented` has added as the token before the one at `index`, if it has added that token.
+    /// If `Indented` has added the token at `index - 1`, returns what sort of token that is.
     #[inline]
     pub fn added_before(&self, index: usize) -> Option<Added> {
         self.marks.first()?.1.layout.as_ref()?;
@@ -116,7 +116,7 @@ impl<Extras> History<Extras> {
         self.marks.push((moment, state));
     }
 
-    /// The last state, to be changed from `moment` on.
+    /// Returns the state for `moment`, for the caller to change. If that moment has no mark yet, the last mark is copied.
     #[inline(always)]
     fn mark(&mut self, moment: Moment, position: usize) -> &mut State {
         if self.last().0 < moment {
@@ -161,7 +161,7 @@ impl<Extras> History<Extras> {
         }
     }
 
-    /// Follows the dropping of the first `taken` tokens, of which the last ends at `position`.
+    /// Renumbers the marks after the first `taken` tokens are dropped. The last dropped token ends at `position`.
     #[inline]
     pub fn drop_taken(&mut self, taken: usize, position: usize) {
         let first = Moment::end_of_previous(taken);
@@ -176,7 +176,8 @@ impl<Extras> History<Extras> {
         self.marks.iter_mut().for_each(|(marked, _)| marked.0 -= first.0);
     }
 
-    /// Drops the copies of the extras that no mark names. Checkpoints name some too, so none may exist.
+    /// Drops the copies of the extras that no mark refers to. Checkpoints refer to copies too, so this must not
+    /// be called while a checkpoint exists.
     #[inline]
     pub fn drop_unused_extras(&mut self) {
         self.versions.retain(self.marks.iter().map(|(_, state)| state.extras));

@@ -1,4 +1,4 @@
-//! The cursor over `Indented`. It takes one match at a time, and gives each byte to one token or trivia.
+//! The cursor over `Indented`. It scans one match at a time, and assigns each byte to exactly one token or piece of trivia.
 
 use alloc::collections::VecDeque;
 
@@ -16,9 +16,7 @@ impl<'s, Token> Indented<'s, Token>
 where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
-    /// A [`Cursor`] over these tokens. It has extras and modes, and can steer.
-    ///
-    /// See the example of [`Indented`].
+    /// Returns a [`Cursor`] over these tokens, for a parser. It has extras and modes, and can steer.
     pub fn cursor(self) -> Cursor<'s, Token, Self> {
         let Scanner { source, start, end, .. } = self.scanner;
         let position = if self.waiting.is_some() { start } else { end };
@@ -46,7 +44,7 @@ where
     }
 
     fn fill(cursor: &mut Cursor<'s, Token, Self>, ahead: usize) {
-        // A token from before the cursor was made is of no use once the parser has steered.
+        // `Indented` may have scanned a token before the cursor was made. Steering makes that token stale.
         if let Some(token) = cursor.tokens.waiting.take().filter(|_| cursor.epoch == 0) {
             Self::accept(cursor, Acted::Yields(token));
         }
@@ -86,7 +84,8 @@ impl<'s, Token> Cursor<'s, Token, Indented<'s, Token>>
 where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
-    /// A grammar with trivia is for a tree that loses nothing, so there the line break becomes trivia.
+    /// Handles a line break that ends no statement. If the grammar has trivia, the user may be building a
+    /// lossless tree, so the line break becomes trivia and is not dropped.
     fn ignore_line_break(
         &mut self,
         token: Result<Token, Token::Error>,
@@ -102,8 +101,8 @@ where
         Acted::Skips
     }
 
-    /// Keeps the layout tokens that come before the match at the scanner, each with the state that a
-    /// parser would steer from after it. What the match has done is not yet in the history.
+    /// Adds the newline, indent and dedent tokens that come before the scanner's current match. Each gets a
+    /// state in the history, so that a parser can steer after it. The match's own effects must not be recorded yet.
     #[inline]
     fn keep_layout_before(&mut self, upcoming: Option<&Result<Token, Token::Error>>) {
         let Some(first) = self.tokens.add_before(upcoming) else { return };
@@ -136,8 +135,8 @@ where
         self.history.replace_from(Moment::start_of(self.kept.tokens.len()), at_match);
     }
 
-    /// Gives a layout token the trivia before it, and drops those whose text is its own. If some trivia
-    /// lies partly within it, the token becomes empty instead, and this returns `false`.
+    /// Attaches to a layout token the trivia before its `span`, and drops the trivia inside the span. If a piece
+    /// of trivia crosses an end of the span, it makes the span empty instead, and returns `false`.
     fn take_text(&mut self, span: &mut Span, trivia: &mut VecDeque<(Token, Span)>) -> bool {
         let Span { start, end } = self.kept.in_input(span.clone());
         let is_cut = |(_, span): &(Token, Span)| {

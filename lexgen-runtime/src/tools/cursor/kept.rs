@@ -7,15 +7,15 @@ use crate::{Lexer, Span};
 
 pub(super) type Entry<'s, Token> = (Result<Token, <Token as Lexer<'s>>::Error>, Span);
 
-/// The spans of tokens count from the start of the source. Those of trivia are lent to the parser as
-/// they are, so they count from the start of the input.
+/// The tokens' spans count from the start of the source. The parser borrows the trivia directly, so their
+/// spans already count from the start of the whole input. The two differ only in a stream.
 pub(super) struct Kept<'s, Token: Lexer<'s>> {
     pub tokens: Vec<Entry<'s, Token>>,
     /// The index in `tokens` of the next one.
     pub next: usize,
     /// The offset of the source in the input, which is 0 except in a stream.
     pub base: usize,
-    /// Where the token before the first of `tokens` lies.
+    /// The span of the token just before `tokens[0]`.
     before: Span,
     trivia: Vec<(Token, Span)>,
     /// For each of `trivia`, the index of the token that follows it.
@@ -29,7 +29,7 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         Self { tokens, next: 0, base: 0, before, trivia, followers }
     }
 
-    /// Whether the token that lies `ahead` tokens after the next is here.
+    /// Whether the buffer has the token that `peek_nth(ahead)` would show.
     #[inline(always)]
     pub fn has(&self, ahead: usize) -> bool {
         self.next.saturating_add(ahead) < self.tokens.len()
@@ -76,7 +76,7 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         span.start.wrapping_add(self.base)..span.end.wrapping_add(self.base)
     }
 
-    /// Where the token before the one at `index` lies.
+    /// The span of the token at `index - 1`.
     #[inline(always)]
     pub fn span_before(&self, index: usize) -> Span {
         self.tokens.get(index.wrapping_sub(1)).map_or(&self.before, |(_, span)| span).clone()
@@ -93,7 +93,7 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         self.followers.partition_point(|&follower| follower < index)
     }
 
-    /// Whether to drop the tokens that have been taken would free at least as much as it moves.
+    /// Whether at least half of the tokens have been taken. Dropping them then frees as many as it has to move.
     #[inline(always)]
     pub fn is_mostly_taken(&self) -> bool {
         self.next > 0 && self.next >= self.tokens.len() - self.next
@@ -126,7 +126,7 @@ impl<'s, Token: Lexer<'s>> Kept<'s, Token> {
         self.followers.truncate(staying);
     }
 
-    /// Drops all, and starts again after the token at `before`.
+    /// Drops every token, and starts again after the token with the span `before`.
     pub fn restart(&mut self, before: Span) {
         (self.next, self.before) = (0, before);
         self.drop_lookahead(false);

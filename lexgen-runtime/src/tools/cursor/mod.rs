@@ -42,15 +42,18 @@ use steerable::Steerable;
 use tried::Tried;
 pub use unexpected::Unexpected;
 
-/// This many tokens are taken before any are dropped, so that small batches share the cost of that.
+/// Old tokens are dropped only after this many have been taken, so that small batches share the cost.
 const TOKENS_BETWEEN_RELEASES: usize = 64;
 
-/// A place in a sequence of tokens, for a hand-written parser. [`Scanner::cursor`](crate::Scanner::cursor)
-/// makes one, and [`Cursor::new`] makes one over tokens of your own.
+/// The input of a hand-written parser: tokens with lookahead, backtracking and error messages.
 ///
-/// A callback runs when its token is first looked at, and only [steering](Self::push_mode) makes it
-/// run again. The cursor hides [trivia](Self::trivia), and keeps the tokens behind it only while a
-/// [`Checkpoint`] exists. As an iterator it takes the next token, whatever that is.
+/// [`Scanner::cursor`](crate::Scanner::cursor) makes one, and [`Cursor::new`] makes one over tokens of your own.
+/// [Writing a parser](crate::manual::parsing) shows how to use it.
+///
+/// A parser *looks at* a token with [`peek`](Self::peek) or [`at`](Self::at), and *takes* it with [`eat`](Self::eat),
+/// [`expect`](Self::expect) or `next`. A token's callback runs when the parser first looks at it, and runs again only
+/// after [steering](crate::manual::steering). The cursor passes over [trivia](Self::trivia). It keeps the tokens that
+/// were taken only while a [`Checkpoint`] exists.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -77,14 +80,14 @@ pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     source: &'s Token::Source,
     tokens: Tokens,
     kept: Kept<'s, Token>,
-    /// What the parser has asked for in vain since it last took a token.
+    /// The kinds that the parser has asked for and not found, since it last took a token.
     tried: Tried<<Token::State as State>::Kinds>,
-    /// Shared with every checkpoint. While there is one, no token is dropped.
+    /// Every checkpoint has a clone of this. While any clone exists, no token is dropped.
     hold: Shared<()>,
-    /// Moves on in `tokens` until the token so far ahead of the next is kept, or they end.
+    /// Reads from `tokens` until `kept` has the token at the given distance ahead, or `tokens` ends.
     fill: fn(&mut Self, usize),
 
-    // The other fields serve a cursor over a scanner.
+    // Only a cursor over a scanner uses the fields below.
     allowance: Allowance,
     /// The match that has ended the last batch. It is acted on when the parser looks at it.
     waiting: Option<Match>,
@@ -103,11 +106,12 @@ impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
 where
     Tokens: Iterator<Item = (Result<Token, Token::Error>, Span)>,
 {
-    /// A cursor over tokens of your own, whose spans lie in `source`: for a lexer that wraps the scanner.
+    /// Returns a cursor over tokens of your own, such as those of a lexer that wraps the scanner.
     ///
-    /// Their type derives `Lexer` for its names, kinds and trivia. It need not have any rules.
+    /// Their spans must lie in `source`. Their type must derive `Lexer`, which gives it names, kinds and trivia,
+    /// but it need not have any rules.
     ///
-    /// If the tokens are just `scanner.spanned()`, the cursor can steer, unless the feature `forbid_unsafe` is on.
+    /// Such a cursor can steer only if `tokens` is exactly `scanner.spanned()`, and the feature `forbid_unsafe` is off.
     ///
     /// ```
     /// # use lexgen_runtime::{Cursor, Lexer};
@@ -179,7 +183,7 @@ where
         }
     }
 
-    /// With `restore_extras`, even skips leave copies of the extras behind.
+    /// With `restore_extras` this releases every time, because even skips leave copies of the extras behind.
     #[inline(always)]
     fn release_if_many(&mut self) {
         if self.kept.next >= TOKENS_BETWEEN_RELEASES || Token::__COPY_EXTRAS.is_some() {
@@ -187,79 +191,126 @@ where
         }
     }
 
-    /// Passes the next token, which has been looked at.
+    /// Takes the next token. The caller must have looked at it.
     #[inline(always)]
     fn advance(&mut self) {
         self.kept.next += 1;
         self.tried.clear();
-        // A token that owns something gives it up soon. Others can wait for the next batch.
+        // Tokens that own memory are dropped soon. Other tokens can wait for the next batch.
         if core::mem::needs_drop::<Entry<'s, Token>>() && self.kept.is_mostly_taken() {
             self.release();
         }
     }
 
-    /// The next token.
+    /// Returns the next token or lexer error, without taking it. Returns `None` at the end.
     ///
-    /// See the example of [`peek_nth`](Self::peek_nth).
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one").cursor();
+    /// assert_eq!(cursor.peek(), Some(&Ok(Token::Word)));
+    /// cursor.next();
+    /// assert_eq!(cursor.peek(), None);
+    /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
         self.peek_nth(0)
     }
 
-    /// The token that lies `ahead` tokens after the next: 0 gives the next itself.
+    /// Looks further ahead, without taking anything. `peek_nth(0)` is the same as [`peek`](Self::peek).
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one ?").cursor();
+    /// assert_eq!(cursor.peek_nth(1), Some(&Err(())));
+    /// assert_eq!(cursor.peek_nth(2), None);
+    /// ```
     #[inline]
     pub fn peek_nth(&mut self, ahead: usize) -> Option<&Result<Token, Token::Error>> {
         self.look(ahead).map(|(token, _)| token)
     }
 
-    /// Where the next token lies. At the end, an empty span there.
+    /// Returns the span of the next token. At the end, it returns an empty span at the end of the source.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one ").cursor();
+    /// assert_eq!(cursor.peek_span(), 0..3);
+    /// cursor.next();
+    /// assert_eq!(cursor.peek_span(), 4..4);
+    /// ```
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         let span = self.span_ahead(0);
         self.kept.in_input(span)
     }
 
-    /// The text of the next token. At the end, it is empty.
+    /// Returns the text of the next token. At the end, that text is empty.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
-    /// # #[derive(Lexer, Clone)]
-    /// # #[lexer(skip " +")]
-    /// # enum Token { #[regex("[a-z]+")] Word }
-    /// let mut cursor = Token::lexer("one two three").cursor();
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one two").cursor();
     /// cursor.next();
-    /// assert_eq!((cursor.slice(), cursor.peek_slice()), ("one", "two"));
-    /// assert_eq!((cursor.remainder(), cursor.source()), (" two three", "one two three"));
+    /// assert_eq!(cursor.peek_slice(), "two");
     /// ```
     ///
     /// # Panics
     ///
-    /// If that is a token of your own whose span does not lie in the source.
+    /// If the cursor is over tokens of your own, and the token's span does not lie in the source.
     #[inline]
     pub fn peek_slice(&mut self) -> <Token::Source as Source>::Slice<'s> {
         let span = self.span_ahead(0);
         self.text_of_token(self.kept.next + 1, span)
     }
 
-    /// The whole source.
-    ///
-    /// See the example of [`peek_slice`](Self::peek_slice).
+    /// Returns the whole source.
     #[inline]
     pub fn source(&self) -> &'s Token::Source {
         self.source
     }
 
-    /// The text after the last token that was taken, however far the parser has looked.
+    /// Returns the text after the last token that was taken, however far the parser has looked ahead.
     ///
-    /// See the example of [`peek_slice`](Self::peek_slice).
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one two three").cursor();
+    /// cursor.next();
+    /// cursor.peek();
+    /// assert_eq!(cursor.remainder(), " two three");
+    /// ```
     ///
     /// # Panics
     ///
-    /// If that is a token of your own whose span does not lie in the source.
+    /// If the cursor is over tokens of your own, and the token's span does not lie in the source.
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
         text_at(self.source, self.position()..self.source.len())
     }
@@ -270,35 +321,63 @@ where
         self.look(ahead).map_or(end..end, |(_, span)| span.clone())
     }
 
-    /// The text of the token before the one at `index`. An error in the layout points at text that
-    /// belongs to other tokens, so it has none.
+    /// The text of the token at `index - 1`. The span of an `IndentError` covers text that belongs to other
+    /// tokens, so its own text is empty.
     #[inline]
     fn text_of_token(&self, index: usize, span: Span) -> <Token::Source as Source>::Slice<'s> {
         let is_layout_error = matches!(self.history.added_before(index), Some(Added::Error(_)));
         text_at(self.source, if is_layout_error { span.end..span.end } else { span })
     }
 
-    /// Where the token that was last taken lies.
+    /// Returns the span of the token that was taken last.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one;").cursor();
+    /// assert!(cursor.eat(Kind::Name) && cursor.at(Kind::End));
+    /// assert_eq!(cursor.span(), 0..3);
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.kept.in_input(self.kept.span_before(self.kept.next))
     }
 
-    /// The text of the token that was last taken.
+    /// Returns the text of the token that was taken last.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("one;").cursor();
+    /// cursor.expect(Kind::Name)?;
+    /// assert_eq!(cursor.slice(), "one");
+    /// # Ok::<(), lexgen_runtime::Unexpected>(())
+    /// ```
     ///
     /// # Panics
     ///
-    /// If that is a token of your own whose span does not lie in the source.
+    /// If the cursor is over tokens of your own, and the token's span does not lie in the source.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         self.text_of_token(self.kept.next, self.kept.span_before(self.kept.next))
     }
 
-    /// The tokens marked `#[lexer(trivia)]` that lie between the last token taken and the next, or the end.
+    /// Returns the trivia before the next token, or before the end, with their spans. Trivia are the tokens that
+    /// are marked `#[lexer(trivia)]`, which the other methods pass over.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -312,17 +391,28 @@ where
     /// let mut cursor = Token::lexer("a # one\nb c").cursor();
     /// assert!(cursor.trivia().is_empty() && cursor.eat(Token::Name));
     /// assert_eq!(cursor.trivia(), [(Token::Comment("# one"), 2..7)]);
-    /// assert!(cursor.line_break_before(0) && !cursor.line_break_before(1));
+    /// assert!(cursor.eat(Token::Name) && cursor.trivia().is_empty());
     /// ```
     pub fn trivia(&mut self) -> &[(Token, Span)] {
         self.look(0);
         self.kept.trivia()
     }
 
-    /// Whether a line break lies between the token that is `ahead` tokens after the next and the one
-    /// before it, in what was skipped or in trivia. A line break is LF, CR, U+2028 or U+2029.
+    /// Returns whether there is a line break between the token that [`peek_nth(ahead)`](Self::peek_nth) shows and the
+    /// token before it, in skipped text or in trivia. A line break is LF, CR, U+2028 or U+2029.
     ///
-    /// See the example of [`trivia`](Self::trivia).
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(skip r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("return\nx y").cursor();
+    /// assert!(cursor.line_break_before(1));
+    /// assert!(!cursor.line_break_before(2));
+    /// ```
     #[inline]
     pub fn line_break_before(&mut self, ahead: usize) -> bool
     where

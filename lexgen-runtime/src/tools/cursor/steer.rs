@@ -1,4 +1,4 @@
-//! Steering: the parser takes the scanner back to the cursor's place, and has it scan on in another way.
+//! Steering: the scanner goes back to the parser's position, and scans on with another mode or another token end.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ use crate::scanner::stack::Modes;
 use crate::scanner::token_loop::settled_in;
 use crate::{Lexer, Modal, ModeStack, Scanner, Source, Span};
 
-/// How one token is scanned unlike the others.
+/// A `rescan` or a `split`, which changes how one token is scanned.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Steer {
     start: usize,
@@ -33,7 +33,7 @@ impl Steer {
         (self.start, self.own_mode, self.depth) == (start, mode, depth)
     }
 
-    /// The match, and the mode that has found it. A fallback is followed, but leaves the stack alone.
+    /// Returns the match, and the mode that found it. It follows fallbacks without changing the stack of modes.
     /// A fallback that pops leads back to the scanner's own mode.
     pub fn find<'s, Token: Lexer<'s>>(
         self,
@@ -74,7 +74,8 @@ impl Steers {
         steers.get(steers.partition_point(|steer| steer.start < position)).copied()
     }
 
-    /// Adds a steer in place of any from its start on, and drops the old ones if all lie before `position`.
+    /// Adds a steer, and drops those at or after its start. If all earlier steers lie before `position`, the
+    /// parser has passed them, so they are dropped too.
     fn add(&mut self, steer: Steer, position: usize) {
         let steers = Shared::make_mut(self.0.get_or_insert_default());
         if steers.last().is_some_and(|last| last.start < position) {
@@ -86,8 +87,9 @@ impl Steers {
 }
 
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// The callbacks' state, after the furthest token that has been looked at. A rewind leaves it,
-    /// unless the grammar says `restore_extras`.
+    /// Returns the extras as they are after the furthest token that the parser has looked at.
+    ///
+    /// A rewind does not restore them, unless the grammar says `restore_extras`.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -106,9 +108,10 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         &self.tokens.scanner().extras
     }
 
-    /// As [`extras`](Self::extras). A change does not reach the tokens that have been looked at.
+    /// Returns the extras, to change them. By default, a change does not affect the tokens that the parser has
+    /// already looked at.
     ///
-    /// With `restore_extras` it does reach them: this gives the extras as they were after the last token
+    /// With `restore_extras` it does affect them. This then returns the extras as they were after the last token
     /// that was taken, and the later tokens are scanned again.
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
         if Token::__COPY_EXTRAS.is_some() && !self.history.is_empty() {
@@ -116,17 +119,17 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
             self.history.versions.before_change::<Token>(&self.tokens.scanner().extras);
             self.history.record(self.here(), self.tokens.scanner_mut());
         }
-        // A callback that has asked for more text may now do without.
+        // A callback that has asked for more text may not need it with the new extras.
         self.is_over = false;
         &mut self.tokens.scanner_mut().extras
     }
 
-    /// Cuts the next token after `bytes` bytes, as `>>` must be cut to close two generics. The first
-    /// part becomes the next token, and what follows it is scanned anew.
+    /// Cuts the next token after `bytes` bytes, for example to read `>>` as two closing brackets. The first
+    /// part becomes the next token, and the rest is scanned again.
     ///
-    /// Returns `false`, and changes nothing, unless a rule for a token matches exactly the first part.
-    /// Its anchors and lookaheads see the real text after that part. If the rule has a callback, that
-    /// runs and may still refuse; only `restore_extras` then undoes what it did to the extras.
+    /// The first part must be an exact match of a rule for a token. Otherwise this returns `false` and changes
+    /// nothing. The rule's anchors and lookaheads see the real text after the cut. If the rule has a callback, it
+    /// runs, and may refuse the match. Only `restore_extras` then undoes what it did to the extras.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -168,8 +171,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         true
     }
 
-    /// Acts on a match as a scanner in `state` would. Unless that gives a token with the match's own
-    /// span, it puts the scanner back as it was.
+    /// Runs the match's action from `state`. If that does not give a token with exactly the match's span, it
+    /// restores the scanner and returns `None`.
     fn try_token(&mut self, found: Match, state: &State) -> Option<Token> {
         let (mut before, scanner) = (self.history.now().clone(), self.tokens.scanner());
         (before.place.position, before.place.failures) =
@@ -197,7 +200,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         }
     }
 
-    /// The span of the next token, if a rule has matched it. That leaves out `eof` and layout tokens.
+    /// The span of the next token, or `None` if it cannot be scanned again because it is empty or `Indented` has added it.
     fn next_to_steer(&mut self) -> Option<Span> {
         let span = self.look(0).map(|(_, span)| span.clone())?;
         (!span.is_empty() && self.history.added_before(self.kept.next + 1).is_none())
@@ -205,13 +208,13 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     }
 }
 
-/// A parser steers the scanner from the last token that it took. The tokens that it has only looked
-/// at are dropped and scanned again, so their callbacks run again. The extras are put back only if the
-/// grammar says `restore_extras`.
+/// These methods let a parser [steer](crate::manual::steering) the scanner. A change of mode applies after the last
+/// token that was taken. Tokens that the parser has only looked at are scanned again, so their callbacks run again.
+/// The extras are restored only if the grammar says `restore_extras`.
 ///
-/// [`mode`](Self::mode), [`mode_depth`](Self::mode_depth) and [`modes`](Self::modes) tell the modes after
-/// the furthest token that has been looked at. [`mode_here`](Self::mode_here) and
-/// [`modes_here`](Self::modes_here) tell those that a change of mode starts from.
+/// [`mode`](Self::mode), [`mode_depth`](Self::mode_depth) and [`modes`](Self::modes) describe the scanner after the
+/// furthest token that the parser has looked at. [`mode_here`](Self::mode_here) and
+/// [`modes_here`](Self::modes_here) describe it after the last token that was taken.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -232,7 +235,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
 impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
     mode_methods!();
 
-    /// The mode after the last token that was taken, however far the parser has looked.
+    /// Returns the mode after the last token that was taken, however far the parser has looked ahead.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -252,15 +255,16 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         Token::Mode::from_number(self.state_here().place.modes.current())
     }
 
-    /// A copy of the whole stack of modes, at the same place as [`mode_here`](Self::mode_here).
+    /// Returns a copy of the whole stack of modes after the last token that was taken.
     pub fn modes_here(&self) -> ModeStack<Token::Mode> {
         let levels: Vec<_> = self.state_here().place.modes.levels_from_top().collect();
         ModeStack::of(levels.into_iter().rev())
     }
 
-    /// Scans the next token again from its start, by the rules of `mode`. That is for this one token:
-    /// the stack of modes changes only if its new rule says so. What was skipped before it stays skipped.
-    /// If its new rule is a skip, the scanner goes on after that in its own mode.
+    /// Scans the next token again from its start, with the rules of `mode`.
+    ///
+    /// This affects one token only: the stack of modes changes only if the rule that now wins has a `then`. Text
+    /// that was skipped before the token stays skipped. If a skip wins, the scanner goes on after it in its own mode.
     ///
     /// It does nothing at the end, or at a token that [`Indented`](crate::indent::Indented) has added.
     ///

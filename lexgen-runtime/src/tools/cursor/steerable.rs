@@ -11,7 +11,7 @@ use crate::scanner::saved_stack::SavedStack;
 use crate::scanner::stack::Modes;
 use crate::{Lexer, Scanner, Span, SpannedIter};
 
-/// A scanner's own tokens, or those of `Indented`. Users cannot name it.
+/// Only `SpannedIter` and `Indented` implement this. It is `pub` for use in bounds, but users cannot name it.
 #[allow(private_interfaces)]
 pub trait Steerable<'s, Token: Lexer<'s>>:
     Iterator<Item = (Result<Token, Token::Error>, Span)> + Sized
@@ -26,7 +26,7 @@ pub trait Steerable<'s, Token: Lexer<'s>>:
     /// Scans on until the token `ahead` of the next is kept, or the source ends.
     fn fill(cursor: &mut Cursor<'s, Token, Self>, ahead: usize);
 
-    /// Keeps what the match at the scanner has come to.
+    /// Adds the result of the scanner's current match to the cursor's buffer.
     fn accept(cursor: &mut Cursor<'s, Token, Self>, acted: Acted<Result<Token, Token::Error>>);
 }
 
@@ -52,9 +52,21 @@ impl<'s, Token: Lexer<'s>> Steerable<'s, Token> for SpannedIter<'s, Token> {
 }
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    /// A [`Cursor`] at the next token.
+    /// Turns the scanner into a [`Cursor`], the input for a hand-written parser. It starts at the next token.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a;").cursor();
+    /// assert!(cursor.eat(Kind::Name) && cursor.eat(Kind::End));
+    /// ```
     pub fn cursor(self) -> Cursor<'s, Token> {
         let (last, position) = (self.start..self.end, self.end);
         let mut cursor = Cursor::after(last, self.source, self.spanned());
@@ -64,7 +76,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 }
 
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// Has a new cursor drive the scanner within its tokens, whose next token comes after `position`.
+    /// Makes a new cursor run the scanner inside `tokens` directly, and not as an iterator. Scanning goes on at `position`.
     pub(super) fn take_over_scanner(&mut self, position: usize) {
         (self.fill, self.scan_again) = (Tokens::fill, Self::scan_again_from);
         let scanner = self.tokens.scanner_mut();

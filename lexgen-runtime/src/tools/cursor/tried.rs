@@ -1,4 +1,4 @@
-//! What a parser has asked for in vain, for the next message.
+//! The kinds that a parser has asked for and not found. The next error message lists them.
 
 use alloc::vec::Vec;
 
@@ -35,7 +35,7 @@ impl<Kinds: Slots<u64>> Tried<Kinds> {
         wanted.__note(self.named_sets[index].1.as_mut());
     }
 
-    /// The names of the sets, then those of the kinds that are in none of them. Each name comes once.
+    /// Lists the named sets first, and then the kinds that are in none of those sets. No name is repeated.
     pub fn names(&self, name_of: NameOf) -> Vec<&'static str> {
         let mut names: Vec<_> = self.named_sets.iter().map(|&(name, _)| name).collect();
         let stands_alone = |&kind: &usize| {

@@ -5,7 +5,9 @@ use core::fmt::{self, Display};
 
 use crate::Span;
 
-/// A token that a parser cannot use. It displays as "expected `)`, found a number".
+/// A parser's error: the next token is not one that it can use. It displays as "expected `)`, found a number".
+///
+/// `Error` is the lexer's error type.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -18,20 +20,20 @@ use crate::Span;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unexpected<Error = ()> {
-    /// What the parser wanted; of several things, the first.
+    /// What the parser wanted. If it tried several kinds, this is the first in the message.
     pub expected: &'static str,
-    /// The names of the other kinds that it has tried at this place.
+    /// The names of the other kinds that the parser tried at this position.
     pub others: Box<[&'static str]>,
     /// The token's [display name](crate::Lexer::display_name), "invalid text" or "the end of the input".
     pub found: &'static str,
-    /// Where that lies.
+    /// The span of what was found. At the end of the input, it is empty.
     pub span: Span,
     /// The lexer's error, if the text is invalid.
     pub error: Option<Error>,
 }
 
 impl<Error> Unexpected<Error> {
-    /// The message, followed by the lexer's own error if the text is invalid.
+    /// Returns the message, followed by the lexer's own error if the text is invalid.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -12,7 +12,7 @@ use crate::Lexer;
 pub(super) struct Version(u64);
 
 pub(super) struct Versions<Extras> {
-    /// In ascending order. The scanner's own extras are copied here only before they change.
+    /// Sorted by version. The scanner's extras are copied here only when they are about to change.
     saved: Vec<(Version, Extras)>,
     live: Version,
     newest: Version,
@@ -52,7 +52,7 @@ impl<Extras> Versions<Extras> {
         }
     }
 
-    /// Keeps the live version, unless it is kept already. Only the newest can be missing.
+    /// Saves the live version, unless it is saved already. Only the newest version can be unsaved, so `saved` stays sorted.
     #[inline]
     fn save(&mut self, value: impl FnOnce() -> Extras) {
         if self.saved.last().is_none_or(|&(last, _)| last < self.live) {
@@ -60,7 +60,7 @@ impl<Extras> Versions<Extras> {
         }
     }
 
-    /// Drops the versions that are not `used`, once those are most of what is kept.
+    /// Drops the versions that are not in `used`. To keep the cost low, it waits until most versions are unused.
     #[inline]
     pub fn retain(&mut self, used: impl ExactSizeIterator<Item = Version>) {
         const FEW: usize = 8;

@@ -10,9 +10,21 @@ impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
 where
     Tokens: Iterator<Item = (Result<Token, Token::Error>, Span)>,
 {
-    /// The kind of the next token; `None` for invalid text and at the end.
+    /// Returns the kind of the next token. Returns `None` at the end, and also for a lexer error.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer(";").cursor().peek_kind(), Some(Kind::End));
+    /// assert_eq!(Token::lexer("?").cursor().peek_kind(), None);
+    /// ```
     #[inline]
     pub fn peek_kind(&mut self) -> Option<Token::Kind>
     where
@@ -21,10 +33,25 @@ where
         self.peek()?.as_ref().ok().map(Token::kind_of)
     }
 
-    /// Whether the next token has the wanted kind, or one of a set, or equals the wanted token. If
-    /// not, the kinds are gathered for the next error at this place.
+    /// Returns whether the next token is the wanted one, without taking it.
     ///
-    /// See the example of [`Cursor`].
+    /// `wanted` is a kind, a set of kinds, or a token to compare with. If a kind or a set is not found, the cursor
+    /// remembers it for the next error message at this position.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer(";").cursor();
+    /// assert!(!cursor.at(Kind::Name));
+    /// assert!(cursor.at(Kind::Comma | Kind::End));
+    /// ```
     #[inline]
     pub fn at(&mut self, wanted: impl Wanted<'s, Token>) -> bool {
         self.try_next(&wanted)
@@ -39,9 +66,26 @@ where
         is_there
     }
 
-    /// Takes the next token if the cursor is [`at`](Self::at) what is wanted.
+    /// Takes the next token if it is the wanted one, and returns whether it did. `wanted` is as for [`at`](Self::at).
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a, b, c").cursor();
+    /// let mut names = Vec::new();
+    /// while cursor.eat(Kind::Name) {
+    ///     names.push(cursor.slice());
+    ///     cursor.eat(Kind::Comma);
+    /// }
+    /// assert_eq!(names, ["a", "b", "c"]);
+    /// ```
     #[inline]
     pub fn eat(&mut self, wanted: impl Wanted<'s, Token>) -> bool {
         let is_there = self.try_next(&wanted);
@@ -51,21 +95,20 @@ where
         is_there
     }
 
-    /// Takes the next token if `select` makes something of it.
+    /// Takes the next token if `select` returns `Some` for it, and returns that value.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
     /// #[derive(Lexer)]
-    /// enum Token<'s> {
-    ///     #[regex("[a-z]+")] Name(&'s str),
+    /// enum Token {
+    ///     #[regex("[0-9]+", |s| s.slice().parse().ok())] Int(u32),
     ///     #[token(".")] Dot,
     /// }
     ///
-    /// let name = |token: &Token<'static>| if let Token::Name(name) = *token { Some(name) } else { None };
-    /// let mut cursor = Token::lexer("a.").cursor();
-    /// assert_eq!(cursor.eat_map(name), Some("a"));
-    /// let error = cursor.expect_map("a name", name).unwrap_err();
-    /// assert_eq!(error.to_string(), "expected a name, found `.`");
+    /// let int = |token: &Token| if let Token::Int(value) = *token { Some(value) } else { None };
+    /// let mut cursor = Token::lexer("12.").cursor();
+    /// assert_eq!(cursor.eat_map(int), Some(12));
+    /// assert_eq!(cursor.eat_map(int), None);
     /// ```
     #[inline]
     pub fn eat_map<T>(&mut self, select: impl FnOnce(&Token) -> Option<T>) -> Option<T> {
@@ -74,14 +117,29 @@ where
         Some(value)
     }
 
-    /// Takes the next token, which must be what is wanted, and returns its span.
+    /// Takes the next token, which must be the wanted one, and returns its span.
     ///
-    /// See the example of [`Cursor`].
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a b").cursor();
+    /// assert_eq!(cursor.expect(Kind::Name), Ok(0..1));
+    /// assert!(!cursor.eat(Kind::Comma));
+    /// let error = cursor.expect(Kind::End).unwrap_err();
+    /// assert_eq!(error.to_string(), "expected `,` or `;`, found a name");
+    /// ```
     ///
     /// # Errors
     ///
-    /// If anything else comes next. The cursor does not move. For a kind or a set, the error names
-    /// every kind that was tried at this place; for a token, just that token.
+    /// If anything else comes next. Nothing is taken then. If `wanted` is a kind or a set, the error lists every
+    /// kind that was tried at this position. If it is a token, the error names only that token.
     #[inline]
     pub fn expect(
         &mut self,
@@ -102,10 +160,22 @@ where
         }
     }
 
-    /// Takes the next token, which `select` must make something of. `expected` is what the error
-    /// calls such a token.
+    /// Like [`eat_map`](Self::eat_map), but the token is required. `expected` is what the error message calls it.
     ///
-    /// See the example of [`eat_map`](Self::eat_map).
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("[0-9]+", |s| s.slice().parse().ok())] Int(u32),
+    ///     #[token(".")] Dot,
+    /// }
+    ///
+    /// let int = |token: &Token| if let Token::Int(value) = *token { Some(value) } else { None };
+    /// let mut cursor = Token::lexer("12.").cursor();
+    /// assert_eq!(cursor.expect_map("a number", int), Ok(12));
+    /// let error = cursor.expect_map("a number", int).unwrap_err();
+    /// assert_eq!(error.to_string(), "expected a number, found `.`");
+    /// ```
     ///
     /// # Errors
     ///
@@ -119,7 +189,7 @@ where
         self.eat_map(select).ok_or_else(|| self.unexpected(expected))
     }
 
-    /// The error for a parser that wants `expected` in place of the next token.
+    /// Returns an error for the next token, which says in your words what was `expected`. It takes nothing.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -138,26 +208,24 @@ where
         Unexpected { expected, others: [].into(), found, span: self.peek_span(), error }
     }
 
-    /// The error for a parser that has tried all that it could use. It names the kinds that
-    /// [`at`](Self::at) and [`eat`](Self::eat) have not found at this place, in the order of the enum.
-    /// [Named](crate::Named) sets come first, in place of their members.
+    /// Returns an error for the next token, which lists the kinds that [`at`](Self::at) and [`eat`](Self::eat) have
+    /// tried at this position. It takes nothing.
+    ///
+    /// The kinds are in the order of the enum. [Named](crate::Named) sets come first, in place of their members.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
     /// #[derive(Lexer)]
-    /// #[lexer(kind = Kind)]
+    /// #[lexer(kind = Kind, skip " +")]
     /// enum Token {
-    ///     #[token(":")] Colon,
-    ///     #[token("=")] Assign,
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
     ///     #[token(";")] End,
-    ///     #[regex("[0-9]")] #[lexer(name = "a number")] Digit,
     /// }
     ///
-    /// let mut cursor = Token::lexer("1?2;").cursor();
-    /// assert!(!cursor.eat(Kind::Colon) && !cursor.eat(Kind::Assign));
-    /// assert_eq!(cursor.mismatch().to_string(), "expected `:` or `=`, found a number");
-    /// assert_eq!(cursor.skip_to(Kind::End | Kind::Colon), 0..3);
-    /// assert!(cursor.eat(Kind::End));
+    /// let mut cursor = Token::lexer("a").cursor();
+    /// assert!(!cursor.eat(Kind::End) && !cursor.eat(Kind::Comma));
+    /// assert_eq!(cursor.mismatch().to_string(), "expected `,` or `;`, found a name");
     /// ```
     #[cold]
     pub fn mismatch(&mut self) -> Unexpected<Token::Error>
@@ -173,10 +241,24 @@ where
         Unexpected { others: others.into(), ..self.unexpected(first) }
     }
 
-    /// Takes tokens and errors until what is wanted comes next, or the end. Returns the span of
-    /// all that it took, which is empty if that is nothing. A parser recovers from a mistake with it.
+    /// Drops tokens and lexer errors until the wanted token is next, or the source ends. Use it to recover from a mistake.
     ///
-    /// See the example of [`mismatch`](Self::mismatch).
+    /// It does not take the wanted token. It returns the span of all that it dropped, which is empty if that is nothing.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    ///     #[token(",")] Comma,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a ? b; c").cursor();
+    /// assert_eq!(cursor.skip_to(Kind::End), 0..5);
+    /// assert!(cursor.eat(Kind::End));
+    /// ```
     pub fn skip_to(&mut self, wanted: impl Wanted<'s, Token>) -> Span {
         let start = self.peek_span().start;
         let mut end = start;

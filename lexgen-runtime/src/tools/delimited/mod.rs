@@ -43,10 +43,9 @@ use crate::{Lexer, Scanner, Source};
 use sealed::FromUnclosed;
 use tag::Tag;
 
-/// The error for a token that is left open. It covers the rest of the source.
+/// The error for a token whose closing delimiter never comes. The token covers the rest of the source.
 ///
-/// A grammar's error type must be `()` or implement `From<Unclosed>`, as in the example of the
-/// [module](self).
+/// To use these callbacks, the lexer's error type must be `()` or implement `From<Unclosed>`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unclosed;
@@ -62,8 +61,8 @@ impl core::error::Error for Unclosed {}
 mod sealed {
     use super::Unclosed;
 
-    /// `From<Unclosed>`, and `()` besides. A second `From` for `()` would break the inference of
-    /// `?` in any code of the user's that has `()` as its error.
+    /// Covers `()` and every type with `From<Unclosed>`. We cannot just implement `From<Unclosed>` for `()`,
+    /// because a second `From` would break type inference for `?` in users' functions whose error is `()`.
     #[diagnostic::on_unimplemented(
         message = "the error type `{Self}` must implement `From<delimited::Unclosed>`"
     )]
@@ -83,15 +82,16 @@ mod sealed {
     }
 }
 
-/// What these callbacks return. It suits a skip, a unit variant and a variant that holds the slice.
+/// What the callbacks of this module return.
 ///
-/// See the example of [`result`](Self::result).
+/// A callback can return it as it is on a skip, on a unit variant, and on a variant that holds the text. For any
+/// other variant, call [`result`](Self::result).
 #[derive(Clone, Copy, Debug)]
 #[must_use = "return it from the callback"]
 pub struct Delimited(Result<(), Unclosed>);
 
 impl Delimited {
-    /// Whether the closing delimiter was found, for a callback that makes a value of its own.
+    /// Tells whether the closing delimiter was found, for a callback that goes on to compute a value.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, delimited::nested};
@@ -119,7 +119,7 @@ impl Delimited {
     }
 }
 
-/// Extends the token to the `close` that balances it, given that the rule has matched one `open`.
+/// Extends the token to the `close` that balances its opening delimiter. The rule must have matched one `open`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, delimited::nested};
@@ -162,11 +162,13 @@ pub fn nested<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
-/// Extends the token to a closing delimiter that repeats the tag of the opening one.
+/// Extends the token to a closing delimiter that repeats a part of the opening one, the *tag*.
 ///
-/// The tag is the matched text without its first `tag_start` bytes and its last byte. The closing
-/// delimiter is `before`, the tag and `after`. The search takes linear time if the tag cannot hold
-/// the first byte of `before`.
+/// The tag is the matched text without its first `tag_start` bytes and without its last byte. The closing
+/// delimiter is `before`, then the tag, then `after`. For Lua's `[=[` below, the tag is `=` and the closing
+/// delimiter is `]=]`.
+///
+/// The search takes linear time, provided that the tag cannot contain the first byte of `before`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, delimited::fenced};
@@ -191,7 +193,8 @@ pub fn fenced<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
-/// Extends a token that ends in `#…#"` to the next `"` with as many `#`, as in Rust.
+/// Extends the token to the end of a raw string as in Rust. The match must end in any number of `#` and a
+/// `"`. The token ends at the next `"` that is followed by as many `#`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, delimited::raw_string};
@@ -234,7 +237,7 @@ pub fn heredoc<'s, Token: Lexer<'s, Source: Contiguous>>(
     heredoc_for(scanner, matched_bytes(scanner), "")
 }
 
-/// As [`heredoc`], for the tag in `opener`, which may be the text of an earlier token. The closing
+/// Like [`heredoc`], but the tag comes from `opener`, which may be the text of an earlier token. The closing
 /// tag may be indented by the ASCII characters in `indentation`.
 ///
 /// ```
@@ -258,12 +261,12 @@ pub fn heredoc_for<'s, Token: Lexer<'s, Source: Contiguous>>(
     })
 }
 
-/// The length of the text up to and with the closing delimiter. If the text runs out first, how far the
-/// search got and what it is waiting for.
+/// On success, the number of bytes up to the end of the closing delimiter. If the text runs out first, how
+/// far the search got and what it is waiting for.
 type Search = Result<usize, (Bookmark, Option<Awaited>)>;
 
-/// Adds to the token the number of bytes that `find` gives for its text and the text after it. If
-/// that runs out, `find` says how far it got, and in a stream its next call goes on from there.
+/// Calls `find` with the token's text and the text after it, and extends the token by the length that it returns.
+/// If `find` runs out of text, it returns a bookmark. In a stream, the next call resumes from that bookmark.
 fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     find: impl FnOnce(&[u8], &[u8], Bookmark) -> Search,
@@ -273,21 +276,21 @@ fn extend<'s, Token: Lexer<'s, Source: Contiguous>>(
     let bookmark = link.map(|link| link.bookmark(from)).filter(|mark| mark.position <= rest.len());
     let found = find(&before[scanner.start..], rest, bookmark.unwrap_or_default());
     if let Err((bookmark, awaited)) = found {
-        // If the callback has asked for text already, it is waiting for something else too.
+        // If the callback has asked for more text before this search, any new byte may be the one that it needs.
         let awaited = awaited.filter(|_| scanner.progress != Progress::Starved);
         if let (true, Some(link)) = (scanner.need_more(), link) {
             link.set_bookmark(from, bookmark);
             link.set_awaited(from, awaited);
         }
     }
-    // An open token takes all that was searched, so that no text is searched twice.
+    // An unclosed token takes all the text that was searched, so that no text is searched twice.
     scanner.end = scanner.source.find_boundary(scanner.end + found.unwrap_or(rest.len()));
     Delimited(found.map(drop).map_err(|_| Unclosed))
 }
 
-/// Where the first occurrence of `parts`, one after another, ends in `text`.
+/// Finds the first occurrence in `text` of the three `parts` joined together, and returns its end.
 fn end_of(parts: [&[u8]; 3], text: &[u8], from: Bookmark) -> Search {
-    // Byte by byte, so that a near miss costs no more than the text that it matched.
+    // The comparison stops at the first wrong byte, so a near miss costs only as much as the text that it matched.
     let length: usize = parts[0].len() + parts[1].len() + parts[2].len();
     let mut closer = parts.into_iter().flatten();
     let Some(first) = closer.next() else { return Ok(0) };

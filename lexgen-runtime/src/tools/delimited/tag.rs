@@ -17,8 +17,8 @@ impl<'a> Tag<'a> {
         Self { rest, quote: None }
     }
 
-    /// Where the closing tag ends in `text`, which follows `token`. The tag may come after any of the
-    /// bytes in `indentation`. A bookmark's note is the start of its line plus one, or else 0.
+    /// Finds the end of the closing tag in `text`, which follows `token`. The tag may be indented with the
+    /// bytes in `indentation`. A bookmark's note is the start of the current line plus one, or 0 in the opening line.
     pub fn find(
         &self,
         token: &[u8],
@@ -28,7 +28,7 @@ impl<'a> Tag<'a> {
         from: Bookmark,
     ) -> Search {
         let (length, mut position) = (self.clone().count(), from.position);
-        // The rest of the opening line closes nothing.
+        // The closing tag cannot be on the opening line, so `start` is `None` there.
         let mut start =
             from.note.checked_sub(1).or(token.last().is_some_and(is_line_break).then_some(0));
         // An earlier search may have read all of the last line, and not have known that it is the last.
@@ -80,7 +80,7 @@ impl Iterator for Tag<'_> {
     }
 }
 
-/// The text from the word after `<<`, `<<-`, `<<~` or `<<<` on, if there is such a word.
+/// Returns the opener from the start of the word after `<<`, `<<-`, `<<~` or `<<<`, if there is such a word.
 fn after_operator(opener: &[u8]) -> Option<&[u8]> {
     let rest = &opener[opener.windows(2).position(|pair| pair == b"<<")?..];
     let rest = &rest[rest.iter().position(|&byte| byte != b'<')?..];

@@ -1,7 +1,7 @@
-//! A list of spans in which all those after an edit can be moved cheaply.
+//! A list of spans that is cheap to update after an edit.
 //!
-//! The entries lie in blocks and count from their block's offset, so an edit rewrites the blocks
-//! that it touches and two numbers in each later one.
+//! The entries are stored in blocks, and their spans are relative to their block's offset. So an edit
+//! rewrites the blocks that it touches, and only two numbers in each later block.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -14,12 +14,13 @@ const BLOCK_LENGTH: usize = 256;
 pub(super) struct Entry<T> {
     pub value: T,
     pub span: Span,
-    /// The value depends on no text from here on. Past the end, if it depends on where that is.
+    /// The end of the text that the value depends on. It lies past the end of the text if the value depends on
+    /// where the text ends.
     pub reach: usize,
 }
 
 impl<T> Entry<T> {
-    /// A distance backwards is given as its wrapping negation.
+    /// Moves the entry by `distance`. To move it backwards, pass the distance's `wrapping_neg`.
     fn shift(&mut self, distance: usize) {
         for offset in [&mut self.span.start, &mut self.span.end, &mut self.reach] {
             *offset = offset.wrapping_add(distance);
@@ -31,7 +32,7 @@ impl<T> Entry<T> {
 struct Block<T> {
     /// The index of the first entry.
     first: usize,
-    /// Where that starts.
+    /// The offset in the text at which the first entry starts.
     offset: usize,
     /// The furthest reach of an entry, from `offset`.
     reach: usize,
@@ -110,7 +111,7 @@ impl<T> Blocks<T> {
         let mut end = self.0.len().min(self.block_of(indices.end) + 1);
         let growth = new.len().wrapping_sub(indices.len());
         let held: usize = self.0[start..end].iter().map(|block| block.entries.len()).sum();
-        // Blocks that shrink join the next, so that their number follows that of the entries.
+        // A block that gets too small is merged with the next, so that deletions leave no trail of tiny blocks.
         if held.wrapping_add(growth) < BLOCK_LENGTH / 4 {
             end = self.0.len().min(end + 1);
         }
@@ -137,7 +138,7 @@ impl<T> Blocks<T> {
     }
 }
 
-/// Blocks of about equal length.
+/// Divides the entries into blocks of about equal length.
 fn divide<T>(first: usize, mut entries: Vec<Entry<T>>) -> Vec<Block<T>> {
     let mut blocks = Vec::new();
     for remaining in (2..=entries.len().div_ceil(BLOCK_LENGTH)).rev() {

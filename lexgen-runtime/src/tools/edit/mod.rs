@@ -1,7 +1,7 @@
-//! The tokens of a text that is being edited.
+//! Keeps the tokens of a text up to date while the text is edited.
 //!
-//! After a replacement, only the tokens that it can affect are lexed again, and the list equals
-//! a full lex of the new text.
+//! After each edit, a [`TokenList`] lexes again only the tokens that the edit can affect. The list is then the
+//! same as after a full lex of the new text.
 //!
 //! ```
 //! use lexgen_runtime::Lexer;
@@ -23,15 +23,15 @@
 //! assert_eq!(tokens.get(2), Some((&Ok(Token::Number), 5..7)));
 //! ```
 //!
-//! # What it asks of a grammar
+//! # Rules for the grammar
 //!
-//! - Tokens, errors and extras borrow nothing from the text, and hold no offset in it. The exception is a
-//!   field that is the `Span` of a group. It is kept up to date, by a visit to each token after an edit.
-//! - The extras are `Clone` and `PartialEq`. Lexing stops where they and the modes are again as
-//!   they were, so a running count in them makes every edit that changes it lex to the end.
-//! - A callback's result depends only on the extras, the modes, its match with all that it bumps,
-//!   and the next 16 bytes. One that rejects its match may have read to the end.
-//! - A callback may run again for the same token, so it changes nothing outside the scanner.
+//! - Tokens, errors and extras must not borrow from the text, or store an offset in it. The exception is a
+//!   `Span` field for a capture group. The list updates those, by visiting each token after the edit.
+//! - The extras must be `Clone` and `PartialEq`. Lexing stops where the extras and the modes are the same as
+//!   before the edit. So if they hold a running count, an edit that changes the count lexes to the end.
+//! - A callback's result may depend only on the extras, the modes, its token after any `bump`, and the next
+//!   16 bytes. A callback that makes its match an error may have read to the end of the text.
+//! - A callback may run again for the same token, so it must change nothing outside the scanner.
 
 mod blocks;
 mod reach;
@@ -51,22 +51,22 @@ use crate::{Lexer, Scanner, Span};
 use blocks::{Blocks, Entry};
 use reach::Reach;
 
-/// How many bytes after its token a callback that accepts the token may look at. The module's docs
-/// promise this many.
+/// How many bytes past its token a successful callback may read. The documentation promises this number.
 const CALLBACK_LOOKAHEAD: usize = 16;
 
-/// The tokens that an edit has changed. Those before are as they were; those after have the same
-/// value and text, and have only moved. The [module](self) has an example.
+/// The tokens that an edit has changed, as returned by [`TokenList::edit`].
+///
+/// The tokens before these are unchanged. The tokens after them have only moved, and have the same value and text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Change {
     /// The indices in the old list of the tokens that are gone.
     pub removed: Range<usize>,
-    /// The indices in the new list of those in their place. Both ranges have the same start.
+    /// The indices in the new list of the tokens that replace them. Both ranges have the same start.
     pub inserted: Range<usize>,
 }
 
-/// All the tokens of a text, kept up to date by [`edit`](Self::edit). The text stays yours.
+/// All the tokens of a text, kept up to date by [`edit`](Self::edit). The list does not store the text.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, edit::TokenList};
@@ -87,12 +87,12 @@ pub struct TokenList<Token: Lexer<'static>> {
 
 struct Lexed<Token: Lexer<'static>> {
     token: Result<Token, Token::Error>,
-    /// Shared with the token before, if this one changed nothing.
+    /// The extras and modes after this token. If the token changed neither, it shares them with the previous token.
     after: Shared<Context<Token>>,
 }
 
-/// The extras and the modes: all but the text that the next token depends on. An edit can mend any
-/// failed scan, so the record of those is not kept.
+/// The extras and the modes. Apart from the text, they are all that the next token depends on. The record of
+/// failed scans is not kept, because an edit can make any of those scans succeed.
 type Context<Token> = (<Token as Lexer<'static>>::Extras, SavedStack);
 
 impl<Token, Text, Extras, Kept, Error> TokenList<Token>
@@ -105,8 +105,6 @@ where
     Error: PartialEq,
 {
     /// Lexes all of `text`.
-    ///
-    /// See the example of the [module](self).
     pub fn new(text: &Text) -> Self
     where
         Extras: Default,
@@ -114,9 +112,7 @@ where
         Self::with_extras(text, Extras::default())
     }
 
-    /// As [`new`](Self::new), with the given extras at the start of the text.
-    ///
-    /// See the example of [`TokenList`].
+    /// Like [`new`](Self::new), with the given extras at the start of the text.
     pub fn with_extras(text: &Text, extras: Extras) -> Self {
         let initial = Shared::new((extras, SavedStack::default()));
         let mut list = Self { entries: Blocks::EMPTY, initial, text_length: 0 };
@@ -124,12 +120,28 @@ where
         list
     }
 
-    /// Updates the list after the bytes at `replaced` in the old text were replaced, by any number
-    /// of others. `text` is the whole new text. The [module](self) has an example.
+    /// Updates the list after an edit, and returns which tokens have changed.
+    ///
+    /// `text` is the whole new text. `replaced` is the range of the old text that the edit replaced. For an
+    /// insertion, it is an empty range.
+    ///
+    /// ```
+    /// # use lexgen_runtime::edit::TokenList;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut tokens = TokenList::<Token>::new("one two");
+    /// let change = tokens.edit("one t wo", 5..5);
+    /// assert_eq!((change.removed, change.inserted), (1..2, 1..3));
+    /// ```
     ///
     /// # Panics
     ///
-    /// If `replaced` does not lie in the old text, or `text` is too short to hold the rest of that.
+    /// If `replaced` does not lie in the old text, or if `text` is shorter than the old text without that range.
     #[track_caller]
     pub fn edit(&mut self, text: &Text, replaced: Span) -> Change {
         assert!(
@@ -153,8 +165,8 @@ where
         change
     }
 
-    /// Lexes from the token at index `first` until it is in step with an old token that ends at or
-    /// after `untouched`. Returns the index after that token, and the new ones.
+    /// Lexes from the token at index `first`. It stops when a new token ends where an old one does, at or after
+    /// `untouched`, with the same extras and modes. Returns the index after that old token, and the new tokens.
     fn lex_again(
         &self,
         text: &Text,
@@ -229,36 +241,40 @@ where
 
 impl<Token: Lexer<'static>> TokenList<Token> {
     /// The number of tokens and errors.
-    ///
-    /// See the example of [`TokenList`].
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    /// Whether there are none.
-    ///
-    /// See the example of [`TokenList`].
+    /// Whether the list has no tokens and no errors.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The token at `index`, and its span.
+    /// Returns the token at `index`, and its span.
     ///
-    /// See the example of the [module](self).
+    /// ```
+    /// # use lexgen_runtime::edit::TokenList;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let tokens = TokenList::<Token>::new("one two");
+    /// assert_eq!(tokens.get(1), Some((&Ok(Token::Word), 4..7)));
+    /// assert_eq!(tokens.get(2), None);
+    /// ```
     pub fn get(&self, index: usize) -> Option<(&Result<Token, Token::Error>, Span)> {
         self.range(index..usize::MAX).next()
     }
 
-    /// Each token and its span.
-    ///
-    /// See the example of [`TokenList`].
+    /// Iterates over all tokens, with their spans.
     pub fn iter(&self) -> impl Iterator<Item = (&Result<Token, Token::Error>, Span)> + Clone {
         self.range(0..usize::MAX)
     }
 
-    /// Each token that there is at `indices`, and its span.
-    ///
-    /// See the example of [`TokenList`].
+    /// Iterates over the tokens at `indices`, with their spans. Indices past the end of the list are ignored.
     pub fn range(
         &self,
         indices: Range<usize>,
@@ -267,10 +283,21 @@ impl<Token: Lexer<'static>> TokenList<Token> {
         entries.map(|(lexed, span)| (&lexed.token, span))
     }
 
-    /// The index of the token that holds the byte at `offset`, or else of the next, or else the
-    /// length of the list.
+    /// Returns the index of the token that contains the byte at `offset`. If no token does, it returns the index
+    /// of the next token, or else the length of the list.
     ///
-    /// See the example of [`TokenList`].
+    /// ```
+    /// # use lexgen_runtime::edit::TokenList;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let tokens = TokenList::<Token>::new("one two");
+    /// assert_eq!([2, 3, 7].map(|offset| tokens.index_at(offset)), [0, 1, 2]);
+    /// ```
     pub fn index_at(&self, offset: usize) -> usize {
         self.entries.first_ending_after(offset)
     }

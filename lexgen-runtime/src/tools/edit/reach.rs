@@ -6,14 +6,14 @@ use crate::scanner::token_loop::{Driver, Reads, input, next_token, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
 
-/// Watches the scans that make one token after another.
+/// A driver that notes how far the scans for each token have read.
 #[derive(Default)]
 pub(super) struct Reach {
-    /// Where the text that they have read ends.
+    /// The end of the text that the scans have read.
     end: usize,
-    /// A callback of this token, or of a skip before it, may have read on.
+    /// A callback of this token, or of a skip before it, may have read past its match.
     has_looked_ahead: bool,
-    /// The last match has such a callback, and so may be an error for what it did not find.
+    /// The last match has such a callback. If that returns an error, it may have searched to the end of the text.
     may_have_searched: bool,
 }
 
@@ -24,7 +24,7 @@ impl Reach {
         &mut self,
         scanner: &mut Scanner<'s, Token>,
     ) -> Option<(Result<Token, Token::Error>, usize)> {
-        // A scan that the record of failures cuts short relies on all that the failed one read.
+        // The record of failed scans can stop a scan early. That scan then depends on all that the failed scan read.
         *self = Self { end: if scanner.failures.any() { self.end } else { 0 }, ..Self::default() };
         let token = next_token(scanner, self)?;
         let of_callbacks = match (self.may_have_searched && token.is_err(), self.has_looked_ahead) {
@@ -37,7 +37,8 @@ impl Reach {
 }
 
 impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
-    /// A match depends on no more than a prefix in which a partial scan finds it too.
+    /// If a partial scan of a prefix finds the same match, then the match depends only on that prefix. This
+    /// doubles the prefix until that is so.
     fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
         let (grammar, input, from) =
             (Token::__grammar(&scanner.extras), input(scanner), scanner.end);
@@ -62,7 +63,7 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
         let looks_ahead = Token::__reads(&scanner.extras, action, true) != Reads::Match;
         self.has_looked_ahead |= looks_ahead;
         if looks_ahead {
-            // The callback may give some of its match back, and has seen this far even so.
+            // The callback may shorten its match, but has still read this far.
             self.end = self.end.max(end + CALLBACK_LOOKAHEAD);
         }
         self.may_have_searched = looks_ahead && action != UNMATCHED;

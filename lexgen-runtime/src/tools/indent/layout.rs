@@ -1,4 +1,4 @@
-//! Which layout tokens come before each token of the scanner.
+//! Decides which newline, indent and dedent tokens come before each token of the scanner.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -9,7 +9,8 @@ use crate::scanner::Shared;
 
 const TAB_STOP: usize = 8;
 
-/// How far a line is indented, by two widths of a tab that must give the same blocks.
+/// How far a line is indented. In `columns` a tab goes to the next tab stop, and in `characters` it counts
+/// as one. Both must give the same blocks, or the line is ambiguous.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Level {
     columns: usize,
@@ -52,8 +53,8 @@ pub(crate) struct Layout {
     fresh_line: Option<usize>,
     /// The start of the last line whose tabs were reported.
     ambiguous_line: Option<usize>,
-    /// Where the match starts that the last token was added for. A cursor may scan the text before
-    /// that again, and the layout must not count it twice.
+    /// The start of the match before which the last layout token was added. A cursor may scan the text before
+    /// this position again, and the layout must not count that text twice.
     settled: usize,
     /// Some code has come since the last newline token.
     in_statement: bool,
@@ -89,8 +90,8 @@ impl Layout {
         self.blocks.last()?.floor
     }
 
-    /// The next token to add before the scanner's token with this role, which starts at `start`.
-    /// No role stands for the end of the text. Call it until it gives `None`.
+    /// Returns the next layout token to add before the scanner's token, which has `role` and starts at `start`.
+    /// A `role` of `None` means the end of the text. Call this until it returns `None`.
     #[inline]
     pub fn add(&mut self, text: &[u8], role: Option<Role>, start: usize) -> Option<(Added, Span)> {
         let (added, span) = match role {
@@ -117,7 +118,7 @@ impl Layout {
         Some((added, span))
     }
 
-    /// Passes a token of the scanner. Returns `false` for a line break that ends no statement.
+    /// Updates the layout for a token of the scanner. Returns `false` for a line break that ends no statement.
     #[inline]
     pub fn pass(&mut self, role: Option<Role>, span: &Span) -> bool {
         self.last_added = None;
@@ -162,7 +163,7 @@ impl Layout {
         let depth = level.columns.cmp(&reference.columns);
 
         if depth == Ordering::Greater && staying < self.blocks.len() {
-            // The line stays in the block that it half left, so that the next gives no error too.
+            // The block takes on this line's indentation, so that the following lines do not repeat the error.
             Shared::make_mut(&mut self.blocks)[staying].level = level;
             return Some((Added::Error(IndentError::UnknownLevel), blanks));
         } else if depth != level.characters.cmp(&reference.characters)
@@ -200,10 +201,10 @@ impl Layout {
     }
 }
 
-/// The level of a statement, and the blanks that give it, from the text `before` its first code.
+/// Returns a statement's indentation and the span of that whitespace. `before` is the text before its first token.
 ///
-/// As in Python's own tokenizer, a line that is joined to the next in column 0 does not count. One
-/// that is joined further right gives the level, and its tabs then count as spaces.
+/// Backslashes are treated as in Python's own tokenizer. If one is in column 0, the next line gives the
+/// indentation. If it is further right, its own line does, and that line's tabs then count as spaces.
 fn measure(text: &[u8], before: Span) -> (Level, Span) {
     let (mut level, mut blanks) = (Level::default(), before.start..before.start);
     loop {

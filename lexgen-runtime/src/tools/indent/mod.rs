@@ -1,7 +1,7 @@
-//! Newline, indent and dedent tokens, by Python's rules.
+//! Adds newline, indent and dedent tokens by Python's rules. [Indentation](crate::manual::indentation) has those rules.
 //!
-//! The grammar has a token for a line break, and skips blanks. If it lets a backslash join two
-//! lines, it skips that too, with its line break.
+//! Give the grammar a token for a line break, and skip spaces and tabs. If a backslash can join two lines, skip
+//! it together with its line break. Then implement [`Indentation`], and wrap the scanner in [`Indented`].
 //!
 //! ```
 //! use lexgen_runtime::Lexer;
@@ -48,48 +48,39 @@ use crate::{Lexer, Scanner, Span};
 use layout::{Added, Layout};
 pub(crate) use sealed::FromLayout;
 
-/// A token type for [`Indented`]. The [module](self) has an example.
+/// Tells [`Indented`] which tokens to add, and what each token means for the layout.
 pub trait Indentation: Sized {
-    /// Ends a statement that has no line break after it, with an empty span.
-    ///
-    /// See the example of the [module](self).
+    /// The token that ends a statement with no line break after it. Its span is empty.
     const NEWLINE: Self;
-    /// Starts a block. Its span is the line's indentation.
-    ///
-    /// See the example of the [module](self).
+    /// The token that starts a block. Its span is the line's indentation.
     const INDENT: Self;
-    /// Ends a block, with an empty span.
-    ///
-    /// See the example of the [module](self).
+    /// The token that ends a block. Its span is empty.
     const DEDENT: Self;
-    /// Stands for a line break within brackets, or of a line with no code. `None` drops those.
-    ///
-    /// See the example of [`Indented`].
+    /// The token for a line break that ends no statement, because it is inside brackets or its line has no code.
+    /// The default, `None`, drops such line breaks.
     const IGNORED_NEWLINE: Option<Self> = None;
 
     /// What the token means for the layout.
-    ///
-    /// See the example of the [module](self).
     fn role(&self) -> Role;
 }
 
-/// What a token means for the layout. The [module](self) has an example.
+/// What a token means for the layout. [`Indentation::role`] returns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
     /// The end of a line.
     LineBreak,
-    /// A comment or a blank that the grammar does not skip. It starts no statement.
+    /// A comment or whitespace that the grammar does not skip. A line with only these is blank.
     Trivia,
-    /// An opening bracket. Until it is closed, lines and their indentation mean nothing, except in
+    /// An opening bracket. Until it is closed, line breaks and indentation are ignored, except in
     /// a block that a [`BlockOpener`](Self::BlockOpener) starts.
     Open,
     /// A closing bracket.
     Close,
     /// Anything else.
     Code,
-    /// Code that cannot stand within brackets, such as `def`. Any that are open are reported as
-    /// [`IndentError::UnclosedBracket`] and closed, so that the rest of the text has its layout.
+    /// A token that cannot occur inside brackets, such as `def`. If brackets are open there, they are reported as
+    /// [`IndentError::UnclosedBracket`] and closed, so that the rest of the text still gets its indents and dedents.
     Statement,
     /// Code after which a block may start within brackets, such as the `do:` or `=>` of a lambda.
     /// Outside brackets, and before more code on its line, it is the same as [`Code`](Self::Code).
@@ -145,7 +136,7 @@ pub enum Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum IndentError {
-    /// A dedent matches no level. The span is the line's indentation.
+    /// A line is dedented to a column at which no open block starts. The span is the line's indentation.
     UnknownLevel,
     /// The block that a line is in depends on the width of a tab. The span is its indentation.
     AmbiguousTabs,
@@ -169,7 +160,7 @@ impl core::error::Error for IndentError {}
 mod sealed {
     use super::IndentError;
 
-    /// `From<IndentError>`, and `()` besides, which can have no second `From`: see `delimited`.
+    /// Covers `()` and every type with `From<IndentError>`. `delimited::sealed` explains why `()` cannot have that impl.
     #[diagnostic::on_unimplemented(
         message = "the error type `{Self}` must implement `From<indent::IndentError>`"
     )]
@@ -189,10 +180,10 @@ mod sealed {
     }
 }
 
-/// Yields a scanner's tokens with their spans, and the layout tokens among them.
+/// An iterator over a scanner's tokens and their spans, with newline, indent and dedent tokens added.
 ///
-/// After an error it goes on, and every indent has its dedent. An `eof` token stays the last.
-/// The end of a partial scanner closes nothing, since more text may follow.
+/// It goes on after an error, and every indent gets its dedent. An `eof` token is still the last token. At the
+/// end of a partial scanner no block is closed, since more text may follow.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -238,24 +229,20 @@ impl<'s, Token> Indented<'s, Token>
 where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
-    /// Starts at the scanner's place, which is taken as the start of a line.
-    ///
-    /// See the example of the [module](self).
+    /// Wraps a scanner. The scanner's current position counts as the start of a line.
     pub fn new(scanner: Scanner<'s, Token>) -> Self {
         let has_mark = Contiguous::bytes(scanner.source).starts_with(BYTE_ORDER_MARK);
         let start = scanner.end.max(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
         Self { scanner, layout: Layout::new(start), waiting: None }
     }
 
-    /// The callbacks' own state.
-    ///
-    /// See the example of [`Indented`].
+    /// Returns the scanner's extras.
     pub fn extras(&self) -> &Token::Extras {
         &self.scanner.extras
     }
 
-    /// The next layout token before `upcoming`, which is the scanner's last token, or `None` for its end.
-    /// Like all spans here, the token's counts from the start of the scanner's source.
+    /// Returns the next layout token to add before `upcoming`, which is the scanner's last token or `None` at the end.
+    /// The returned span counts from the start of the scanner's source, not of a stream's input.
     #[inline]
     pub(crate) fn add_before(
         &mut self,
@@ -275,7 +262,7 @@ where
         Some((token, span))
     }
 
-    /// Passes the scanner's last token. Returns `false` for a line break that ends no statement.
+    /// Updates the layout for the scanner's last token. Returns `false` for a line break that ends no statement.
     #[inline]
     pub(crate) fn pass(&mut self, token: &Result<Token, Token::Error>) -> bool {
         self.layout.pass(self.role(Some(token)), &(self.scanner.start..self.scanner.end))

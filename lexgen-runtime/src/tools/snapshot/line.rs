@@ -1,4 +1,4 @@
-//! Spells one line. This is most of the work of `lexgen run`, so it keeps clear of `core::fmt`.
+//! Writes one line of a snapshot. This is most of the work of `lexgen run`, so it avoids the slower `core::fmt`.
 
 use alloc::format;
 use alloc::vec::Vec;
@@ -38,14 +38,15 @@ pub fn push_number(out: &mut Vec<u8>, number: u64) {
     if number >= 100_000_000 {
         return push_long_number(out, number);
     }
-    // Each step halves the lanes of a word, and divides in all of them by one multiplication.
+    // The eight digits are computed inside one `u64`: first two lanes of four digits, then four of two, then
+    // eight of one. A single multiplication divides all the lanes at once.
     let fours = (number / 10_000) | ((number % 10_000) << 32);
     let hundreds = (fours * 10_486) >> 20 & 0x7F_0000_007F;
     let pairs = hundreds | (fours - 100 * hundreds) << 16;
     let tens = (pairs * 103) >> 10 & 0x000F_000F_000F_000F;
     let digits = tens | (pairs - 10 * tens) << 8;
     let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    // To append a fixed length and cut it takes no call of `memcpy`.
+    // Appending all eight bytes and then truncating avoids a call of `memcpy`.
     let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
     out.extend_from_slice(&text.to_le_bytes());
     out.truncate(out.len() - zeros as usize);
@@ -56,7 +57,7 @@ fn push_long_number(out: &mut Vec<u8>, number: u64) {
     out.extend_from_slice(format!("{number}").as_bytes());
 }
 
-/// Appends the text if it stands as it is between quotes: in a snapshot, in JSON and in Rust.
+/// Appends the text and returns `true`, if it needs no escapes in a snapshot, in JSON or in a Rust string.
 #[inline]
 pub fn push_if_plain(out: &mut Vec<u8>, text: &[u8]) -> bool {
     let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
@@ -96,8 +97,8 @@ fn push_visibly(out: &mut Vec<u8>, character: char) {
     }
 }
 
-/// Whether stored formats escape the character, as one that a terminal or a splitter of lines would
-/// act on. The list is fixed, where `escape_debug` changes with each version of Unicode.
+/// Whether the stable formats escape this character, because a terminal or a line splitter would act on it.
+/// The list is fixed. `escape_debug` would not do, as it changes with each version of Unicode.
 #[inline]
 pub fn is_invisible(character: char) -> bool {
     matches!(

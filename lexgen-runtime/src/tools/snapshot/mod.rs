@@ -13,7 +13,7 @@ use crate::{Lexer, Scanner, Span};
 pub use count::LineCounter;
 pub use line::{is_invisible, push_if_plain, push_number, push_place, push_text, push_token};
 
-/// Lists the scanner's tokens, one a line, for `insta::assert_snapshot!` and for diffs.
+/// Lists the scanner's tokens, one on each line, for `insta::assert_snapshot!` and for diffs.
 ///
 /// A line is `line:column start..end token "text"`. Lines and columns count from 1, columns in
 /// characters; LF, CRLF and CR each end a line. The token is its `Debug` form, and an error is
@@ -37,8 +37,7 @@ pub fn snapshot<'s, Token: Lexer<'s, Source: Contiguous> + Debug>(
     list(Contiguous::bytes(scanner.source), scanner.base(), scanner.spanned())
 }
 
-/// As [`snapshot`], for tokens of your own with their spans in `source`: those of a lexer that wraps the
-/// scanner, or those that a parser has taken.
+/// Like [`snapshot`], for any tokens with spans in `source`, such as those of a lexer that wraps the scanner.
 ///
 /// ```
 /// # use lexgen_runtime::snapshot_of;
@@ -64,7 +63,7 @@ fn list<Token: Debug, Error: Debug>(
     tokens: impl IntoIterator<Item = (Result<Token, Error>, Span)>,
 ) -> String {
     const STRIDE: usize = 1024;
-    // A span may start before the one before it, so the count is kept at each multiple of the stride.
+    // Spans need not be in order. To go back cheaply, the line and column are saved at each multiple of the stride.
     let mut marks = alloc::vec![LineCounter::default()];
     let (mut lines, mut counted, mut listing) = (LineCounter::default(), 0, Vec::new());
     for (token, span) in tokens {

@@ -1,4 +1,4 @@
-//! The tokens that a stream has at hand.
+//! The tokens that a stream can give without reading more.
 
 use core::fmt;
 use core::ops::Range;
@@ -10,7 +10,7 @@ use super::pending::Pending;
 use super::window::{Need, Window};
 use crate::{Lexer, Scanner};
 
-/// Yields, with their offsets in the input, the tokens that a stream has without reading more.
+/// An iterator over the tokens that a stream can give without reading more, with their spans in the input.
 ///
 /// The tokens may borrow from the stream's buffer. Any that are not taken come in the next batch.
 ///
@@ -31,7 +31,7 @@ use crate::{Lexer, Scanner};
 /// # Ok::<(), lexgen_runtime::stream::Error>(())
 /// ```
 pub struct Batch<'s, Token: Lexer<'s, Source: Buffered>> {
-    /// It is always there, until `drop` takes it apart.
+    /// This is an `Option` only so that `drop` can move the scanner out.
     scanner: Option<Scanner<'s, Token>>,
     window: Window<'s, Token::Source>,
     /// Where in the buffer the batch starts.
@@ -40,7 +40,7 @@ pub struct Batch<'s, Token: Lexer<'s, Source: Buffered>> {
 }
 
 impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
-    /// `None` if an earlier batch was leaked.
+    /// Returns `None` if an earlier batch was leaked, since the extras were lost with it.
     #[inline]
     pub(super) fn new(
         buffer: &'s Buffer<Token::Source>,
@@ -61,25 +61,19 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
     }
 
     /// The text of the last token or error.
-    ///
-    /// See the example of [`Batch`].
     #[inline]
     pub fn slice(&self) -> &'s Token::Source {
         &self.window.buffer.text()[self.scanner().start..self.scanner().end]
     }
 
-    /// The text that this batch has passed so far, with what it skipped. The next batch starts
-    /// where this ends, so it serves to count lines or to copy the input.
-    ///
-    /// See the example of [`Batch`].
+    /// All the text that this batch has lexed so far, including skipped text. The next batch starts where
+    /// this text ends, so you can use it to count lines or to copy the input.
     #[inline]
     pub fn consumed(&self) -> &'s Token::Source {
         &self.window.buffer.text()[self.start..self.scanner().end]
     }
 
-    /// The callbacks' own state.
-    ///
-    /// See the example of [`Batch`].
+    /// Returns the extras, which are the callbacks' state.
     #[inline]
     pub fn extras(&self) -> &Token::Extras {
         &self.scanner().extras

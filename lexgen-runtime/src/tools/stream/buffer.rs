@@ -18,15 +18,16 @@ pub(super) enum Supply {
 
 pub(super) struct Buffer<Text: Buffered + ?Sized> {
     text: Text::Owned,
-    /// Has the offset in the input of the text's first byte.
+    /// Its `base` is the offset in the input of the first byte of `text`.
     pub link: Link,
-    /// The length of the text, less the U+FFFD that stands at its end for invalid UTF-8. That
-    /// character shows which tokens end before the error, as no end of input could.
+    /// The length of the valid text. After invalid UTF-8, `text` has a U+FFFD beyond this length. With that
+    /// character in view, a scan can tell which tokens really end before the error. If the text simply ended
+    /// there, a token that was cut off would look complete.
     pub valid: usize,
     pub supply: Supply,
     /// Why the supply failed. It waits here until the tokens before it have been yielded.
     pub failure: Option<Error>,
-    /// The bytes after the text: the start of a character, or all that came once the supply ended.
+    /// The bytes that are not in `text`: an incomplete character, or everything that came after the supply ended.
     rest: Vec<u8>,
 }
 
@@ -52,7 +53,7 @@ impl<Text: Buffered + ?Sized> Buffer<Text> {
         self.link.base + position as u64
     }
 
-    /// Whether more input would show no more to a token at `start`.
+    /// Whether a token at `start` has all the text that it can get, up to the limit or the end of the supply.
     #[inline]
     pub fn is_full(&self, start: usize, limit: usize) -> bool {
         self.supply != Supply::Open || self.valid > start.saturating_add(limit)
@@ -75,7 +76,7 @@ impl<Text: Buffered + ?Sized> Buffer<Text> {
         }
     }
 
-    /// Moves what is valid of `bytes` to the text, and the others to the rest.
+    /// Appends the valid prefix of `bytes` to `text`, and the remaining bytes to `rest`.
     fn decode(&mut self, bytes: &[u8]) {
         let is_valid = Text::append(&mut self.text, bytes);
         let taken = self.text().len() - self.valid;
@@ -114,8 +115,8 @@ impl<Text: Buffered + ?Sized> Buffer<Text> {
         [&Contiguous::bytes(self.text())[position..self.valid], &self.rest].concat()
     }
 
-    /// Frees the text before `position`, but for the character that `^` and `\b` look at, and
-    /// returns by how much the rest has moved. It moves no more bytes than it frees.
+    /// Frees the text before `position`, except for the last character, which `^` and `\b` look at. Returns the
+    /// number of bytes freed. To stay linear, it does nothing if it would have to move more bytes than it frees.
     pub fn release(&mut self, position: usize) -> usize {
         let freed = self.text().find_boundary(position.saturating_sub(LOOK_BEHIND));
         if freed < self.valid - freed {

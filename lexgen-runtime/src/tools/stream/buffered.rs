@@ -52,7 +52,8 @@ impl Growable for [u8] {
 
 impl Growable for str {
     fn append(text: &mut String, bytes: &[u8]) -> bool {
-        // A read often ends inside a character. Taking the last one apart saves a second pass.
+        // A read often ends inside a character. Validating the last character separately keeps the bytes before
+        // it from failing validation, which would cost a second pass over them.
         let last = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
         let mut push = |part: &[u8]| {
             str::from_utf8(part)

@@ -4,8 +4,10 @@ use core::fmt;
 #[cfg(feature = "std")]
 use std::io;
 
-/// What ends a stream before the end of its input, or with `WouldBlock` and `TimedOut` only delays
-/// it. Each offset counts bytes from the start.
+/// A failure of the stream itself, as opposed to text that no rule matches.
+///
+/// Each ends the stream, except an I/O error of the kind `WouldBlock` or `TimedOut`. Offsets count bytes from
+/// the start of the input.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, stream::{Error, Stream}};
@@ -23,9 +25,9 @@ pub enum Error {
     #[cfg(feature = "std")]
     #[non_exhaustive]
     Io {
-        /// How many bytes it had given.
+        /// The number of bytes that the reader had given.
         offset: u64,
-        /// Its error.
+        /// The reader's error.
         error: io::Error,
     },
     /// The grammar is for text, and the input is not UTF-8.
@@ -46,8 +48,6 @@ pub enum Error {
 
 impl Error {
     /// The offset, whatever the kind of error.
-    ///
-    /// See the example of [`Error`].
     pub fn offset(&self) -> u64 {
         match *self {
             #[cfg(feature = "std")]

@@ -20,12 +20,11 @@ use crate::scanner::state::State;
 use crate::source::Contiguous;
 use crate::{Lexer, Modal, ModeStack};
 
-/// A lexer that is given its input piece by piece, for an event loop.
+/// A lexer that you give its input piece by piece, for example in an event loop. It does no I/O.
 ///
-/// [`push`](Self::push) bytes as they arrive, take the tokens that they settle, and call
-/// [`finish`](Self::finish) when the input ends. If the tokens borrow nothing from the source, it is
-/// an iterator that goes on after the next `push`. Otherwise take them from
-/// [`next_batch`](Self::next_batch), which is also faster.
+/// [`push`](Self::push) bytes as they arrive, take the tokens that are complete, and call [`finish`](Self::finish)
+/// when the input ends. Take the tokens with [`next_batch`](Self::next_batch). If they borrow nothing from the
+/// source, the feed is also an iterator, which is a little slower. After `None`, it goes on with the next `push`.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, stream::Feed};
@@ -73,8 +72,6 @@ const LEAKED: &str = "a batch that is dropped gives the extras back";
 
 impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     /// A feed that has no input yet.
-    ///
-    /// See the example of [`Feed`].
     pub fn new() -> Self
     where
         Token::Extras: Default,
@@ -82,7 +79,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         Self::with_extras(Token::Extras::default())
     }
 
-    /// As [`new`](Self::new), with the given extras.
+    /// Like [`new`](Self::new), with the given extras.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::Feed};
@@ -105,53 +102,101 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         Self { buffer: Buffer::new(), limit: DEFAULT_TOKEN_LIMIT, between }
     }
 
-    /// Refuses a token that is longer than `bytes`, or whose end cannot be told from that much text
-    /// and one more character. Skips count as tokens, except for runs of ASCII blanks. If its tokens
-    /// are taken after each `push`, the feed holds at most about twice this much text and that push.
+    /// Sets the length of the longest token. The default is [`DEFAULT_TOKEN_LIMIT`].
     ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// A token is refused if it is longer than `bytes`, or if that much text and one more character do not show
+    /// where it ends. Skipped matches count as tokens, except for runs of ASCII whitespace. If you take the tokens
+    /// after each `push`, the feed holds at most about twice the limit, plus the bytes of that push.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
         self.forget_pending();
         Self { limit: bytes, ..self }
     }
 
-    /// Adds the next bytes of the input. They may end anywhere, even inside a character. After
-    /// [`finish`](Self::finish) or an error, they only add to what is [unread](Self::into_unread).
+    /// Adds the next bytes of the input. They may end anywhere, even inside a character.
     ///
-    /// See the example of [`Feed`].
+    /// After [`finish`](Self::finish) or an error, they are not lexed, but [`into_unread`](Self::into_unread) returns them.
+    ///
+    /// ```
+    /// # use lexgen_runtime::stream::Feed;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"on");
+    /// assert!(feed.next().is_none()); // The word may go on.
+    /// feed.push(b"e ");
+    /// assert_eq!(feed.next().unwrap().unwrap(), (Ok(Token::Word), 0..3));
+    /// ```
     pub fn push(&mut self, bytes: &[u8]) {
         let freed = self.buffer.release(self.between.place.position);
         if freed > 0 {
             self.between.place.position -= freed;
-            // The record holds a position in the buffer. To make it again costs less than the
-            // text that was just freed did.
+            // The record of failed scans holds a position in the buffer, which has just moved. Building the
+            // record again costs less than scanning the freed text did, so the time stays linear.
             self.between.place.failures = Failures::NONE;
         }
         self.buffer.append(bytes);
     }
 
-    /// Says that the input has ended, which settles its last tokens.
+    /// Tells the feed that the input has ended, so that it can yield its last tokens.
     ///
-    /// See the example of [`Feed`].
+    /// ```
+    /// # use lexgen_runtime::stream::Feed;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"one");
+    /// assert_eq!(feed.by_ref().count(), 0);
+    /// feed.finish();
+    /// assert_eq!(feed.by_ref().count(), 1);
+    /// assert!(feed.is_done());
+    /// ```
     pub fn finish(&mut self) {
         self.buffer.finish();
     }
 
-    /// Whether no more tokens can come: the last one has been passed, or an error has been returned.
-    ///
-    /// See the example of [`Feed`].
+    /// Returns whether the feed has reached the end of its input or returned an error. If not, a `None` from
+    /// the feed means that it needs more input.
     pub fn is_done(&self) -> bool {
         self.between.need == Need::Stop || self.between.extras.is_none()
     }
 
-    /// Lends the tokens that the input so far settles, which may be none. Returns `None` if it
-    /// needs more input, or [is done](Self::is_done). The [module](super) has an example.
+    /// Returns the tokens that are complete so far. They may borrow from the feed, and the batch may be empty.
+    /// Returns `None` if the feed needs more input, or [is done](Self::is_done).
+    ///
+    /// ```
+    /// # use lexgen_runtime::stream::Feed;
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"one two thr");
+    /// let mut count = 0;
+    /// while let Some(batch) = feed.next_batch()? {
+    ///     count += batch.count();
+    /// }
+    /// assert_eq!(count, 2);
+    /// # Ok::<(), lexgen_runtime::stream::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// After all the tokens before it: if the grammar is for text and the input is not UTF-8, or if a
-    /// token is too long.
+    /// If a token is too long, or if the grammar is for text and the input is not UTF-8. The tokens before the
+    /// error are returned first.
     #[inline]
     pub fn next_batch<'s>(&'s mut self) -> Result<Option<Batch<'s, Token::At<'s>>>, Error>
     where
@@ -170,7 +215,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         Batch::new(&self.buffer, self.limit, &mut self.between)
     }
 
-    /// Whether what the last batch asked for has come.
+    /// Checks whether the text that the last batch was waiting for has arrived.
     pub(super) fn status(&mut self) -> Result<Status, Error> {
         let Between { extras: Some(extras), place, need, pending } = &mut self.between else {
             return Ok(Status::Done);
@@ -203,16 +248,12 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         Ok(if is_ready { Status::Ready } else { Status::Hungry })
     }
 
-    /// The bytes that were given, from the end of the last token or skip on.
-    ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// Returns the bytes that were pushed but not lexed: all those after the last token or skipped match.
     pub fn into_unread(self) -> Vec<u8> {
         self.buffer.bytes_from(self.between.place.position)
     }
 
-    /// The callbacks' own state.
-    ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// Returns the extras, which are the callbacks' state.
     ///
     /// # Panics
     ///
@@ -221,9 +262,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         self.between.extras.as_ref().expect(LEAKED)
     }
 
-    /// As [`extras`](Self::extras).
-    ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// Returns the extras, to change them.
     ///
     /// # Panics
     ///
@@ -235,7 +274,8 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         self.between.extras.as_mut().expect(LEAKED)
     }
 
-    /// Has the next match scanned from its start, as what was learnt of it no longer holds.
+    /// Forgets the progress on the next match, so that it is scanned from its start. A new mode or limit makes
+    /// that progress invalid.
     fn forget_pending(&mut self) {
         self.buffer.link.set_bookmark(0, Bookmark::default());
         self.between.pending = Pending::new(None, self.between.pending.held, 0);

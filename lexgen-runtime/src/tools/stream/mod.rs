@@ -1,7 +1,8 @@
-//! Tokens of an input that arrives in pieces, in memory bounded by a limit on their size.
+//! Lexes input that arrives in pieces, with bounded memory.
 //!
-//! A [`Feed`] is given the pieces, and does no I/O. A [`Stream`] reads them from any `io::Read`. The
-//! tokens and their offsets are those of a scanner over the whole input, however it is cut up.
+//! A [`Stream`] reads from any `io::Read`. A [`Feed`] does no I/O: you push the pieces into it. Both give the same
+//! tokens and offsets as a scanner over the whole input, however that is cut up. See also
+//! [the manual](crate::manual::streams).
 //!
 //! ```
 //! use lexgen_runtime::Lexer;
@@ -37,7 +38,7 @@
 //! |---|---|---|
 //! | `reads = match` | at once | a closure that uses only `slice`, `span`, `shorten`, `extras` and the modes |
 //! | `reads = as_needed` | at once, and again with more text if it calls [`need_more`](crate::Scanner::need_more) | a callback of [`delimited`](crate::delimited), or a closure that only calls one |
-//! | `reads = rest` | once the text up to the token limit has come, or the input has ended | any other |
+//! | `reads = rest` | once the text up to the token limit has arrived, or the input has ended | every other callback |
 
 mod batch;
 mod buffer;

@@ -1,4 +1,4 @@
-//! Keeps a token that trickles in from being scanned again after every piece.
+//! Keeps a token that arrives in many pieces from being scanned again after each piece.
 
 use crate::engine::{Grammar, Input, Slots, UNMATCHED, Watch};
 
@@ -17,7 +17,7 @@ pub(super) struct Pending {
     pub paused: Option<Paused>,
     /// The length of the pieces that `more` rules have matched. The scan that is waiting starts after them.
     pub held: usize,
-    /// How many bytes from the token's start on were not enough.
+    /// How many bytes from the token's start were available at the last attempt.
     seen: usize,
     watch: Watch,
 }
@@ -27,13 +27,13 @@ impl Pending {
         Self { paused, held, seen, watch: Watch::Unstarted }
     }
 
-    /// Lets a callback that has asked for more text run again without any.
+    /// Lets a callback that has asked for more text run again, even if no more has arrived.
     pub fn ask_again(&mut self) {
         self.seen = 0;
     }
 
-    /// Whether the token at `start` gets further with the text that has come since the last call.
-    /// For one token, all calls and the scans that they allow take linear time together.
+    /// Whether the text that has arrived since the last call makes it worth scanning the token at `start` again.
+    /// All calls for one token, together with the scans that they allow, take linear time.
     #[inline]
     pub fn can_go_on<Words: Slots<u64>>(
         &mut self,

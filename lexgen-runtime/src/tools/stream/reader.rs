@@ -1,4 +1,4 @@
-//! The shell around a feed that reads.
+//! `Stream`, which reads from an `io::Read` and pushes the bytes into a `Feed`.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -16,13 +16,13 @@ use crate::scanner::stack::Modes;
 use crate::scanner::state::State;
 use crate::{Lexer, Modal, ModeStack};
 
-/// What a pipe holds by default.
+/// One read can empty a pipe, which holds this much by default.
 const READ_SIZE: usize = 64 << 10;
 
-/// The tokens of a reader. It does its own buffering.
+/// Lexes the bytes of an `io::Read`. It has its own buffer, so the reader needs no `BufReader`.
 ///
-/// If the tokens borrow nothing from the source, it is an iterator. Otherwise take them from
-/// [`next_batch`](Self::next_batch), which is also faster.
+/// Take the tokens with [`next_batch`](Self::next_batch). If they borrow nothing from the source, the stream is
+/// also an iterator, which is a little slower.
 ///
 /// ```
 /// # use lexgen_runtime::{Lexer, stream::Stream};
@@ -38,15 +38,13 @@ const READ_SIZE: usize = 64 << 10;
 /// ```
 pub struct Stream<Token: Lexer<'static, Source: Buffered>, Reader> {
     reader: Reader,
-    /// Where reads go.
+    /// The buffer that each read fills, before its bytes are pushed into the feed.
     inbox: Box<[u8]>,
     feed: Feed<Token>,
 }
 
 impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader> {
     /// A stream of the tokens of `reader`.
-    ///
-    /// See the example of [`Stream`].
     pub fn new(reader: Reader) -> Self
     where
         Token::Extras: Default,
@@ -54,7 +52,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         Self::with_extras(reader, Token::Extras::default())
     }
 
-    /// As [`new`](Self::new), with the given extras.
+    /// Like [`new`](Self::new), with the given extras.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::Stream};
@@ -72,9 +70,11 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         Self { reader, inbox: alloc::vec![0; READ_SIZE].into(), feed: Feed::with_extras(extras) }
     }
 
-    /// Refuses a token that is longer than `bytes`, or whose end cannot be told from that much text
-    /// and one more character. Skips count as tokens, except for runs of ASCII blanks. The stream
-    /// holds at most about twice this much text, and two reads of 64 KiB.
+    /// Sets the length of the longest token. The default is [`DEFAULT_TOKEN_LIMIT`](super::DEFAULT_TOKEN_LIMIT).
+    ///
+    /// A token is refused if it is longer than `bytes`, or if that much text and one more character do not show
+    /// where it ends. Skipped matches count as tokens, except for runs of ASCII whitespace. The stream holds at most
+    /// about twice the limit, plus two reads of 64 KiB.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::{Error, Stream}};
@@ -90,9 +90,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         Self { feed: self.feed.with_token_limit(bytes), ..self }
     }
 
-    /// The callbacks' own state.
-    ///
-    /// See the example of [`with_extras`](Self::with_extras).
+    /// Returns the extras, which are the callbacks' state.
     ///
     /// # Panics
     ///
@@ -101,9 +99,7 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         self.feed.extras()
     }
 
-    /// As [`extras`](Self::extras).
-    ///
-    /// See the example of [`Feed::with_extras`].
+    /// Returns the extras, to change them.
     ///
     /// # Panics
     ///
@@ -112,14 +108,12 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         self.feed.extras_mut()
     }
 
-    /// The reader, for example to write a reply to. What is read from it here, the stream never sees.
-    ///
-    /// See the example of [`into_parts`](Self::into_parts).
+    /// Returns the reader, for example to write a reply to a socket. The stream never sees bytes that you read from it.
     pub fn reader_mut(&mut self) -> &mut Reader {
         &mut self.reader
     }
 
-    /// The reader, and the bytes that were read from it after the last token or skip.
+    /// Returns the reader, and the bytes that were read but not lexed: all those after the last token or skipped match.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::Stream};
@@ -137,14 +131,37 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         (self.reader, self.feed.into_unread())
     }
 
-    /// Reads if it must, and lends the tokens that are then certain, which may be none. Returns
-    /// `None` at the end, and after an error that ends the stream. The [module](super) has an example.
+    /// Returns the next tokens, after reading if that is necessary. They may borrow from the stream, and the batch
+    /// may be empty. Returns `None` at the end of the input, and after an error that ends the stream.
+    ///
+    /// ```
+    /// # use lexgen_runtime::{Lexer, stream::Stream};
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " +")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")] Word(&'s str),
+    /// }
+    ///
+    /// let mut stream = Stream::<Token, _>::new("one two".as_bytes());
+    /// let mut letters = String::new();
+    /// while let Some(batch) = stream.next_batch()? {
+    ///     for (token, _span) in batch {
+    ///         if let Ok(Token::Word(word)) = token {
+    ///             letters += word;
+    ///         }
+    ///     }
+    /// }
+    /// assert_eq!(letters, "onetwo");
+    /// # Ok::<(), lexgen_runtime::stream::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// After all the tokens before it: if the reader fails, other than by being interrupted; if
-    /// the grammar is for text and the input is not UTF-8; if a token is too long. `WouldBlock` and
-    /// `TimedOut` lose nothing, and the next call reads again. Any other error ends the stream.
+    /// If the reader fails, if a token is too long, or if the grammar is for text and the input is not UTF-8. The
+    /// tokens before the error are returned first.
+    ///
+    /// An interrupted read is tried again. After `WouldBlock` or `TimedOut`, nothing is lost and the next call
+    /// reads again. Every other error ends the stream.
     #[inline]
     pub fn next_batch<'s>(&'s mut self) -> Result<Option<Batch<'s, Token::At<'s>>>, Error>
     where

@@ -20,13 +20,13 @@ use crate::{Lexer, Scanner, Source};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Need {
     Nothing,
-    /// A window that starts at the token.
+    /// The window must move, so that it starts at the token.
     NewWindow,
-    /// More text.
+    /// More text must arrive.
     Text,
-    /// All the text that a callback may look at.
+    /// The window must fill up, because a callback may read all of it.
     FullWindow,
-    /// The next token cannot be had: it is too long, or the supply fails within it.
+    /// An error must be reported: the next token is too long, or the supply has failed inside it.
     Report,
     /// There are no more tokens.
     Stop,
@@ -35,7 +35,7 @@ pub(super) enum Need {
 pub(super) struct Window<'s, Text: Buffered + ?Sized> {
     pub buffer: &'s Buffer<Text>,
     limit: usize,
-    /// Where the limit is counted from. No token to come starts before it.
+    /// The position from which the limit is counted. No later token starts before it.
     anchor: usize,
     /// No token may end after this.
     ceiling: usize,
@@ -45,7 +45,7 @@ pub(super) struct Window<'s, Text: Buffered + ?Sized> {
     pub held: usize,
     /// The match after those pieces, if that is known already.
     pub paused: Option<Paused>,
-    /// The last callback was to see all the rest, but the supply has failed within its window.
+    /// The last callback needed a full window, but the supply failed before the window was full.
     is_cut_short: bool,
 }
 
@@ -63,7 +63,7 @@ impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
         }
     }
 
-    /// Shows the scanner all that a token at `start` may see.
+    /// Sets the scanner's source to the text that a token at `start` is allowed to see.
     #[inline]
     pub fn open<Token>(&mut self, scanner: &mut Scanner<'s, Token>, start: usize)
     where
@@ -118,7 +118,7 @@ impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
         (scanner.start, scanner.end, self.need) = (self.anchor, self.anchor, Need::Report);
     }
 
-    /// Notes that the token at `start` does not surely end within the window.
+    /// Notes what is needed next, because the token at `start` may go on past the window.
     #[inline]
     fn starve(&mut self, start: usize) {
         self.need = match (self.buffer.is_full(self.anchor, self.limit), start == self.anchor) {
@@ -222,7 +222,7 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Driver<'s, Token> for Window<'s, To
 
     #[inline]
     fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool {
-        // Unmatched text ends at invalid UTF-8, though it may take the character in its place.
+        // Unmatched text must end at invalid UTF-8, but the scan may have taken the U+FFFD that stands for it.
         let is_whole = token_loop::merge_unmatched(scanner, self)
             || self.buffer.valid <= scanner.end && self.buffer.valid < scanner.source.len();
         scanner.end = scanner.end.min(self.buffer.valid);
