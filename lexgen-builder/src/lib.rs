@@ -1,8 +1,9 @@
 //! Builds a lexer from rules that a program learns while it runs.
 //!
-//! Add [`Rule`]s to a [`Builder`], and build a [`Lexer`]. Rules mean the same as in `#[derive(Lexer)]`, and run in the
-//! same scanner. The patterns need not be trusted: building has limits, and scanning takes linear time unless a
-//! lookahead has unbounded length. [The manual](lexgen_runtime::manual::builder) says more.
+//! Add [`Rule`]s to a [`Builder`], and build a [`Lexer`]. Rules mean the same as in `#[derive(Lexer)]`,
+//! and run in the same scanner. The patterns need not be trusted: building has limits, and scanning
+//! takes linear time unless a lookahead has unbounded length.
+//! [The manual](lexgen_runtime::manual::builder) says more.
 //!
 //! ```
 //! use lexgen_builder::{Builder, Rule};

@@ -66,8 +66,8 @@ impl Then {
 
 /// A text or a pattern to match, and the id that its tokens get. Several rules may have the same id.
 ///
-/// Make one with [`literal`](Self::literal), [`regex`](Self::regex), [`skip`](Self::skip) or [`reject`](Self::reject), and
-/// chain its options.
+/// Make one with [`literal`](Self::literal), [`regex`](Self::regex), [`skip`](Self::skip) or
+/// [`reject`](Self::reject), and chain its options.
 ///
 /// ```
 /// use lexgen_builder::{Builder, Rule};

@@ -57,7 +57,8 @@ fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
                 "add `priority = {}` to the one that should win",
                 priority.saturating_add(1)
             );
-            // The error goes on the rule with fewer ties. If one general rule ties with many, it is the many that need a priority.
+            // The error goes on the rule with fewer ties. If one general rule ties with many, it is the
+            // many that need a priority.
             let blamed = if ties[a.index()] < ties[b.index()] { a } else { b };
             Diagnostic::error(span(blamed), message).help(help)
         }
@@ -193,7 +194,8 @@ fn signs_as_text(text: &str) -> Option<String> {
 
 const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `\\{`";
 
-/// If the faulty text at `start`, or just before it, is the syntax of another tool, returns how lexgen says the same.
+/// If the faulty text at `start`, or just before it, is the syntax of another tool, returns how lexgen
+/// says the same.
 fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
     let rest = text.get(start..)?;
     if problem.contains("look-around") && rest.starts_with("(?<") {

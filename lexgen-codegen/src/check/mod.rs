@@ -27,7 +27,8 @@ pub struct Analysis {
     pub compiled: Option<Compiled>,
     /// The errors, or else the warnings.
     pub diagnostics: Diagnostics,
-    /// The warnings that only `lexgen check` shows. If the derive gave them, existing builds that deny warnings would fail.
+    /// The warnings that only `lexgen check` shows. If the derive gave them, existing builds that deny
+    /// warnings would fail.
     pub lints: Vec<Diagnostic>,
     pub(crate) generics: ImplGenerics,
 }
@@ -85,8 +86,9 @@ impl Analysis {
         analysis
     }
 
-    /// Compiles the grammar again with bytes as the alphabet, since graphs and explanations show real bytes.
-    /// Returns `None` if the grammar has errors, or if `compiled` does not use symbols and so can be shown as it is.
+    /// Compiles the grammar again with bytes as the alphabet, since graphs and explanations show real
+    /// bytes. Returns `None` if the grammar has errors, or if `compiled` does not use symbols and so
+    /// can be shown as it is.
     ///
     /// # Errors
     ///

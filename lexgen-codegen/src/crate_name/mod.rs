@@ -1,7 +1,8 @@
 //! The name under which the user's crate knows the runtime.
 //!
-//! A derive has no `$crate`, and the drop-in must work whether or not the user has renamed it. So we read the
-//! user's manifest, as Cargo does. A build without Cargo has no manifest, so there a renamed crate needs `crate = path`.
+//! A derive has no `$crate`, and the drop-in must work whether or not the user has renamed it. So we
+//! read the user's manifest, as Cargo does. A build without Cargo has no manifest, so there a renamed
+//! crate needs `crate = path`.
 
 use std::path::{Path, PathBuf};
 

@@ -56,7 +56,8 @@ pub fn emit(analysis: &Analysis, runtime: &syn::Path) -> TokenStream {
     let (lexing, of_variants, lend_impl) =
         (lexing(analysis), of_variants(definition), lend::lend_impl(analysis));
     let scanner_name = definition.conventions.scanner_name.into_iter();
-    // This is emitted only if it is needed, because under `#![forbid(deprecated)]` the attribute is itself an error.
+    // This is emitted only if it is needed, because under `#![forbid(deprecated)]` the attribute is
+    // itself an error.
     let allow_deprecated = definition.deprecated.then(|| quote!(#[allow(deprecated)]));
 
     quote! {

@@ -35,7 +35,8 @@ pub struct Node {
 }
 
 impl Graph {
-    /// Builds the graph of all reachable states. `start` gives the start state for a mode and a kind of previous character.
+    /// Builds the graph of all reachable states. `start` gives the start state for a mode and a kind of
+    /// previous character.
     pub fn explore(
         analysis: &Analysis,
         start: &dyn Fn(ModeId, Kind) -> Option<usize>,
@@ -81,7 +82,8 @@ impl Graph {
         })
     }
 
-    /// The graph of a DFA whose states accept only their winning rules. A `?` marks a token that depends on what follows.
+    /// The graph of a DFA whose states accept only their winning rules. A `?` marks a token that
+    /// depends on what follows.
     pub fn of_verdicts(analysis: &Analysis, dfa: &Dfa<Verdict>) -> Self {
         Self::of_dfa(analysis, dfa, &|verdict| {
             let names = verdict.iter().map(|guard| {

@@ -13,8 +13,9 @@ impl Effects {
     pub const MOVES_END: Self = Self(2);
     /// It changes the mode.
     pub const CHANGES_MODE: Self = Self(4);
-    /// It stops the derive from warning of unreachable modes, even if it cannot change the mode. Released
-    /// versions gave no warning here, and a new one would break builds that deny warnings. `lexgen check` still warns.
+    /// It stops the derive from warning of unreachable modes, even if it cannot change the mode.
+    /// Released versions gave no warning here, and a new one would break builds that deny warnings.
+    /// `lexgen check` still warns.
     pub const QUIETS_DERIVE: Self = Self(8);
     /// What is assumed of code that cannot be seen.
     pub const ANY: Self = Self(15);

@@ -146,7 +146,8 @@ fn is_deprecated(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
-/// Rust's own `#[allow]` on the enum does not reach the generated code that raises our warnings, so we read it ourselves.
+/// Rust's own `#[allow]` on the enum does not reach the generated code that raises our warnings, so we
+/// read it ourselves.
 fn allows_unused(attributes: &[Attribute]) -> bool {
     let allows = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let mut lints = allows

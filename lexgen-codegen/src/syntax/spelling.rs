@@ -98,7 +98,8 @@ fn is_harmless(argument: &Expr) -> bool {
     }
 }
 
-/// The combined effects of every use of `scanner` in `tokens`. `are_arguments` says whether the tokens are a call's arguments.
+/// The combined effects of every use of `scanner` in `tokens`. `are_arguments` says whether the tokens
+/// are a call's arguments.
 fn effects_in(tokens: TokenStream, are_arguments: bool, scanner: &Ident) -> Effects {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut effects = Effects::NONE;

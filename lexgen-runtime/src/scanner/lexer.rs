@@ -124,8 +124,8 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
-    /// Runs the callback of an action that has no plain token, or handles unmatched text. The match starts at `start`,
-    /// after any pieces of `more` rules.
+    /// Runs the callback of an action that has no plain token, or handles unmatched text. The match
+    /// starts at `start`, after any pieces of `more` rules.
     #[doc(hidden)]
     #[inline(always)]
     fn __outcome(

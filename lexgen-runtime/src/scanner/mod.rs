@@ -396,7 +396,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             end.expect("`shorten` must leave a token that is not empty, and split no character");
     }
 
-    /// Asks for more text. Call it in a callback if [`remainder`](Self::remainder) is too short to tell what the token is.
+    /// Asks for more text. Call it in a callback if [`remainder`](Self::remainder) is too short to tell
+    /// what the token is.
     ///
     /// In a stream or a partial scanner, this returns `true`. The callback's result is then dropped, and
     /// the callback runs again on the same match when more text has arrived. So it should change nothing

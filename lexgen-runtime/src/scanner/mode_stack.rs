@@ -9,8 +9,9 @@ use super::stack::{Level, Modes};
 
 /// A copy of a scanner's stack of modes, for example to carry from one line of a text to the next.
 ///
-/// [`Scanner::modes`](crate::Scanner::modes) makes one, and [`Scanner::set_modes`](crate::Scanner::set_modes) restores it.
-/// The default has only the first mode. It takes 24 bytes, and allocates only while a mode is pushed.
+/// [`Scanner::modes`](crate::Scanner::modes) makes one, and
+/// [`Scanner::set_modes`](crate::Scanner::set_modes) restores it. The default has only the first mode.
+/// It takes 24 bytes, and allocates only while a mode is pushed.
 ///
 /// ```
 /// use lexgen_runtime::{Lexer, ModeStack};

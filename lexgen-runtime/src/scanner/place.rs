@@ -46,7 +46,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         (Place { position, modes, failures, progress, ended }, extras)
     }
 
-    /// Restores a saved place. `now` must equal the scanner's current modes, so that only the differences are written.
+    /// Restores a saved place. `now` must equal the scanner's current modes, so that only the
+    /// differences are written.
     #[inline]
     pub(crate) fn go_to(&mut self, place: &SavedPlace, now: &SavedStack) {
         (self.start, self.end, self.progress) = (place.position, place.position, place.progress);

@@ -116,7 +116,8 @@ impl<Extras> History<Extras> {
         self.marks.push((moment, state));
     }
 
-    /// Returns the state for `moment`, for the caller to change. If that moment has no mark yet, the last mark is copied.
+    /// Returns the state for `moment`, for the caller to change. If that moment has no mark yet, the
+    /// last mark is copied.
     #[inline(always)]
     fn mark(&mut self, moment: Moment, position: usize) -> &mut State {
         if self.last().0 < moment {

@@ -1,4 +1,5 @@
-//! The cursor over `Indented`. It scans one match at a time, and assigns each byte to exactly one token or piece of trivia.
+//! The cursor over `Indented`. It scans one match at a time, and assigns each byte to exactly one token
+//! or piece of trivia.
 
 use alloc::collections::VecDeque;
 

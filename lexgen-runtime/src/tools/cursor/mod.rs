@@ -50,10 +50,10 @@ const TOKENS_BETWEEN_RELEASES: usize = 64;
 /// [`Scanner::cursor`](crate::Scanner::cursor) makes one, and [`Cursor::new`] makes one over tokens of your own.
 /// [Writing a parser](crate::manual::parsing) shows how to use it.
 ///
-/// A parser *looks at* a token with [`peek`](Self::peek) or [`at`](Self::at), and *takes* it with [`eat`](Self::eat),
-/// [`expect`](Self::expect) or `next`. A token's callback runs when the parser first looks at it, and runs again only
-/// after [steering](crate::manual::steering). The cursor passes over [trivia](Self::trivia). It keeps the tokens that
-/// were taken only while a [`Checkpoint`] exists.
+/// A parser *looks at* a token with [`peek`](Self::peek) or [`at`](Self::at), and *takes* it with
+/// [`eat`](Self::eat), [`expect`](Self::expect) or `next`. A token's callback runs when the parser
+/// first looks at it, and runs again only after [steering](crate::manual::steering). The cursor passes
+/// over [trivia](Self::trivia). It keeps the tokens that were taken only while a [`Checkpoint`] exists.
 ///
 /// ```
 /// # use lexgen_runtime::Lexer;
@@ -111,7 +111,8 @@ where
     /// Their spans must lie in `source`. Their type must derive `Lexer`, which gives it names, kinds and trivia,
     /// but it need not have any rules.
     ///
-    /// Such a cursor can steer only if `tokens` is exactly `scanner.spanned()`, and the feature `forbid_unsafe` is off.
+    /// Such a cursor can steer only if `tokens` is exactly `scanner.spanned()`, and the feature
+    /// `forbid_unsafe` is off.
     ///
     /// ```
     /// # use lexgen_runtime::{Cursor, Lexer};
@@ -398,8 +399,9 @@ where
         self.kept.trivia()
     }
 
-    /// Returns whether there is a line break between the token that [`peek_nth(ahead)`](Self::peek_nth) shows and the
-    /// token before it, in skipped text or in trivia. A line break is LF, CR, U+2028 or U+2029.
+    /// Returns whether there is a line break between the token that [`peek_nth(ahead)`](Self::peek_nth)
+    /// shows and the token before it, in skipped text or in trivia. A line break is LF, CR, U+2028 or
+    /// U+2029.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -200,7 +200,8 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         }
     }
 
-    /// The span of the next token, or `None` if it cannot be scanned again because it is empty or `Indented` has added it.
+    /// The span of the next token, or `None` if it cannot be scanned again because it is empty or
+    /// `Indented` has added it.
     fn next_to_steer(&mut self) -> Option<Span> {
         let span = self.look(0).map(|(_, span)| span.clone())?;
         (!span.is_empty() && self.history.added_before(self.kept.next + 1).is_none())
@@ -263,8 +264,9 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
 
     /// Scans the next token again from its start, with the rules of `mode`.
     ///
-    /// This affects one token only: the stack of modes changes only if the rule that now wins has a `then`. Text
-    /// that was skipped before the token stays skipped. If a skip wins, the scanner goes on after it in its own mode.
+    /// This affects one token only: the stack of modes changes only if the rule that now wins has a
+    /// `then`. Text that was skipped before the token stays skipped. If a skip wins, the scanner goes
+    /// on after it in its own mode.
     ///
     /// It does nothing at the end, or at a token that [`Indented`](crate::indent::Indented) has added.
     ///

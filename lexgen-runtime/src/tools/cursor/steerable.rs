@@ -76,7 +76,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 }
 
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// Makes a new cursor run the scanner inside `tokens` directly, and not as an iterator. Scanning goes on at `position`.
+    /// Makes a new cursor run the scanner inside `tokens` directly, and not as an iterator. Scanning
+    /// goes on at `position`.
     pub(super) fn take_over_scanner(&mut self, position: usize) {
         (self.fill, self.scan_again) = (Tokens::fill, Self::scan_again_from);
         let scanner = self.tokens.scanner_mut();

@@ -52,7 +52,8 @@ impl<Extras> Versions<Extras> {
         }
     }
 
-    /// Saves the live version, unless it is saved already. Only the newest version can be unsaved, so `saved` stays sorted.
+    /// Saves the live version, unless it is saved already. Only the newest version can be unsaved, so
+    /// `saved` stays sorted.
     #[inline]
     fn save(&mut self, value: impl FnOnce() -> Extras) {
         if self.saved.last().is_none_or(|&(last, _)| last < self.live) {

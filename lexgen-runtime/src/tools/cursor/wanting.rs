@@ -66,7 +66,8 @@ where
         is_there
     }
 
-    /// Takes the next token if it is the wanted one, and returns whether it did. `wanted` is as for [`at`](Self::at).
+    /// Takes the next token if it is the wanted one, and returns whether it did. `wanted` is as for
+    /// [`at`](Self::at).
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -241,9 +242,11 @@ where
         Unexpected { others: others.into(), ..self.unexpected(first) }
     }
 
-    /// Drops tokens and lexer errors until the wanted token is next, or the source ends. Use it to recover from a mistake.
+    /// Drops tokens and lexer errors until the wanted token is next, or the source ends. Use it to
+    /// recover from a mistake.
     ///
-    /// It does not take the wanted token. It returns the span of all that it dropped, which is empty if that is nothing.
+    /// It does not take the wanted token. It returns the span of all that it dropped, which is empty if
+    /// that is nothing.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -17,8 +17,9 @@ impl<'a> Tag<'a> {
         Self { rest, quote: None }
     }
 
-    /// Finds the end of the closing tag in `text`, which follows `token`. The tag may be indented with the
-    /// bytes in `indentation`. A bookmark's note is the start of the current line plus one, or 0 in the opening line.
+    /// Finds the end of the closing tag in `text`, which follows `token`. The tag may be indented with
+    /// the bytes in `indentation`. A bookmark's note is the start of the current line plus one, or 0 in
+    /// the opening line.
     pub fn find(
         &self,
         token: &[u8],

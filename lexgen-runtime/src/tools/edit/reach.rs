@@ -24,7 +24,8 @@ impl Reach {
         &mut self,
         scanner: &mut Scanner<'s, Token>,
     ) -> Option<(Result<Token, Token::Error>, usize)> {
-        // The record of failed scans can stop a scan early. That scan then depends on all that the failed scan read.
+        // The record of failed scans can stop a scan early. That scan then depends on all that the
+        // failed scan read.
         *self = Self { end: if scanner.failures.any() { self.end } else { 0 }, ..Self::default() };
         let token = next_token(scanner, self)?;
         let of_callbacks = match (self.may_have_searched && token.is_err(), self.has_looked_ahead) {

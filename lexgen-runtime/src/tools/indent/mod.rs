@@ -1,4 +1,5 @@
-//! Adds newline, indent and dedent tokens by Python's rules. [Indentation](crate::manual::indentation) has those rules.
+//! Adds newline, indent and dedent tokens by Python's rules. [Indentation](crate::manual::indentation)
+//! has those rules.
 //!
 //! Give the grammar a token for a line break, and skip spaces and tabs. If a backslash can join two lines, skip
 //! it together with its line break. Then implement [`Indentation`], and wrap the scanner in [`Indented`].
@@ -79,8 +80,9 @@ pub enum Role {
     Close,
     /// Anything else.
     Code,
-    /// A token that cannot occur inside brackets, such as `def`. If brackets are open there, they are reported as
-    /// [`IndentError::UnclosedBracket`] and closed, so that the rest of the text still gets its indents and dedents.
+    /// A token that cannot occur inside brackets, such as `def`. If brackets are open there, they are
+    /// reported as [`IndentError::UnclosedBracket`] and closed, so that the rest of the text still gets
+    /// its indents and dedents.
     Statement,
     /// Code after which a block may start within brackets, such as the `do:` or `=>` of a lambda.
     /// Outside brackets, and before more code on its line, it is the same as [`Code`](Self::Code).
@@ -160,7 +162,8 @@ impl core::error::Error for IndentError {}
 mod sealed {
     use super::IndentError;
 
-    /// Covers `()` and every type with `From<IndentError>`. `delimited::sealed` explains why `()` cannot have that impl.
+    /// Covers `()` and every type with `From<IndentError>`. `delimited::sealed` explains why `()`
+    /// cannot have that impl.
     #[diagnostic::on_unimplemented(
         message = "the error type `{Self}` must implement `From<indent::IndentError>`"
     )]
@@ -241,8 +244,9 @@ where
         &self.scanner.extras
     }
 
-    /// Returns the next layout token to add before `upcoming`, which is the scanner's last token or `None` at the end.
-    /// The returned span counts from the start of the scanner's source, not of a stream's input.
+    /// Returns the next layout token to add before `upcoming`, which is the scanner's last token or
+    /// `None` at the end. The returned span counts from the start of the scanner's source, not of a
+    /// stream's input.
     #[inline]
     pub(crate) fn add_before(
         &mut self,

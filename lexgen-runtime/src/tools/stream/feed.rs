@@ -115,7 +115,8 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
 
     /// Adds the next bytes of the input. They may end anywhere, even inside a character.
     ///
-    /// After [`finish`](Self::finish) or an error, they are not lexed, but [`into_unread`](Self::into_unread) returns them.
+    /// After [`finish`](Self::finish) or an error, they are not lexed, but
+    /// [`into_unread`](Self::into_unread) returns them.
     ///
     /// ```
     /// # use lexgen_runtime::stream::Feed;

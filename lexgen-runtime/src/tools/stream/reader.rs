@@ -72,9 +72,9 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
 
     /// Sets the length of the longest token. The default is [`DEFAULT_TOKEN_LIMIT`](super::DEFAULT_TOKEN_LIMIT).
     ///
-    /// A token is refused if it is longer than `bytes`, or if that much text and one more character do not show
-    /// where it ends. Skipped matches count as tokens, except for runs of ASCII whitespace. The stream holds at most
-    /// about twice the limit, plus two reads of 64 KiB.
+    /// A token is refused if it is longer than `bytes`, or if that much text and one more character do
+    /// not show where it ends. Skipped matches count as tokens, except for runs of ASCII whitespace.
+    /// The stream holds at most about twice the limit, plus two reads of 64 KiB.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::{Error, Stream}};
@@ -108,12 +108,14 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
         self.feed.extras_mut()
     }
 
-    /// Returns the reader, for example to write a reply to a socket. The stream never sees bytes that you read from it.
+    /// Returns the reader, for example to write a reply to a socket. The stream never sees bytes that
+    /// you read from it.
     pub fn reader_mut(&mut self) -> &mut Reader {
         &mut self.reader
     }
 
-    /// Returns the reader, and the bytes that were read but not lexed: all those after the last token or skipped match.
+    /// Returns the reader, and the bytes that were read but not lexed: all those after the last token
+    /// or skipped match.
     ///
     /// ```
     /// # use lexgen_runtime::{Lexer, stream::Stream};
