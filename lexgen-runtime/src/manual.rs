@@ -8,6 +8,7 @@
 macro_rules! pages {
     ($($name:ident: $summary:literal,)+) => {$(
         #[doc = $summary]
+        #[doc = ""]
         #[cfg_attr(all(doc, not(doctest), feature = "derive"), doc = lexgen_macro::manual_page!($name))]
         pub mod $name {}
     )+};
