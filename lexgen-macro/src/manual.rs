@@ -30,7 +30,7 @@ fn rewrite_links(mut prose: &str) -> String {
     let mut rewritten = String::new();
     while let Some((link, text, target)) = first_link(prose) {
         let before = &prose[..link.start];
-        rewritten += &match (before.strip_suffix('!'), target.split_once(".md")) {
+        let piece = match (before.strip_suffix('!'), target.split_once(".md")) {
             (Some(before), _) => {
                 format!("{before}*{text}: see `docs/{target}` in the repository.*")
             }
@@ -41,6 +41,7 @@ fn rewrite_links(mut prose: &str) -> String {
             // The target is another file of the repository, which rustdoc does not have.
             (None, _) => format!("{before}{text}"),
         };
+        rewritten += &piece;
         prose = &prose[link.end..];
     }
     rewritten + prose
