@@ -3,6 +3,7 @@
 use lexgen_automata::RuleId;
 use lexgen_automata::groups::Groups;
 use lexgen_automata::model::Delimiter;
+use lexgen_runtime::Span;
 
 /// What all tokens of one rule have in common.
 #[derive(Clone, Debug)]
@@ -44,10 +45,26 @@ pub struct Action<Id> {
     pub fits: Vec<Fits>,
 }
 
+/// An action that a scanner has taken.
+#[derive(Clone, Debug)]
+pub struct Logged {
+    /// Its number.
+    pub action: usize,
+    /// The mode before its move.
+    pub mode: u8,
+    /// Where its own match lies. In a stream only `span` is of use, since this starts at an offset in the buffer.
+    pub matched: Span,
+    /// The same with the pieces before it, and with the text up to its closing delimiter.
+    pub span: Span,
+    /// A group has failed its test, or the closing delimiter is missing.
+    pub is_refused: bool,
+}
+
 pub(crate) struct Prepared<Id> {
     pub effect: Effect<Id>,
-    /// It has no groups, no delimiter and no change of mode.
+    /// It has no groups, no delimiter and no change of mode, and is not logged.
     pub is_plain: bool,
+    pub is_logged: bool,
     pub groups: Option<Box<NamedGroups>>,
     pub delimiter: Option<Box<Delimiter>>,
 }

@@ -9,7 +9,7 @@ use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::stream::{Buffered, Feed, Stream};
 use lexgen_runtime::{__private as runtime, Scanner};
 
-use crate::action::{Action, NamedGroups, Prepared};
+use crate::action::{Action, Logged, NamedGroups, Prepared};
 use crate::{Token, Warning};
 
 /// A compiled grammar, for sources of type `Text`. Any number of scanners and threads can share it.
@@ -40,11 +40,23 @@ pub fn from_compiled<Id, Text: ?Sized>(
             }))
         });
         let is_plain = groups.is_none() && delimiter.is_none() && moves.then(number).is_none();
-        Prepared { effect, is_plain, groups, delimiter: delimiter.map(Box::new) }
+        Prepared { effect, is_plain, is_logged: false, groups, delimiter: delimiter.map(Box::new) }
     };
     let actions = actions.into_iter().enumerate().map(prepare).collect();
     let (tables, table_bytes) = (compiled.tables.clone(), compiled.size());
     Lexer { tables, actions, table_bytes, warnings: Vec::new(), text: PhantomData }
+}
+
+/// Makes the lexer's scanners record the actions with these numbers in the `log` of their extras.
+pub fn log_actions<Id, Text: ?Sized>(
+    mut lexer: Lexer<Id, Text>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Lexer<Id, Text> {
+    for (_, action) in lexer.actions.iter_mut().enumerate().filter(|(number, _)| is_wanted(*number))
+    {
+        (action.is_logged, action.is_plain) = (true, false);
+    }
+    lexer
 }
 
 impl<Id, Text: ?Sized> Lexer<Id, Text> {
@@ -67,7 +79,7 @@ impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {
     }
 
     fn tables(&self) -> Tables<'_, Id> {
-        Tables { automaton: self.tables.borrow(), actions: &self.actions }
+        Tables { automaton: self.tables.borrow(), actions: &self.actions, log: Vec::new() }
     }
 }
 
@@ -94,11 +106,13 @@ impl<Id, Text: ?Sized> fmt::Debug for Lexer<Id, Text> {
 pub struct Tables<'l, Id> {
     pub(crate) automaton: runtime::Tables<'l>,
     pub(crate) actions: &'l [Prepared<Id>],
+    /// Only the command logs actions. For any other lexer this stays empty.
+    pub log: Vec<Logged>,
 }
 
 impl<Id> Clone for Tables<'_, Id> {
     fn clone(&self) -> Self {
-        Self { automaton: self.automaton, actions: self.actions }
+        Self { automaton: self.automaton, actions: self.actions, log: self.log.clone() }
     }
 }
 

@@ -44,6 +44,6 @@ pub use warning::Warning;
 /// What the `lexgen` command uses. It is no part of the API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Action, Effect, Fits, Kind};
-    pub use crate::lexer::from_compiled;
+    pub use crate::action::{Action, Effect, Fits, Kind, Logged};
+    pub use crate::lexer::{from_compiled, log_actions};
 }

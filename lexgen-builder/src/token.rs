@@ -5,14 +5,14 @@ use std::marker::PhantomData;
 
 use lexgen_automata::model::Delimiter;
 use lexgen_runtime::__private::{
-    ABSENT, BorrowsNothing, Direct, Driver, END, Grammar, Groups, GrowingState, Lend, Outcome,
-    Reads, UNMATCHED, matched_bytes, next_token,
+    ABSENT, BorrowsNothing, Direct, Driver, END, Grammar, Groups, GrowingState, Lend, ModeEnum,
+    Outcome, Reads, UNMATCHED, matched_bytes, next_token,
 };
 use lexgen_runtime::delimited;
 use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::{Modal, Scanner, Span};
 
-use crate::action::{Effect, Kind, NamedGroups, Prepared};
+use crate::action::{Effect, Kind, Logged, NamedGroups, Prepared};
 use crate::{Mode, Tables};
 
 /// The match of a rule. It borrows from the [`Lexer`](crate::Lexer), and nothing from the source.
@@ -158,11 +158,13 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
         action: usize,
         start: usize,
     ) -> Outcome<Self, Mismatch> {
-        let Some(Prepared { effect, groups, delimiter, .. }) = scanner.extras.actions.get(action)
+        let Some(Prepared { effect, groups, delimiter, is_logged, .. }) =
+            scanner.extras.actions.get(action)
         else {
             return Outcome::Reject;
         };
-        match (effect, groups.as_ref().map(|groups| find(scanner, start, groups))) {
+        let end = scanner.span().end;
+        let outcome = match (effect, groups.as_ref().map(|groups| find(scanner, start, groups))) {
             (_, Some(None)) => Outcome::Reject,
             _ if delimiter.as_ref().is_some_and(|delimiter| !extend(scanner, delimiter)) => {
                 Outcome::Error(Mismatch::Unclosed)
@@ -172,7 +174,14 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
             }
             (Effect::Skip, _) => Outcome::Skip,
             (Effect::Reject, _) => Outcome::Intended(Mismatch::Rejected),
+        };
+        if *is_logged {
+            let matched = start..end;
+            let (mode, span) = (scanner.mode().number(), scanner.span());
+            let is_refused = matches!(outcome, Outcome::Reject | Outcome::Error(_));
+            scanner.extras.log.push(Logged { action, mode, matched, span, is_refused });
         }
+        outcome
     }
 
     fn __error(_: &mut Scanner<'s, Self>, action: usize) -> Mismatch {

@@ -97,6 +97,8 @@ pub mod __private {
     pub use crate::scanner::{Scanner, Span};
     pub use crate::tools::delimited;
     pub use crate::tools::kinds::{HasKind, KindEnum, KindSet, NameOf, Wanted, insert, name_of};
+    #[cfg(feature = "alloc")]
+    pub use crate::tools::plain_walk::EachMatch;
     pub use crate::tools::plain_walk::PlainWalk;
     #[cfg(feature = "alloc")]
     pub use crate::tools::snapshot::{

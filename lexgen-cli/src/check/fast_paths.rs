@@ -54,11 +54,15 @@ impl Mode<'_> {
         let unsure: ByteSet = (0..=u8::MAX).filter(|&byte| step(byte).is_none()).collect();
         if !unsure.is_empty() {
             let mut rules = self.starting_with(unsure);
-            let properties = |rule| self.grammar.rule(rule).pattern.properties();
-            rules.retain(|&rule| !properties(rule).look_set_prefix_any().is_empty());
-            let of_words = self.starting_with(letters());
-            costly
-                .extend(rules.intersection(&of_words).map(|&rule| (Cause::LooksBehindWords, rule)));
+            let has_assertion = |rule: RuleId| {
+                !self.grammar.rule(rule).pattern.properties().look_set_prefix_any().is_empty()
+            };
+            rules.retain(|&rule| {
+                has_assertion(rule) || !self.grammar.rule(rule).lookbehinds.is_empty()
+            });
+            let of_words = &self.starting_with(letters()) & &rules;
+            let of_words = of_words.into_iter().filter(|&rule| has_assertion(rule));
+            costly.extend(of_words.map(|rule| (Cause::LooksBehindWords, rule)));
             let rules = self.names(rules);
             lines.push(format!(
                 "not for {}: the text before matters to {rules}",

@@ -2,15 +2,27 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use lexgen_automata::Context;
 use lexgen_automata::dfa::StateId;
 use lexgen_tables::Kind;
+use regex_syntax::hir::Class;
 
 use crate::grammar::Grammar;
 
 pub struct Letter {
+    /// Empty for the edge of the text.
     pub bytes: Vec<u8>,
-    /// What the assertions of the old and of the new grammar take it for.
-    pub kinds: [Kind; 2],
+    /// What the assertions and the conditions of the old and of the new grammar take it for.
+    pub contexts: [Context; 2],
+}
+
+impl Letter {
+    pub fn new(grammars: [&Grammar; 2], bytes: Vec<u8>) -> Self {
+        let context = |grammar: &Grammar| {
+            grammar.compiled().union.preceding.context(&bytes, kind(grammar, &bytes))
+        };
+        Self { contexts: grammars.map(context), bytes }
+    }
 }
 
 /// Where some bytes lead from each state that matters, in both grammars.
@@ -22,18 +34,16 @@ pub fn letters(grammars: [&Grammar; 2]) -> Vec<Letter> {
     let all = grammars.map(|grammar| grammar.compiled().minimal.states().collect());
     let legible =
         (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain(*b" \n\t");
-    let mut seen = HashSet::new();
     let single = legible.chain(0..=if is_text { 0x7F } else { 0xFF });
-    let single = single.filter(|&byte| {
-        seen.insert((Kind::of_ascii(byte).map(|kind| kind as u8), step(grammars, &all, byte)))
-    });
-    let mut texts: Vec<Vec<u8>> = single.map(|byte| vec![byte]).collect();
+    let single = single.map(|byte| Letter::new(grammars, vec![byte]));
+    let mut seen = HashSet::new();
+    let mut letters: Vec<Letter> = single
+        .filter(|letter| seen.insert((letter.contexts, step(grammars, &all, letter.bytes[0]))))
+        .collect();
     if is_text {
-        texts.extend(characters(grammars));
+        letters.extend(characters(grammars));
     }
-    let letter =
-        |bytes: Vec<u8>| Letter { kinds: grammars.map(|grammar| kind(grammar, &bytes)), bytes };
-    texts.into_iter().map(letter).collect()
+    letters
 }
 
 fn step(grammars: [&Grammar; 2], states: &Targets, byte: u8) -> Targets {
@@ -45,9 +55,25 @@ fn step(grammars: [&Grammar; 2], states: &Targets, byte: u8) -> Targets {
     })
 }
 
-/// The characters beyond ASCII. Two are alike if they lead to the same states, and if their first bytes are
-/// refused by the same states, which decides where an error ends.
-fn characters(grammars: [&Grammar; 2]) -> Vec<Vec<u8>> {
+/// Each character at which a class of `preceded_by` or `not_preceded_by` starts or has just ended.
+fn class_bounds(grammars: [&Grammar; 2]) -> Vec<String> {
+    let rules = grammars.iter().flat_map(|grammar| &grammar.analysis.grammar.rules);
+    let ranges = rules.flat_map(|rule| &rule.lookbehinds).flat_map(|behind| match &behind.class {
+        Class::Unicode(class) => class.ranges(),
+        Class::Bytes(_) => &[],
+    });
+    let bounds = ranges.flat_map(|range| [Some(range.start()), (range.end()..=char::MAX).nth(1)]);
+    bounds.flatten().map(String::from).collect()
+}
+
+/// The characters beyond ASCII. Two are alike if they lead to the same states, if they give the same contexts, and
+/// if their first bytes are refused by the same states, which decides where an error ends.
+fn characters(grammars: [&Grammar; 2]) -> Vec<Letter> {
+    let bounds = class_bounds(grammars);
+    let split: HashSet<&[u8]> = bounds
+        .iter()
+        .flat_map(|bound| (1..bound.len()).map(|end| &bound.as_bytes()[..end]))
+        .collect();
     let starts = grammars.map(|grammar| {
         let dfa = &grammar.compiled().minimal;
         let leads = |state| dfa.edges(state).iter().filter(|edge| edge.last >= 0xC2);
@@ -76,11 +102,15 @@ fn characters(grammars: [&Grammar; 2]) -> Vec<Vec<u8>> {
                 [0xF4] => 0x80..=0x8F,
                 _ => 0x80..=0xBF,
             };
-            if !seen.insert((left, next.clone(), refused.clone(), states.clone())) {
+            // Unless a class has a bound among the characters that start with these bytes, the first stands for all.
+            let rest = std::iter::once(*next.start()).chain([0x80; 2]).take(left);
+            let first = Letter::new(grammars, bytes.iter().copied().chain(rest).collect());
+            let key = (left, next.clone(), refused.clone(), states.clone(), first.contexts);
+            if !split.contains(&bytes[..]) && !seen.insert(key) {
                 continue;
             }
             if left == 0 {
-                found.push(bytes);
+                found.push(first);
             } else {
                 pending.extend(
                     next.rev().map(|byte| {
@@ -94,8 +124,9 @@ fn characters(grammars: [&Grammar; 2]) -> Vec<Vec<u8>> {
 }
 
 fn kind(grammar: &Grammar, letter: &[u8]) -> Kind {
+    let Some(&first) = letter.first() else { return Kind::Edge };
     let (dfa, word) = (&grammar.compiled().minimal, grammar.compiled().union.word_character);
     let is_word = word
         .is_some_and(|entry| !dfa.label(dfa.walk(dfa.start(entry, Kind::Edge), letter)).is_empty());
-    Kind::of_ascii(letter[0]).unwrap_or(if is_word { Kind::UnicodeWord } else { Kind::Other })
+    Kind::of_ascii(first).unwrap_or(if is_word { Kind::UnicodeWord } else { Kind::Other })
 }

@@ -2,11 +2,12 @@
 //!
 //! Two grammars can give the same tokens with different DFAs, as when one skips blanks singly and the other in
 //! runs. So this compares whole scans. [`side`] follows one lexer through a text, and [`search`] follows both
-//! through every text.
+//! through every text. The real scanners confirm each difference before it is printed.
 
 mod example;
 mod gap;
 mod letters;
+mod moves;
 mod pairs;
 mod search;
 mod side;
@@ -14,10 +15,13 @@ mod stack;
 
 use std::io::Write;
 
+use regex_syntax::hir::Class;
+
 use crate::args::{Diff, Source};
 use crate::failure::{Failure, Status};
 use crate::grammar::{File, Found, Grammar};
 use crate::terminal::{self, Output, count};
+use example::Scanners;
 use gap::Gap;
 use pairs::Pairing;
 
@@ -64,8 +68,9 @@ fn compare(
     let grammars = [&load(0)?, &load(1)?];
     check_comparable(grammars)?;
 
-    let (candidates, gap) = search::compare(grammars, most_cases);
-    let (examples, all_hold) = example::confirm(grammars, candidates);
+    let scanners = Scanners::new(grammars);
+    let (candidates, gap) = search::compare(&scanners, most_cases);
+    let (examples, all_hold) = scanners.confirm(candidates);
     let gap = gap.or((!all_hold).then_some(Gap::Unconfirmed));
     if examples.is_empty() {
         gap.map_or(Ok(()), |gap| Err(gap.failure()))?;
@@ -110,6 +115,17 @@ fn check_comparable(grammars: [&Grammar; 2]) -> Result<(), Failure> {
             "cannot compare grammars over bytes that have a Unicode word boundary",
             help,
         ));
+    } else if !old_is_text && grammars.into_iter().any(looks_behind_at_characters) {
+        return Err(Failure::new(
+            "cannot compare grammars over bytes whose `preceded_by` or `not_preceded_by` names characters beyond ASCII",
+            "write the class as bytes, as in `(?-u:\\s)`, if only ASCII is meant",
+        ));
     }
     Ok(())
+}
+
+/// Over bytes, the search remembers just one byte of what comes before a token.
+fn looks_behind_at_characters(grammar: &Grammar) -> bool {
+    let mut conditions = grammar.rules().flat_map(|rule| &grammar.rule(rule).lookbehinds);
+    conditions.any(|behind| matches!(&behind.class, Class::Unicode(class) if !class.is_ascii()))
 }

@@ -1,43 +1,57 @@
 //! Follows two lexers through every text at once, the shortest first.
-//!
-//! Stacks of modes have no bound that a search could reach. So a *proof* keeps only the mode on top. That is enough
-//! if both lexers push and pop at the same places, since a pop then returns to a pair of modes that was left
-//! together. If the proof fails, a *hunt* with real stacks of a small height looks for texts that differ.
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
-use lexgen_tables::{Kind, Move};
+use lexgen_automata::Context;
+use lexgen_tables::Move;
 
+use super::example::{Candidate, Scanners};
 use super::gap::Gap;
 use super::letters::{Letter, letters};
-use super::side::{Around, Ending, Position, Side, Yield};
-use super::stack::{Stack, Stacks};
+use super::moves::Moves;
+use super::side::{Around, Position, Side, Yield};
+use super::stack::Stack;
 use crate::grammar::Grammar;
 
 /// A hunt tries stacks of the first height, and if it finds nothing, of the second.
 const USUAL_HEIGHT: usize = 2;
 const MOST_HEIGHT: usize = 5;
 
-/// A text on which the lexers seem to differ, and what each makes of the first piece that does.
-pub struct Candidate {
-    pub text: Vec<u8>,
-    pub yields: [Yield; 2],
-}
-
 /// Both lexers, after the same text.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     positions: [Position; 2],
     stacks: [Stack; 2],
-    /// The kinds of the last letter, as indices.
-    before: [usize; 2],
+    /// What each takes the last letter for.
+    before: [Context; 2],
     /// The pieces that they are reading have started at one place.
     same_start: bool,
     /// Once they have disagreed, what each has made of the piece that it was reading then.
-    difference: Option<[Option<Yield>; 2]>,
+    difference: Option<Difference>,
 }
 
+/// What each lexer has made of a piece of text, as far as that is known yet.
+type Difference = [Option<Yield>; 2];
+
 impl Pair {
+    /// The pair once each lexer has made this of the text that it was reading, if it has made anything.
+    fn after(
+        &self,
+        mut positions: [Position; 2],
+        stacks: [Stack; 2],
+        mut yields: Difference,
+    ) -> Self {
+        for (at, made) in positions.iter_mut().zip(&mut yields).filter(|(_, made)| made.is_some()) {
+            at.follows_more = made.take_if(|made| *made == Yield::More).is_some();
+        }
+        let same_start = match positions.each_ref().map(Position::is_between_tokens) {
+            [false, false] => self.same_start,
+            [old, new] => old && new,
+        };
+        let difference = judge(self, yields);
+        Self { positions, stacks, before: self.before, same_start, difference }.pared()
+    }
+
     /// Forgets all but the promises of a lexer whose part in the difference is known.
     fn pared(mut self) -> Self {
         for side in [0, 1] {
@@ -54,29 +68,25 @@ impl Pair {
 struct Search<'a> {
     sides: &'a [Side<'a>; 2],
     letters: &'a [Letter],
-    /// The greatest height of a stack in a hunt; `None` in a proof.
-    height: Option<usize>,
-    /// In a proof, the pairs of modes that a push has left.
-    returns: BTreeSet<[u8; 2]>,
-    stacks: Stacks,
+    scanners: &'a Scanners<'a>,
+    moves: Moves,
     most_pairs: usize,
     gap: Option<Gap>,
 }
 
 /// The candidates, the shortest first. If there are none and no gap, the grammars give the same tokens.
-pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, Option<Gap>) {
+pub fn compare(scanners: &Scanners<'_>, most_pairs: usize) -> (Vec<Candidate>, Option<Gap>) {
+    let grammars = scanners.grammars;
+    let [old_depth, new_depth] = grammars.map(Grammar::mode_depth);
     let (sides, letters) = (grammars.map(Side::new), letters(grammars));
     let search = |height| Search {
         sides: &sides,
         letters: &letters,
-        height,
-        returns: BTreeSet::new(),
-        stacks: Stacks::default(),
+        scanners,
+        moves: Moves::new(height, [old_depth, new_depth]),
         most_pairs,
         gap: None,
     };
-    let [old_depth, new_depth] =
-        grammars.map(|grammar| grammar.analysis.grammar.actions.borrow().mode_depth);
     let (mut candidates, mut gap) = (Vec::new(), None);
     if !(sides.iter().any(Side::pushes) && old_depth == new_depth && search(None).proves()) {
         let enough =
@@ -92,7 +102,7 @@ pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, O
             }
         }
     }
-    if sides[0].eof != sides[1].eof {
+    if sides[0].eof != sides[1].eof && !sides.iter().any(Side::acts_at_end) {
         let yields = sides.each_ref().map(|side| side.eof.clone().unwrap_or(Yield::Skip));
         candidates.insert(0, Candidate { text: Vec::new(), yields });
     }
@@ -102,28 +112,26 @@ pub fn compare(grammars: [&Grammar; 2], most_pairs: usize) -> (Vec<Candidate>, O
 impl Search<'_> {
     fn proves(&mut self) -> bool {
         loop {
-            let known = self.returns.len();
+            let known = self.moves.returns.len();
             if !self.run().is_empty() || self.gap.is_some() {
                 return false;
-            } else if self.returns.len() == known {
+            } else if self.moves.returns.len() == known {
                 return true;
             }
         }
     }
 
     fn run(&mut self) -> Vec<Candidate> {
+        let end = Letter::new(self.scanners.grammars, Vec::new());
         let looks_behind = self.sides.iter().any(Side::looks_behind);
-        let before = |kinds: [Kind; 2]| {
-            kinds.map(|kind| if looks_behind { kind } else { Kind::Other } as usize)
-        };
+        let before = |letter: &Letter| if looks_behind { letter.contexts } else { end.contexts };
         let first = Pair {
             positions: [Position::START; 2],
             stacks: [0, 0].map(Stack::of),
-            before: before([Kind::Edge; 2]),
+            before: end.contexts,
             same_start: true,
             difference: None,
         };
-        let end = Letter { bytes: Vec::new(), kinds: [Kind::Edge; 2] };
         // For each pair, the pair before it and the letter between them.
         let mut ways: Vec<(usize, &Letter)> = vec![(0, &end)];
         let (mut seen, mut pending) =
@@ -131,25 +139,14 @@ impl Search<'_> {
         let (mut candidates, mut found) = (Vec::new(), HashSet::new());
         while let Some((index, pair)) = pending.pop_front() {
             for closed in self.close(&pair, &end) {
-                let Some(difference) =
-                    closed.difference.filter(|difference| found.insert(difference.clone()))
-                else {
-                    continue;
-                };
-                let way =
-                    std::iter::successors(Some(index), |&later| (later > 0).then(|| ways[later].0));
-                let text = way
-                    .collect::<Vec<_>>()
-                    .iter()
-                    .rev()
-                    .flat_map(|&step| ways[step].1.bytes.clone())
-                    .collect();
-                candidates.push(Candidate {
-                    text,
-                    yields: difference.map(|one| one.unwrap_or(Yield::Skip)),
-                });
+                let text = || spell(&ways, index);
+                let difference = self.difference_at_end(&pair, closed, text);
+                if let Some(difference) = difference.filter(|new| found.insert(new.clone())) {
+                    let yields = difference.map(|one| one.unwrap_or(Yield::Skip));
+                    candidates.push(Candidate { text: text(), yields });
+                }
             }
-            if self.height.is_none() && (self.gap.is_some() || !candidates.is_empty()) {
+            if self.moves.is_proof() && (self.gap.is_some() || !candidates.is_empty()) {
                 break;
             } else if ways.len() > self.most_pairs {
                 self.gap = self.gap.max(Some(Gap::TooLarge));
@@ -163,8 +160,10 @@ impl Search<'_> {
                 closed.retain(|pair| {
                     pair.difference.as_ref().is_none_or(|difference| !found.contains(difference))
                 });
-                for mut next in closed.iter().flat_map(|closed| self.advance(closed, letter)) {
-                    next.before = before(letter.kinds);
+                for mut next in
+                    self.fall_back(closed).iter().flat_map(|pair| self.advance(pair, letter))
+                {
+                    next.before = before(letter);
                     if !seen.contains(&next) {
                         seen.insert(next.clone());
                         pending.push_back((ways.len(), next));
@@ -173,6 +172,7 @@ impl Search<'_> {
                 }
             }
         }
+        self.gap = self.gap.max(self.moves.is_cut_short.then_some(Gap::Stacks));
         candidates
     }
 
@@ -181,7 +181,7 @@ impl Search<'_> {
         let guesses = [0, 1].map(|side| {
             self.sides[side].close(
                 &pair.positions[side],
-                pair.stacks[side].mode,
+                pair.stacks[side],
                 around(pair, side, letter),
             )
         });
@@ -195,107 +195,147 @@ impl Search<'_> {
             return Vec::new();
         }
         let mut closed = Vec::new();
-        for ((old_ending, old_at), (new_ending, new_at)) in
-            old.iter().flat_map(|old| new.iter().map(move |new| (old, new)))
-        {
-            let endings = [old_ending.as_ref(), new_ending.as_ref()];
-            for (stacks, yields) in self.change_modes(pair, endings) {
-                let positions = [old_at.clone(), new_at.clone()];
-                let same_start = match positions.each_ref().map(Position::is_between_tokens) {
-                    [false, false] => pair.same_start,
-                    [old, new] => old && new,
+        for guesses in both(&old, &new) {
+            let positions = || guesses.map(|(_, at)| at.clone());
+            let endings = guesses.map(|(ending, _)| ending.as_ref());
+            let Some(outcomes) = self.moves.make(pair.stacks, endings.map(|ending| ending?.1))
+            else {
+                // Moves that are out of step count as a difference, which spoils the proof only if both guesses hold.
+                closed.push(pair.after(
+                    positions(),
+                    pair.stacks,
+                    [Some(Yield::Error), Some(Yield::Skip)],
+                ));
+                continue;
+            };
+            closed.extend(outcomes.into_iter().map(|(stacks, failed)| {
+                let made = |side: usize| {
+                    Some(if failed[side] { Yield::Error } else { endings[side]?.0.clone() })
                 };
-                let difference = judge(pair, yields);
-                closed.push(
-                    Pair { positions, stacks, before: pair.before, same_start, difference }.pared(),
-                );
-            }
+                pair.after(positions(), stacks, [0, 1].map(made))
+            }));
         }
         closed
     }
 
-    /// The stacks that the endings can lead to, and what the pieces then come to.
-    fn change_modes(
-        &mut self,
-        pair: &Pair,
-        endings: [Option<&Ending>; 2],
-    ) -> Vec<([Stack; 2], [Option<Yield>; 2])> {
-        let changes = endings.map(|ending| ending?.1);
-        let (mut stacks, mut yields) = (pair.stacks, endings.map(|ending| Some(ending?.0.clone())));
-        let uses_stack =
-            changes.iter().any(|change| !matches!(change, None | Some(Move::Switch(_))));
-        if self.height.is_none() && uses_stack {
-            // Moves that are out of step count as a difference, which spoils the proof only if both guesses hold.
-            let Some(outcomes) = self.modes_on_top(pair, changes) else {
-                return vec![(stacks, [Some(Yield::Error), Some(Yield::Skip)])];
-            };
-            return outcomes
-                .into_iter()
-                .map(|modes| (modes.map(Stack::of), yields.clone()))
-                .collect();
-        }
-        for side in [0, 1] {
-            let most_pushes = self.sides[side].grammar.analysis.grammar.actions.borrow().mode_depth;
-            if changes[side]
-                .is_some_and(|change| !self.stacks.apply(&mut stacks[side], change, most_pushes))
-            {
-                yields[side] = Some(Yield::Error);
+    /// Each guess at the modes in which the lexers scan next.
+    fn fall_back(&mut self, mut pending: Vec<Pair>) -> Vec<Pair> {
+        let (mut settled, mut seen) = (Vec::new(), HashSet::new());
+        while let Some(pair) = pending.pop() {
+            if [0, 1].iter().all(|&side| self.sides[side].fallback(pair.stacks[side]).is_none()) {
+                settled.push(pair);
+                continue;
+            }
+            let [old, new] = [0, 1].map(|side| {
+                self.sides[side].fall_back(
+                    &pair.positions[side],
+                    pair.stacks[side],
+                    pair.before[side],
+                )
+            });
+            for guesses in both(&old, &new) {
+                let (stacks, pops) = (guesses.map(|guess| guess.1), guesses.map(|guess| guess.2));
+                let next = |stacks| Pair {
+                    positions: guesses.map(|guess| guess.0.clone()),
+                    stacks,
+                    ..pair.clone()
+                };
+                if pops == [false; 2] {
+                    settled.push(next(stacks));
+                } else if let Some(popped) =
+                    self.moves.make(stacks, pops.map(|pops| pops.then_some(Move::Pop)))
+                {
+                    let popped = popped.into_iter().map(|(stacks, _)| next(stacks));
+                    pending.extend(popped.filter(|pair| seen.insert(pair.clone())));
+                } else {
+                    // The mode of a lexer that pops alone is unknown, so its part in the difference ends here.
+                    let difference = judge(&pair, pops.map(|pops| pops.then_some(Yield::Error)));
+                    settled.push(Pair { difference, ..next(stacks) }.pared());
+                }
             }
         }
-        if self.height.is_some_and(|most| stacks.iter().any(|stack| stack.height() > most)) {
-            self.gap = self.gap.max(Some(Gap::Stacks));
-            return Vec::new();
-        }
-        vec![(stacks, yields)]
-    }
-
-    /// In a proof, each pair of modes that can follow. The stacks have one shape, so a move that fails does so for
-    /// both. It then leaves the modes, and makes two errors that are equal.
-    fn modes_on_top(&mut self, pair: &Pair, changes: [Option<Move>; 2]) -> Option<Vec<[u8; 2]>> {
-        let modes = pair.stacks.map(|stack| stack.mode);
-        Some(match changes.map(|change| change.filter(|_| pair.same_start)) {
-            [Some(Move::Push(old)), Some(Move::Push(new))] => {
-                self.returns.insert(modes);
-                vec![[old, new], modes]
-            }
-            [Some(Move::Pop), Some(Move::Pop)] | [Some(Move::Unnest), Some(Move::Unnest)] => {
-                self.returns.iter().copied().chain([modes]).collect()
-            }
-            [Some(Move::Nest), Some(Move::Nest)] => vec![modes],
-            _ => return None,
-        })
+        settled.reverse();
+        settled
     }
 
     fn advance(&self, pair: &Pair, letter: &Letter) -> Vec<Pair> {
         let [old, new] = [0, 1].map(|side| {
             self.sides[side].advance(
-                pair.positions[side].clone(),
-                pair.stacks[side].mode,
+                &pair.positions[side],
+                pair.stacks[side],
                 around(pair, side, letter),
             )
         });
-        let both = old.iter().flat_map(|old| new.iter().map(move |new| [old, new]));
-        both.map(|guesses| {
-            let mut next = Pair { positions: guesses.map(|(_, at)| at.clone()), ..pair.clone() };
-            for (stack, &(mode, _)) in next.stacks.iter_mut().zip(guesses) {
-                stack.mode = mode;
-            }
-            next
-        })
-        .collect()
+        both(&old, &new)
+            .map(|at| Pair { positions: at.map(Position::clone), ..pair.clone() })
+            .collect()
     }
+
+    /// The difference on the text that leads to `pair`. `closed` is that pair once its last matches have ended.
+    fn difference_at_end(
+        &mut self,
+        pair: &Pair,
+        closed: Pair,
+        text: impl Fn() -> Vec<u8>,
+    ) -> Option<Difference> {
+        let is_known =
+            pair.difference.is_some() && closed.difference.iter().flatten().all(Option::is_some);
+        if is_known || !self.sides.iter().any(Side::acts_at_end) {
+            closed.difference
+        } else if self.moves.is_proof() {
+            let is_alike = closed.difference.is_none() && self.end_in_step(&closed);
+            (!is_alike).then_some([None, None])
+        } else {
+            // The pair holds all that bears on the end of the text, so this one text stands for all that lead to it.
+            let scanned = self.scanners.first_difference(&text());
+            scanned.map(|yields| yields.map(Some)).or(pair.difference.clone())
+        }
+    }
+
+    /// In a proof, whether both lexers take the same steps at the end of the text, whatever their stacks hold.
+    fn end_in_step(&mut self, pair: &Pair) -> bool {
+        let (mut seen, mut pending) = (BTreeSet::from([pair.stacks]), vec![pair.stacks]);
+        let mut acting = BTreeSet::new();
+        while let Some(stacks) = pending.pop() {
+            let moved = match [0, 1]
+                .map(|side| self.sides[side].at_end(stacks[side], pair.before[side]))
+            {
+                [None, None] => continue,
+                [Some(old), Some(new)] if old.0 == new.0 => self.moves.make(stacks, [old.1, new.1]),
+                _ => None,
+            };
+            let Some(moved) = moved else { return false };
+            acting.insert(stacks.map(|stack| stack.mode));
+            pending.extend(moved.iter().map(|moved| moved.0).filter(|&stacks| seen.insert(stacks)));
+        }
+        // A mode does not act twice in a row of such steps, so both must come back to a mode at the same step.
+        let is_one_to_one = [0, 1].iter().all(|&side| {
+            acting.iter().map(|modes| modes[side]).collect::<BTreeSet<_>>().len() == acting.len()
+        });
+        pair.same_start
+            && is_one_to_one
+            && self.sides[0].eof == self.sides[1].eof
+            && pair.positions[0].follows_more == pair.positions[1].follows_more
+    }
+}
+
+/// The text that leads to the pair at `index`.
+fn spell(ways: &[(usize, &Letter)], index: usize) -> Vec<u8> {
+    let way = std::iter::successors(Some(index), |&later| (later > 0).then(|| ways[later].0));
+    way.collect::<Vec<_>>().iter().rev().flat_map(|&step| &ways[step].1.bytes).copied().collect()
+}
+
+/// Each guess of the old lexer with each of the new.
+fn both<'a, Guess>(old: &'a [Guess], new: &'a [Guess]) -> impl Iterator<Item = [&'a Guess; 2]> {
+    old.iter().flat_map(move |old| new.iter().map(move |new| [old, new]))
 }
 
 fn around<'a>(pair: &Pair, side: usize, letter: &'a Letter) -> Around<'a> {
-    Around {
-        before: Kind::ALL[pair.before[side]],
-        after: letter.kinds[side],
-        letter: &letter.bytes,
-    }
+    Around { before: pair.before[side], after: letter.contexts[side].kind(), letter: &letter.bytes }
 }
 
 /// The difference of a pair after these pieces have ended. Only how skipped text is divided does not count.
-fn judge(pair: &Pair, [old, new]: [Option<Yield>; 2]) -> Option<[Option<Yield>; 2]> {
+fn judge(pair: &Pair, [old, new]: Difference) -> Option<Difference> {
     let is_silent = |piece: &Option<Yield>| matches!(piece, None | Some(Yield::Skip));
     match pair.difference.clone() {
         Some([old_before, new_before]) => Some([old_before.or(old), new_before.or(new)]),

@@ -6,13 +6,14 @@
 
 use std::fmt;
 
-use lexgen_automata::ActionId;
 use lexgen_automata::dfa::{Dfa, StateId};
 use lexgen_automata::verdict::{Guard, Verdict, certain_action};
+use lexgen_automata::{ActionId, Context};
 use lexgen_codegen::check::Special;
 use lexgen_codegen::syntax::Owner;
 use lexgen_tables::{Kind, Move};
 
+use super::stack::Stack;
 use crate::grammar::Grammar;
 
 /// Past this many lookaheads at one position, there are too many guesses.
@@ -24,6 +25,8 @@ pub enum Yield {
     Token(std::rc::Rc<str>),
     Error,
     Skip,
+    /// The match of a `more` rule, which becomes part of the next one.
+    More,
 }
 
 impl Yield {
@@ -31,7 +34,8 @@ impl Yield {
         match owner {
             Owner::Variant(_) => Self::Token(grammar.name(owner).into()),
             Owner::Reject => Self::Error,
-            Owner::Skip | Owner::More => Self::Skip,
+            Owner::Skip => Self::Skip,
+            Owner::More => Self::More,
         }
     }
 }
@@ -42,6 +46,7 @@ impl fmt::Display for Yield {
             Self::Token(name) => name,
             Self::Error => "(error)",
             Self::Skip => "(skip)",
+            Self::More => "(more)",
         })
     }
 }
@@ -74,6 +79,8 @@ enum Expected {
 pub struct Position {
     progress: Progress,
     expected: Expected,
+    /// The matches of `more` rules lie between the last token and here.
+    pub follows_more: bool,
     /// States from which the text to come must lead to no match.
     barred: Vec<StateId>,
     /// States of lookaheads, from which it must lead to one.
@@ -84,6 +91,7 @@ impl Position {
     pub const START: Self = Self {
         progress: Progress::Between,
         expected: Expected::Anything,
+        follows_more: false,
         barred: Vec::new(),
         awaited: Vec::new(),
     };
@@ -91,20 +99,22 @@ impl Position {
     /// Stops making tokens, unless a guess about them is still open. Returns whether it has.
     pub fn retire(&mut self) -> bool {
         if self.progress == Progress::Between && self.expected == Expected::Anything {
-            self.progress = Progress::Retired;
+            (self.progress, self.follows_more) = (Progress::Retired, false);
         }
         self.progress == Progress::Retired
     }
 
     pub fn is_between_tokens(&self) -> bool {
-        self.progress == Progress::Between && self.expected != Expected::MoreUnmatched
+        self.progress == Progress::Between
+            && self.expected != Expected::MoreUnmatched
+            && !self.follows_more
     }
 }
 
-/// The kinds of the characters before and after a position, and the bytes of the second.
+/// What comes before a position, and the kind and the bytes of the character after it.
 #[derive(Clone, Copy)]
 pub struct Around<'a> {
-    pub before: Kind,
+    pub before: Context,
     pub after: Kind,
     pub letter: &'a [u8],
 }
@@ -115,8 +125,9 @@ pub struct Side<'g> {
     /// By action.
     endings: Vec<Ending>,
     /// By mode.
-    fallbacks: Vec<Option<u8>>,
+    fallbacks: Vec<Option<Move>>,
     unmatched: Option<Yield>,
+    until_match: bool,
     pub eof: Option<Yield>,
 }
 
@@ -134,19 +145,17 @@ impl<'g> Side<'g> {
         let special = |wanted| {
             Some(ending(actions.iter().position(|action| action.special == Some(wanted))?).0)
         };
-        let fallback = |action| {
-            if let Some(Move::Switch(mode)) = tables.actions.then(action) {
-                Some(mode)
-            } else {
-                None
-            }
-        };
         Self {
             grammar,
             dfa: &grammar.compiled().minimal,
             endings: (0..actions.len()).map(ending).collect(),
-            fallbacks: tables.modes.iter().map(|mode| mode.fallback.and_then(fallback)).collect(),
+            fallbacks: tables
+                .modes
+                .iter()
+                .map(|mode| tables.actions.then(mode.fallback?))
+                .collect(),
             unmatched: special(Special::Unmatched),
+            until_match: tables.actions.until_match,
             eof: special(Special::Eof),
         }
     }
@@ -155,11 +164,47 @@ impl<'g> Side<'g> {
         self.endings.iter().any(|(_, change)| matches!(change, Some(Move::Push(_))))
     }
 
+    /// Whether it may do more at the end of the text than give an `eof` token.
+    pub fn acts_at_end(&self) -> bool {
+        self.grammar.analysis.grammar.has_end_rules()
+            || self.endings.iter().any(|(made, _)| *made == Yield::More)
+    }
+
+    /// What the mode's end rule makes, and its move. Without such a rule the fallback acts, and makes nothing.
+    pub fn at_end(&self, stack: Stack, before: Context) -> Option<(Option<Yield>, Option<Move>)> {
+        let rules = Some(&self.grammar.analysis.grammar).filter(|rules| rules.has_end_rules())?;
+        let guards = |entry| {
+            let all = self.dfa.label(self.dfa.entry(entry)[before.index()]).iter();
+            all.filter(|guard| guard.next.contains(Kind::Edge))
+        };
+        let winner = guards(rules.modes + usize::from(stack.mode)).find(|guard| {
+            guard.lookaheads.iter().all(|&(entry, must)| guards(entry).next().is_some() == must)
+        });
+        let ending = winner.map(|guard| self.endings[guard.action.index()].clone());
+        let of_fallback = self.fallback(stack).map(|change| (None, Some(change)));
+        ending.map(|(made, change)| (Some(made), change)).or(of_fallback)
+    }
+
+    /// The move that the lexer makes where no rule matches, if it can make one.
+    pub fn fallback(&self, stack: Stack) -> Option<Move> {
+        self.fallbacks[usize::from(stack.mode)]
+            .filter(|&change| change != Move::Pop || stack.is_pushed())
+    }
+
+    /// Whether a scan that finds no match makes unmatched text of what it has read.
+    fn keeps_failed_scan(&self, stack: Stack) -> bool {
+        !self.until_match && self.fallback(stack).is_none()
+    }
+
+    fn start(&self, stack: Stack, before: Context) -> StateId {
+        self.dfa.entry(stack.mode.into())[before.index()]
+    }
+
     /// Whether the character before a position can matter.
     pub fn looks_behind(&self) -> bool {
         self.dfa
             .starts
-            .chunks(Kind::ALL.len())
+            .chunks(self.dfa.contexts)
             .any(|entry| entry.iter().any(|&start| start != entry[0]))
     }
 
@@ -168,7 +213,7 @@ impl<'g> Side<'g> {
     pub fn close(
         &self,
         at: &Position,
-        mode: u8,
+        stack: Stack,
         around: Around<'_>,
     ) -> Option<Vec<(Option<Ending>, Position)>> {
         let own = if let Progress::Reading(state, _) = at.progress { Some(state) } else { None };
@@ -190,12 +235,12 @@ impl<'g> Side<'g> {
             let mut at = at.clone();
             for &entry in &entries {
                 if matches(entry) { &mut at.awaited } else { &mut at.barred }
-                    .push(self.dfa.start(entry, around.before));
+                    .push(self.dfa.start(entry, around.before.kind()));
             }
             at.awaited.retain(|&state| winner(state).is_none());
             let is_kept = at.barred.iter().all(|&state| winner(state).is_none());
             if is_kept && (at.awaited.is_empty() || !around.letter.is_empty()) {
-                self.end_or_go_on(at, own.and_then(winner), (mode, around.letter), &mut guesses);
+                self.end_or_go_on(at, own.and_then(winner), (stack, around.letter), &mut guesses);
             }
         }
         Some(guesses)
@@ -205,7 +250,7 @@ impl<'g> Side<'g> {
         &self,
         mut at: Position,
         winner: Option<ActionId>,
-        (mode, letter): (u8, &[u8]),
+        (stack, letter): (Stack, &[u8]),
         guesses: &mut Vec<(Option<Ending>, Position)>,
     ) {
         let (state, has_matched) = match std::mem::replace(&mut at.progress, Progress::Between) {
@@ -220,7 +265,7 @@ impl<'g> Side<'g> {
                 None,
                 Position { progress: Progress::Reading(state, has_matched), ..at.clone() },
             ));
-        } else if !has_matched && self.fallbacks[usize::from(mode)].is_none() {
+        } else if !has_matched && self.keeps_failed_scan(stack) {
             self.end_unmatched(at.clone(), letter, guesses);
         }
         if let Some(action) = winner.filter(|_| at.expected != Expected::MoreUnmatched) {
@@ -249,38 +294,54 @@ impl<'g> Side<'g> {
         }
     }
 
-    /// Each guess after the letter, with its mode, which a fallback may have changed.
-    pub fn advance(
+    /// Each guess at how far the lexer falls back by switches before it scans, and whether it pops then.
+    pub fn fall_back(
         &self,
-        mut at: Position,
-        mut mode: u8,
-        around: Around<'_>,
-    ) -> Vec<(u8, Position)> {
-        if at.progress == Progress::Retired {
-            return Vec::from_iter(
-                self.with_promises(&at, at.progress, around.letter).map(|at| (mode, at)),
-            );
+        at: &Position,
+        mut stack: Stack,
+        before: Context,
+    ) -> Vec<(Position, Stack, bool)> {
+        let (mut at, mut guesses) = (at.clone(), vec![(at.clone(), stack, false)]);
+        while let Some(change) = self.fallback(stack).filter(|_| at.progress == Progress::Between) {
+            // In a proof a lexer can pop back into one mode without end, so the promises must not grow.
+            at.barred.push(self.start(stack, before));
+            at.barred.sort_unstable();
+            at.barred.dedup();
+            let Move::Switch(mode) = change else {
+                guesses.push((at, stack, true));
+                break;
+            };
+            stack.mode = mode;
+            guesses.push((at.clone(), stack, false));
         }
-        let mut guesses = Vec::new();
-        loop {
-            let (state, has_matched) = match at.progress {
-                Progress::Reading(state, has_matched) => (state, has_matched),
-                _ => (self.dfa.start(mode.into(), around.before), false),
-            };
-            let fallback = self.fallbacks[usize::from(mode)];
-            let progress = match self.dfa.walk(state, around.letter) {
-                StateId::DEAD => (!has_matched && fallback.is_none()).then_some(Progress::Failed),
-                next => Some(Progress::Reading(next, has_matched)),
-            };
-            guesses.extend(progress.and_then(|progress| {
-                Some((mode, self.with_promises(&at, progress, around.letter)?))
-            }));
-            let Some(other) = fallback.filter(|_| at.progress == Progress::Between) else {
-                return guesses;
-            };
+        guesses
+    }
+
+    /// Each guess after the letter.
+    pub fn advance(&self, at: &Position, stack: Stack, around: Around<'_>) -> Vec<Position> {
+        let (state, has_matched) = match at.progress {
+            Progress::Retired => {
+                return Vec::from_iter(self.with_promises(at, at.progress, around.letter));
+            }
+            Progress::Reading(state, has_matched) => (state, has_matched),
+            Progress::Between | Progress::Failed => (self.start(stack, around.before), false),
+        };
+        let progress = match self.dfa.walk(state, around.letter) {
+            StateId::DEAD => {
+                (!has_matched && self.keeps_failed_scan(stack)).then_some(Progress::Failed)
+            }
+            next => Some(Progress::Reading(next, has_matched)),
+        };
+        let mut guesses = Vec::from_iter(
+            progress.and_then(|progress| self.with_promises(at, progress, around.letter)),
+        );
+        // Under `until_match`, a letter at which no match starts is unmatched by itself.
+        if self.until_match && at.progress == Progress::Between && self.fallback(stack).is_none() {
+            let mut at = at.clone();
             at.barred.push(state);
-            mode = other;
+            guesses.extend(self.with_promises(&at, Progress::Failed, around.letter));
         }
+        guesses
     }
 
     /// Moves the promises past the letter. `None` if one is broken by then.
@@ -295,6 +356,6 @@ impl<'g> Side<'g> {
         barred.retain(|&state| state != StateId::DEAD);
         let is_broken = awaited.contains(&StateId::DEAD)
             || barred.iter().any(|&state| certain_action(self.dfa.label(state)).is_some());
-        (!is_broken).then_some(Position { progress, expected: at.expected, barred, awaited })
+        (!is_broken).then_some(Position { progress, barred, awaited, ..*at })
     }
 }

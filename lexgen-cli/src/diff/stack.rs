@@ -8,7 +8,7 @@ use lexgen_tables::Move;
 
 /// The top level of a stack. The levels beneath are kept once in [`Stacks`], so a stack of any
 /// height takes the same room.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stack {
     pub mode: u8,
     /// The open `nest`s of the top level.
@@ -22,6 +22,15 @@ pub struct Stack {
 impl Stack {
     pub fn of(mode: u8) -> Self {
         Self { mode, ..Self::default() }
+    }
+
+    /// In a proof, a stack of any height that has this mode on top of some other.
+    pub fn pushed(mode: u8) -> Self {
+        Self { mode, pushes: 1, ..Self::default() }
+    }
+
+    pub fn is_pushed(self) -> bool {
+        self.pushes > 0
     }
 
     /// How many pushes and `nest`s are open on all levels.

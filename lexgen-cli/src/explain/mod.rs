@@ -13,7 +13,7 @@ use crate::grammar::Grammar;
 use crate::terminal::{Output, quoted};
 
 pub fn explain(args: &Explain, out: &mut Output) -> Result<(), Failure> {
-    let grammar = Grammar::load(&args.source)?.over_bytes()?;
+    let grammar = Grammar::load(&args.source)?.running_delimiters().over_bytes()?;
     let text = args.text.as_ref().map(|text| grammar.sample(text)).transpose()?;
     let tokens = match (&args.token, text) {
         (Some(name), None) if syn::parse_str::<syn::Ident>(&format!("r#{name}")).is_err() => {

@@ -1,44 +1,52 @@
-//! One scan, with every candidate at each character.
+//! The candidates at each character of one scan.
 //!
-//! The tables know only winners, so this walks the automata.
+//! The token loop has found the match already. The tables know only winners, so this walks the automata
+//! to list the rules that have lost.
 
 use std::cmp::Reverse;
 
 use lexgen_automata::dfa::StateId;
 use lexgen_automata::nfa::Accept;
-use lexgen_automata::{Compiled, ModeId, RuleId};
+use lexgen_automata::{ActionId, Compiled, Context, RuleId};
 use lexgen_runtime::__private::{ABSENT, Input, find_groups, group_span};
 use lexgen_runtime::Span;
 use lexgen_tables::{Kind, Neighbours, is_continuation};
 
 use crate::grammar::Grammar;
+use crate::run::trace::Event;
 
 pub struct Walker<'a> {
     pub grammar: &'a Grammar,
     pub text: &'a [u8],
 }
 
-/// The search for one token.
+/// The search for one match.
 pub struct Scan {
-    pub start: usize,
-    pub mode: ModeId,
-    pub first_state: StateId,
+    pub event: Event,
+    /// Which of the automata's starts it begins in.
+    pub start_index: usize,
+    /// Where it stands before it has read anything. Only an end rule can match there.
+    pub first: Step,
     pub steps: Vec<Step>,
-    /// The first byte at which no rule can go on, which may be inside a character.
-    pub stop: usize,
+    /// The rule whose match the token loop has taken.
+    pub winner: Option<RuleId>,
 }
 
 impl Scan {
     /// The bytes of each character that was read.
     pub fn characters(&self) -> impl Iterator<Item = Span> {
-        self.steps
-            .iter()
-            .scan(self.start, |start, step| Some(std::mem::replace(start, step.end)..step.end))
+        let ends = self.steps.iter().map(|step| step.end);
+        ends.scan(self.first.end, |start, end| Some(std::mem::replace(start, end)..end))
     }
 
-    /// The rule that wins, and where its match ends.
-    pub fn winner(&self) -> Option<(RuleId, usize)> {
-        self.steps.iter().rev().find_map(|step| Some((*step.candidates.first()?, step.end)))
+    /// The step at which the match ends.
+    pub fn matching_step(&self) -> &Step {
+        self.steps.iter().find(|step| step.end == self.event.matched.end).unwrap_or(&self.first)
+    }
+
+    /// Where no rule can go on.
+    pub fn stop(&self) -> usize {
+        self.steps.last().unwrap_or(&self.first).end
     }
 }
 
@@ -53,31 +61,67 @@ pub struct Step {
 }
 
 impl Walker<'_> {
-    pub fn scan(&self, start: usize, mode: ModeId) -> Scan {
-        let (compiled, before) = (self.grammar.compiled(), self.kind_before(start));
-        let first_state = compiled.minimal.start(mode.index(), before);
-        let (mut state, mut subset) = (first_state, compiled.dfa.start(mode.index(), before));
-        let mut scan = Scan { start, mode, first_state, steps: Vec::new(), stop: start };
-        while let Some(&byte) = self.text.get(scan.stop) {
-            (state, subset) = (compiled.minimal.step(state, byte), compiled.dfa.step(subset, byte));
-            if state == StateId::DEAD {
-                break;
-            }
-            scan.stop += 1;
-            if self.boundary_from(scan.stop) > scan.stop {
-                continue;
-            }
-            let mut step =
-                Step { end: scan.stop, state, candidates: Vec::new(), failed: Vec::new() };
-            for accept in compiled.dfa.label(subset) {
-                let holds = self.holds(*accept, step.end);
+    pub fn scan(&self, event: Event) -> Scan {
+        let context = self.context(event.matched.start);
+        let mut scan = self.scan_in(context, event);
+        scan.winner = scan.matching_step().candidates.iter().copied().find(|&rule| {
+            let (rule, action) = (self.grammar.rule(rule), scan.event.action);
+            action == Some(rule.action) || rule.only_skips && action == Some(ActionId::SKIP)
+        });
+        scan
+    }
+
+    /// The candidates as they would be after a character with this context. It names no winner.
+    fn scan_in(&self, context: Context, event: Event) -> Scan {
+        let (Compiled { dfa, minimal, .. }, start) = (self.grammar.compiled(), event.matched.start);
+        let rules = &self.grammar.analysis.grammar;
+        let is_at_end = start == self.text.len() && rules.has_end_rules();
+        let entry = event.mode.index() + if is_at_end { rules.modes } else { 0 };
+        let start_index = entry * dfa.contexts + context.index();
+        let (mut state, mut subset) = (minimal.starts[start_index], dfa.starts[start_index]);
+        let step = |end, state, accepts: &[Accept]| {
+            let mut step = Step { end, state, candidates: Vec::new(), failed: Vec::new() };
+            for accept in accepts {
+                let holds = self.holds(*accept, end);
                 let rules = if holds { &mut step.candidates } else { &mut step.failed };
                 rules.push(RuleId(accept.pattern.0));
             }
-            step.candidates.sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank_in(mode)));
-            scan.steps.push(step);
+            step.candidates
+                .sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank_in(event.mode)));
+            step
+        };
+        let first = step(start, state, if is_at_end { dfa.label(subset) } else { &[] });
+        let mut steps = Vec::new();
+        for (end, &byte) in (start + 1..).zip(&self.text[start..]) {
+            (state, subset) = (minimal.step(state, byte), dfa.step(subset, byte));
+            if state == StateId::DEAD {
+                break;
+            } else if self.boundary_from(end) == end {
+                steps.push(step(end, state, dfa.label(subset)));
+            }
         }
-        scan
+        Scan { event, start_index, first, steps, winner: None }
+    }
+
+    /// The rules that would match no less than the winner, but for their conditions on the character before.
+    pub fn barred(&self, scan: &Scan) -> impl Iterator<Item = RuleId> {
+        let preceding = &self.grammar.compiled().union.preceding;
+        let own = self.context(scan.first.end);
+        let least = scan.winner.map_or(scan.first.end, |_| scan.event.matched.end);
+        let would_match = move |&rule: &RuleId| {
+            let contexts = (0..preceding.contexts()).map(Context::new);
+            let allowing =
+                contexts.filter(|&one| preceding.is_possible(one) && preceding.allows(rule, one));
+            allowing.min_by_key(|context| context.kind() != own.kind()).is_some_and(|context| {
+                let Scan { first, steps, .. } = self.scan_in(context, scan.event.clone());
+                steps
+                    .iter()
+                    .chain([&first])
+                    .any(|step| step.end >= least && step.candidates.contains(&rule))
+            })
+        };
+        let rules = self.grammar.rules_in(scan.event.mode);
+        rules.filter(move |&rule| !preceding.allows(rule, own)).filter(would_match)
     }
 
     /// Each group that a rule reads, and where it lies in the rule's match at `span`.
@@ -120,7 +164,12 @@ impl Walker<'_> {
         self.neighbours().after(offset).expect("the text is whole")
     }
 
-    pub fn kind_before(&self, offset: usize) -> Kind {
+    fn context(&self, offset: usize) -> Context {
+        let preceding = &self.grammar.compiled().union.preceding;
+        preceding.context(&self.text[..offset], self.kind_before(offset))
+    }
+
+    fn kind_before(&self, offset: usize) -> Kind {
         self.neighbours().before(offset).expect("the text is whole")
     }
 

@@ -58,7 +58,9 @@ impl Describer<'_> {
         self.out.heading(&grammar.name(token))?;
         let variant = token.variant().map(|variant| &analysis.definition.variants[variant.0]);
         if variant.is_some_and(|variant| variant.unmatched.is_some()) {
-            self.out.field("stands for", "text that no rule matches")?;
+            let until_match = variant.is_some_and(|variant| variant.until_match);
+            let end = if until_match { ", up to the first place where one does" } else { "" };
+            self.out.field("stands for", &format!("text that no rule matches{end}"))?;
         }
         if variant.is_some_and(|variant| variant.eof.is_some()) {
             self.out.field("stands for", "the end of the text")?;
@@ -93,7 +95,16 @@ impl Describer<'_> {
                 }
             }
         }
-        if matches_any { Ok(()) } else { self.out.field("matches", "nothing") }
+        let is_unused = |rule| grammar.compiled().unused.iter().any(|unused| unused.rule == rule);
+        if rules.iter().any(|&rule| grammar.rule(rule).is_for_end && !is_unused(rule)) {
+            self.out.field("matches", "the end of the text")?;
+        } else if !matches_any {
+            return self.out.field("matches", "nothing");
+        }
+        if rules.iter().any(|rule| analysis.after_pieces.contains(rule)) {
+            self.out.field("may follow", "pieces of `more` rules, and then covers them too")?;
+        }
+        Ok(())
     }
 
     /// The token's texts, for each group of modes and preceding characters in which they differ.
@@ -105,11 +116,10 @@ impl Describer<'_> {
         for mode in grammar.modes().filter(applies) {
             let name = mode_name(&grammar.analysis, mode).map(|name| format!("in mode {name}"));
             // A language is costly, so each start gets one, and equal ones are then grouped.
-            let start = |kind| grammar.compiled().minimal.start(mode.index(), kind);
             let mut by_start = BTreeMap::new();
-            let groups = group_starts(|kind| {
-                let texts = || Rc::new(self.texts(token, start(kind)));
-                by_start.entry(start(kind)).or_insert_with(texts).clone()
+            let groups = group_starts(&grammar.analysis, mode.index(), |context| {
+                let start = grammar.compiled().minimal.entry(mode.index())[context.index()];
+                by_start.entry(start).or_insert_with(|| Rc::new(self.texts(token, start))).clone()
             });
             drop(by_start);
             for (when, texts) in groups {

@@ -42,7 +42,9 @@ impl Doubt {
             return Some(Self::Rest);
         }
         // The match of a `reject` is an error, whatever its callback returns.
-        (owner != Owner::Reject && !returns_plain_value(callback)).then_some(Self::Token)
+        let may_fail = owner != Owner::Reject && !returns_plain_value(callback);
+        // A piece that fails ends its token early.
+        may_fail.then_some(if owner == Owner::More { Self::Rest } else { Self::Token })
     }
 }
 

@@ -16,6 +16,7 @@ use lexgen_automata::{ActionId, Compiled, ModeId, RuleId};
 use lexgen_codegen::Analysis;
 use lexgen_codegen::graph::mode_name;
 use lexgen_codegen::syntax::{Literal, Owner, VariantId};
+use lexgen_tables::Move;
 
 pub use callbacks::{Doubt, Doubts};
 pub use cfg::{Guarded, split};
@@ -27,7 +28,7 @@ use crate::args::Source;
 use crate::failure::Failure;
 use crate::terminal::{self, quoted, some_of};
 
-/// A variant, the skips or the rejects.
+/// A variant, the skips, the pieces of `more` rules or the rejects.
 pub type Token = Owner;
 
 /// A grammar without errors.
@@ -69,8 +70,8 @@ impl Grammar {
         Self { analysis, skips, doubts, delimiters }
     }
 
-    /// The same grammar for `run` and the playground, which run the callbacks of `delimited`. The other
-    /// commands reason about the automata alone, so to them those callbacks stay unknown.
+    /// The same grammar for a command that scans a given text, and so can run the callbacks of `delimited`.
+    /// `diff` reasons about the automata alone, so to it those callbacks stay unknown.
     pub fn running_delimiters(mut self) -> Self {
         for rule in self.rules().filter(|rule| self.delimiters[rule.index()].is_some()) {
             self.doubts.clear(rule);
@@ -114,16 +115,28 @@ impl Grammar {
         self.analysis.actions[action.index()].owner
     }
 
-    /// Whether a match yields no token.
+    /// Whether the text of a match ends up in no token.
     pub fn drops(&self, action: ActionId) -> bool {
-        self.token_of(action) == Owner::Skip || self.skips[action.index()]
+        let owner = self.token_of(action);
+        owner == Owner::Skip || owner != Owner::More && self.skips[action.index()]
     }
 
-    /// The variants, then the skips and the rejects if there are any.
+    /// The change of mode where no rule of `mode` matches.
+    pub fn fallback(&self, mode: ModeId) -> Option<Move<ModeId>> {
+        let action = (*self.analysis.grammar.fallbacks.get(mode.index())?)?;
+        self.analysis.actions[action.index()].then
+    }
+
+    /// How many pushes may be open at once.
+    pub fn mode_depth(&self) -> usize {
+        self.analysis.grammar.actions.borrow().mode_depth
+    }
+
+    /// The variants, then the skips, the pieces and the rejects if there are any.
     pub fn tokens(&self) -> impl Iterator<Item = Token> {
         let definition = &self.analysis.definition;
         let has_rules = |owner: &Owner| definition.rules.iter().any(|rule| rule.owner == *owner);
-        let others = [Owner::Skip, Owner::Reject].into_iter().filter(has_rules);
+        let others = [Owner::Skip, Owner::More, Owner::Reject].into_iter().filter(has_rules);
         (0..definition.variants.len()).map(VariantId).map(Owner::Variant).chain(others)
     }
 

@@ -8,7 +8,7 @@ use std::io::Write;
 use lexgen_automata::characters::Characters;
 use lexgen_automata::dfa::minimize;
 use lexgen_automata::nfa::{Accepts, NfaId, NfaState};
-use lexgen_automata::{ActionId, ModeId};
+use lexgen_automata::{ActionId, Context};
 use lexgen_codegen::graph::{Graph, Node};
 
 use crate::args::{self, GraphFormat, Stage};
@@ -96,7 +96,7 @@ impl View<'_> {
         let mut characters = Characters::new(analysis.grammar.utf8, |state: NfaId| {
             if let NfaState::Bytes(edges) = &union.nfa.states[state.index()] { edges } else { &[] }
         });
-        let start = |mode: ModeId, kind| Some(union.entry(mode.index())[kind as usize].index());
+        let start = |entry, context: Context| Some(union.entry(entry)[context.index()].index());
         Graph::explore(analysis, &start, &mut |state, labels| {
             let edges = characters.edges(NfaId::new(state));
             let edges = edges.iter().map(|(target, set)| (target.index(), Some(labels.of(set))));

@@ -54,15 +54,12 @@ impl Pictures {
 }
 
 fn marks(stage: Stage, walker: &Walker<'_>, scan: &Scan) -> Marks {
-    let (compiled, before, mode) =
-        (walker.grammar.compiled(), walker.kind_before(scan.start), scan.mode.index());
+    let (compiled, start) = (walker.grammar.compiled(), scan.start_index);
     let characters = scan.characters().take(MOST_CHARACTERS).map(|read| &walker.text[read]);
     match stage {
-        Stage::Nfa => {
-            in_nfa(&compiled.union.nfa, compiled.union.entry(mode)[before as usize], characters)
-        }
-        Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.start(mode, before), characters),
-        Stage::Minimal => in_dfa(&compiled.minimal, scan.first_state, characters),
+        Stage::Nfa => in_nfa(&compiled.union.nfa, compiled.union.starts[start], characters),
+        Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.starts[start], characters),
+        Stage::Minimal => in_dfa(&compiled.minimal, scan.first.state, characters),
     }
 }
 

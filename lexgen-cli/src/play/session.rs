@@ -121,8 +121,8 @@ impl Session {
         let pictures =
             pictures.as_ref().map_err(|problem| Failure::Message(problem.clone(), None))?;
         let target = request.token.map(Target::Token).or(request.skipped.map(Target::Skipped));
-        let place = target.and_then(|target| tokens::find(grammar, &request.sample, target));
-        Ok(why::explain(pictures, request, place))
+        let event = target.and_then(|target| tokens::find(grammar, &request.sample, target));
+        Ok(why::explain(pictures, request, event))
     }
 }
 

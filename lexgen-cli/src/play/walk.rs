@@ -56,18 +56,13 @@ struct Visit {
 }
 
 pub fn of(graph: &Graph, stage: Stage, walker: &Walker<'_>, scan: &Scan) -> Walk {
-    let (compiled, before, mode) =
-        (walker.grammar.compiled(), walker.kind_before(scan.start), scan.mode.index());
-    let winner = scan.winner();
+    let (compiled, start, winner) = (walker.grammar.compiled(), scan.start_index, scan.winner);
     let visits = match stage {
-        Stage::Nfa => {
-            let start = compiled.union.entry(mode)[before as usize];
-            in_nfa(&compiled.union.nfa, start, walker.text, scan)
-        }
-        Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.start(mode, before), walker.text, scan),
-        Stage::Minimal => in_dfa(&compiled.minimal, scan.first_state, walker.text, scan),
+        Stage::Nfa => in_nfa(&compiled.union.nfa, compiled.union.starts[start], walker.text, scan),
+        Stage::Dfa => in_dfa(&compiled.dfa, compiled.dfa.starts[start], walker.text, scan),
+        Stage::Minimal => in_dfa(&compiled.minimal, scan.first.state, walker.text, scan),
     };
-    let goal = winner.map_or(scan.start, |(_, end)| end);
+    let goal = winner.map_or(scan.first.end, |_| scan.event.matched.end);
     let is_cut = visits.last().is_some_and(|last| last.read.end < goal);
     let stays: Vec<&[Visit]> = visits.chunk_by(|a, b| a.state == b.state).collect();
     let matching = stays.iter().rposition(|stay| stay[0].read.end <= goal);
@@ -123,7 +118,7 @@ impl Stop {
 }
 
 fn in_dfa<Label>(dfa: &Dfa<Label>, mut state: StateId, text: &[u8], scan: &Scan) -> Vec<Visit> {
-    let mut visits = vec![Visit { state: state.index(), read: scan.start..scan.start }];
+    let mut visits = vec![Visit { state: state.index(), read: scan.first.end..scan.first.end }];
     for read in scan.characters() {
         state = dfa.walk(state, &text[read.clone()]);
         visits.push(Visit { state: state.index(), read });
@@ -133,11 +128,11 @@ fn in_dfa<Label>(dfa: &Dfa<Label>, mut state: StateId, text: &[u8], scan: &Scan)
 
 /// The thread that reaches the winner's match, or with no winner one that reads furthest.
 fn in_nfa(nfa: &Nfa, start: NfaId, text: &[u8], scan: &Scan) -> Vec<Visit> {
-    let winner = scan.winner();
-    let is_wanted = |read: &Range<usize>| winner.is_none_or(|(_, end)| read.end <= end);
+    let is_wanted =
+        |read: &Range<usize>| scan.winner.is_none() || read.end <= scan.event.matched.end;
     // For each character: its bytes, the state from which each thread has read it, and the ε-moves after it.
     let mut layers: Vec<(Range<usize>, BTreeMap<NfaId, NfaId>, Sources)> =
-        vec![(scan.start..scan.start, BTreeMap::new(), threads::closure(nfa, [start]))];
+        vec![(scan.first.end..scan.first.end, BTreeMap::new(), threads::closure(nfa, [start]))];
     for read in scan.characters().take_while(is_wanted).take(threads::MOST_CHARACTERS) {
         let step = |&state: &NfaId| Some((threads::step(nfa, state, &text[read.clone()])?, state));
         let arrivals: BTreeMap<NfaId, NfaId> =
@@ -150,9 +145,7 @@ fn in_nfa(nfa: &Nfa, start: NfaId, text: &[u8], scan: &Scan) -> Vec<Visit> {
     }
     let (_, arrivals, sources) = &layers[layers.len() - 1];
     let is_goal = |state: &&NfaId| match &nfa.states[state.index()] {
-        NfaState::Accept(accept) => {
-            winner.is_some_and(|(rule, _)| rule == RuleId(accept.pattern.0))
-        }
+        NfaState::Accept(accept) => scan.winner == Some(RuleId(accept.pattern.0)),
         _ => false,
     };
     let mut state = *sources.keys().find(is_goal).or(arrivals.keys().next()).unwrap_or(&start);

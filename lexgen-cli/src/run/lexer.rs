@@ -1,7 +1,7 @@
 //! What the derive would generate for a grammar, less the callbacks that are Rust code.
 
 use lexgen_automata::{ActionId, RuleId};
-use lexgen_builder::__private::{Action, Effect, Kind, from_compiled};
+use lexgen_builder::__private::{Action, Effect, Kind, from_compiled, log_actions};
 use lexgen_builder::{Lexer, Mismatch, Token};
 use lexgen_codegen::check::Special;
 use lexgen_codegen::syntax::{Owner, VariantId};
@@ -20,7 +20,7 @@ pub enum Found {
     /// The match of a `reject`, or one with a field that does not parse, a change of mode that failed, or no closing delimiter.
     /// The rule is there if it makes the error's value itself.
     Rejected(Option<RuleId>),
-    /// The match of a skip whose callback did not run. Other skips are not reported.
+    /// The match of a skip or of a `more` whose callback did not run. Other skips are not reported.
     Skipped(RuleId),
 }
 
@@ -68,6 +68,7 @@ pub enum Values {
     Ignored,
 }
 
+/// A `more` yields nothing that could carry a mark, so its scanners log each piece whose callback is in doubt.
 pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Text> {
     let analysis = &grammar.analysis;
     let token = |found| Effect::Token(Kind::new(found));
@@ -96,5 +97,8 @@ pub fn lexer<Text: ?Sized>(grammar: &Grammar, values: Values) -> Lexer<Found, Te
                 .unwrap_or_default(),
         }
     });
-    from_compiled(&analysis.grammar, grammar.compiled(), actions)
+    log_actions(from_compiled(&analysis.grammar, grammar.compiled(), actions), |number| {
+        let action = analysis.actions[number];
+        action.is_piece && action.rule.is_some() && grammar.doubts.of(action.rule).is_some()
+    })
 }

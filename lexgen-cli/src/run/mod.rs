@@ -6,6 +6,7 @@ pub mod lexer;
 mod marks;
 mod places;
 mod print;
+pub mod trace;
 mod untidied;
 
 use std::cell::RefCell;
@@ -14,6 +15,7 @@ use std::path::Path;
 use std::sync::mpsc;
 
 use lexgen_automata::ModeId;
+use lexgen_builder::__private::Logged;
 use lexgen_builder::{Mode, Token};
 use lexgen_runtime::__private::ModeEnum;
 use lexgen_runtime::ModeStack;
@@ -63,8 +65,7 @@ pub fn run(args: &Run, out: &mut Output) -> Result<Status, Failure> {
 /// The stack of modes that `--mode` names, from the bottom.
 fn start_modes(grammar: &Grammar, names: &[String]) -> Result<ModeStack<Mode>, Failure> {
     let lexer = lexer::lexer::<[u8]>(grammar, Values::Ignored);
-    let (mut scanner, most_pushes) =
-        (lexer.scan(&[]), grammar.analysis.grammar.actions.borrow().mode_depth);
+    let (mut scanner, most_pushes) = (lexer.scan(&[]), grammar.mode_depth());
     for (depth, name) in names.iter().enumerate() {
         let ModeId(number) = grammar.mode_named(name)?;
         let mode = Mode::from_number(u8::try_from(number).expect("a byte numbers all modes"));
@@ -137,7 +138,7 @@ impl Runner<'_> {
         let status = std::thread::scope(|scope| {
             let print = || printer.print_all(receiver, &mut marks);
             let printing = std::thread::Builder::new().spawn_scoped(scope, print)?;
-            let status = lex(stream, untidied.as_mut(), sender);
+            let status = lex(self.grammar, stream, untidied.as_mut(), sender);
             let line = printing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
             Ok::<_, Failure>(status.map_err(|error| stream_failure(name, line, &error)))
         })?;
@@ -152,15 +153,31 @@ impl Runner<'_> {
 /// Sends the tokens of each read, until the input ends or the printer has failed.
 #[allow(clippy::needless_pass_by_value, reason = "the printer stops when the sender is dropped")]
 fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
+    grammar: &Grammar,
     mut stream: Stream<Token<'_, Found, Text>, Box<dyn Read>>,
     mut untidied: Option<&mut Untidied<'_, Text>>,
     printer: mpsc::SyncSender<Piece>,
 ) -> Result<Status, stream::Error> {
     let (mut status, mut offset, mut expected) = (Status::Clean, 0, 0);
-    while let Some(mut batch) = stream.next_batch()? {
+    loop {
+        // Any call of `extras_mut` has a waiting search run again, before more text is read.
+        if !stream.extras().log.is_empty() {
+            stream.extras_mut().log.clear();
+        }
+        let Some(mut batch) = stream.next_batch()? else { break };
         let (mut tokens, mut groups) = (Vec::with_capacity(expected), Vec::new());
         let added_newline = untidied.as_ref().and_then(|untidied| untidied.added_newline());
-        for (token, mut span) in batch.by_ref() {
+        // A piece whose callback did not run is listed as an empty skip, no later than its token.
+        let mut listed = 0;
+        let mut list_pieces = |log: &[Logged], latest: u64, tokens: &mut Vec<_>| {
+            for piece in &log[std::mem::replace(&mut listed, log.len())..] {
+                let start = (piece.span.start as u64).clamp(offset, latest);
+                let rule = grammar.analysis.actions[piece.action].rule;
+                tokens.extend(rule.map(|rule| (Found::Skipped(rule), start..start)));
+            }
+        };
+        while let Some((token, mut span)) = batch.next() {
+            list_pieces(&batch.extras().log, span.start, &mut tokens);
             let found = Found::of(&token);
             // A newline that is not in the file is no mistake of the file's.
             if matches!(found, Found::Unmatched(_)) && added_newline == Some(span.end - 1) {
@@ -177,7 +194,9 @@ fn lex<Text: Buffered + AsRef<[u8]> + ?Sized>(
             }
             tokens.push((found, span));
         }
-        let piece = Piece { offset, text: batch.consumed().as_ref().to_vec(), tokens, groups };
+        let text = batch.consumed().as_ref().to_vec();
+        list_pieces(&batch.extras().log, offset + text.len() as u64, &mut tokens);
+        let piece = Piece { offset, text, tokens, groups };
         if let Some(untidied) = &mut untidied {
             untidied.compare(&piece);
         }

@@ -88,6 +88,9 @@ impl<'a, Text: Buffered + AsRef<[u8]> + ?Sized> Untidied<'a, Text> {
                 self.original_tokens.extend(Seen::new(Found::of(&token), text, span.start));
             }
         }
+        if !self.feed.extras().log.is_empty() {
+            self.feed.extras_mut().log.clear();
+        }
         let both = self.tidied_tokens.len().min(self.original_tokens.len());
         self.difference =
             (self.tidied_tokens.drain(..both).zip(self.original_tokens.drain(..both))).find_map(

@@ -26,7 +26,7 @@ fn errors_and_warnings_are_on_their_lines() {
     for (messages, parts) in [
         (
             errors,
-            ["error: `Name` and `Hex` both match", "--> g.rs:4:13", "--> g.rs:6:13", "3 errors"],
+            ["error: `Name` and `Hex` both match", "--> g.rs:5:13", "--> g.rs:6:13", "2 errors"],
         ),
         (warned.err, ["warning: `If` can never win", "--> g.rs:5:13", "    ^^^^\n", "= help: add"]),
     ] {

@@ -46,6 +46,7 @@ fn a_reject_beats_a_token_by_its_default_priority() {
         assert_quiet(&reject(options), &int(""));
     }
     assert_quiet(&reject(""), &int("priority = 0"));
+    assert_quiet(&(reject("") + ", first_rule_wins"), &int(""));
     assert_quiet(&(reject("") + ", allow(unused)"), &int(""));
     assert_warns(&reject(""), r#"#[regex("0[a-f]|1[a-f]", priority = 3)] Int"#, "can never win");
 }
@@ -95,6 +96,8 @@ fn a_fallback_leaks_a_level() {
         assert_warns(modes, &variants, "each fallback from `Suffix` leaks");
     }
     assert_quiet(&format!("{modes}, allow(unused)"), &wide("pop"));
+    assert_quiet("modes(Main, Suffix(fallback = Main, allow(unused)))", &wide("pop"));
+    assert_quiet("modes(Main, Suffix(fallback = pop))", &wide("pop"));
     assert_quiet(modes, &wide("switch(Main)").replace("push", "switch"));
 
     // Here the level is meant to stay until a later token pops it.

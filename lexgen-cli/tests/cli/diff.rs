@@ -6,7 +6,7 @@ use crate::random::{self, Features};
 use crate::spec::{Kind, Spec, Then};
 use crate::{Folder, Outcome};
 
-fn diff(old: &str, new: &str) -> Outcome {
+pub fn diff(old: &str, new: &str) -> Outcome {
     diff_with(old, new, "")
 }
 
@@ -127,13 +127,24 @@ fn a_logos_grammar_is_read_as_logos_reads_it() {
 fn changed(spec: &Spec, features: Features, random: &mut Rng) -> Spec {
     let (mut new, index) = (spec.clone(), random.usize(..spec.rules.len()));
     let rule = &mut new.rules[index];
-    match random.usize(..8) {
+    match random.usize(..if features.as_in_flex { 16 } else { 8 }) {
         0 => (rule.priority, rule.default_priority) = (random.usize(..12), false),
         1 => _ = rule.conditions.pop(),
         2 if spec.modes > 0 => {
             (rule.then, rule.on_variant) = ([None, Some(Then::Pop)][random.usize(..2)], false);
         }
         3 => _ = new.fallbacks.pop(),
+        8 => _ = new.popping.pop(),
+        9 if spec.special => new.until_match = !spec.until_match,
+        10 => new.first_rule_wins = !spec.first_rule_wins,
+        11 => rule
+            .conditions
+            .push(("not_preceded_by", random::pick(random, &["a", "[ -0]", "€"]).into())),
+        12 => rule.kind = [Kind::More, Kind::Skip, Kind::Regex][random.usize(..3)],
+        13 if spec.modes > 0 => {
+            (rule.then, rule.on_variant) = (Some(Then::Switch(random.usize(..spec.modes))), false);
+        }
+        14 => (rule.pattern, rule.kind) = (r"\z".into(), Kind::Regex),
         _ if rule.kind == Kind::Token => rule.pattern.push('a'),
         4 => rule.pattern = format!("(?:{})+", rule.pattern),
         5 => rule.conditions.push(("not_followed_by", random::regex(random, features, 1))),
@@ -158,7 +169,7 @@ fn examples_really_differ_and_random_texts_do_not_where_it_says_same() {
     let (folder, mut counts) = (Folder::new(), [0; 3]);
     for seed in 0..pairs {
         let random = &mut Rng::with_seed(seed);
-        let features = Features::random(random);
+        let features = Features { as_in_flex: seed % 3 > 0, ..Features::random(random) };
         let old = random::grammar(random, features);
         let new = changed(&old, features, random);
         folder.write("old.rs", format!("#[derive(Lexer)] {old}"));

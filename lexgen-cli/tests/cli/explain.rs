@@ -1,4 +1,7 @@
-use crate::{Folder, Outcome, random_text};
+use fastrand::Rng;
+
+use crate::random::{self, Features};
+use crate::{Folder, Outcome};
 
 fn walk(folder: &Folder, grammar: &str, text: &str) -> String {
     Outcome::of(folder.command("explain").args([grammar, "--text", text]), b"").clean()
@@ -44,29 +47,44 @@ fn the_walk() {
     assert!(walk(&folder, "g.rs", "a").contains("its #[token] beats the #[regex] of Letter"));
 }
 
+/// Each token or error that the walk tells of, and each that `run` prints.
+fn walked_and_scanned(folder: &Folder, text: &str) -> [Vec<String>; 2] {
+    let objects = folder.pipe("run g.rs --format json --raw", text).objects();
+    let scanned = objects.iter().map(|object| {
+        let name = object["token"].as_str().filter(|&name| name != "Unmatched").unwrap_or("error");
+        format!("{name} {}..{}", object["start"], object["end"])
+    });
+    let walk = walk(folder, "g.rs", text);
+    let walked = walk.lines().filter_map(|line| {
+        let mut words = line.strip_prefix("  => ")?.split(' ');
+        match (words.next()?, words.next()?) {
+            ("skip" | "more" | "fallback", _) => None,
+            ("unmatched" | "reject", span) => Some(format!("error {span}")),
+            (name, span) => Some(format!("{name} {span}")),
+        }
+    });
+    [walked.collect(), scanned.collect()]
+}
+
+/// The walk names the winner among the candidates of the automata, so this holds those against the tables.
 #[test]
-fn the_walk_agrees_with_the_token_loop() {
-    let folder = Folder::new();
-    // Without an `unmatched` variant, each piece of unmatched text is an error of its own.
-    let grammar = folder.read("template.rs").replace("#[lexer(unmatched)]", "");
-    folder.write("g.rs", grammar.replace("#[lexer(eof)]", "").replace(r"(?-u:\b)", r"\b"));
-    for seed in 0..4 {
-        let text = random_text(&mut fastrand::Rng::with_seed(seed), 500);
-        let objects = folder.pipe("run g.rs --format json --raw", &text).objects();
-        let scanned = objects.iter().map(|object| {
-            format!(
-                "{} {}..{}",
-                object["token"].as_str().unwrap_or("error"),
-                object["start"],
-                object["end"]
-            )
-        });
-        let walk = walk(&folder, "g.rs", &text);
-        let results =
-            walk.lines().filter_map(|line| line.strip_prefix("  => ")?.split(" \"").next());
-        let walked = results.filter(|result| !result.starts_with("skip"));
-        let walked: Vec<String> =
-            walked.map(|result| result.replace("unmatched", "error")).collect();
-        assert_eq!(walked, scanned.collect::<Vec<_>>(), "seed {seed}");
+fn the_walk_agrees_with_run_on_random_grammars() {
+    let grammars = std::env::var("LEXGEN_GRAMMARS").map_or(40, |count| count.parse().unwrap());
+    let (folder, mut tokens) = (Folder::new(), 0);
+    for seed in 0..grammars {
+        let random = &mut Rng::with_seed(seed);
+        let features = Features { as_in_flex: seed % 4 > 0, ..Features::random(random) };
+        let grammar = random::grammar(random, features);
+        folder.write("g.rs", format!("#[derive(Lexer)] {grammar}"));
+        if folder.lexgen("graph g.rs").code != 0 {
+            continue;
+        }
+        let text: Vec<u8> = (0..4).flat_map(|_| random::text(random, false)).collect();
+        // An argument cannot hold a NUL.
+        let text = String::from_utf8(text).unwrap().replace('\0', "");
+        let [walked, scanned] = walked_and_scanned(&folder, &text);
+        assert_eq!(walked, scanned, "seed {seed}, {text:?}\n{grammar}");
+        tokens += walked.iter().filter(|token| token.starts_with('R')).count();
     }
+    assert!(tokens > 100, "{tokens}");
 }

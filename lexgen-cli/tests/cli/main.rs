@@ -8,6 +8,7 @@ mod diff;
 mod expand;
 mod explain;
 mod files;
+mod flex_rules;
 mod graph;
 mod groups;
 mod mistakes;

@@ -193,6 +193,67 @@ fn skipped_text_is_explained_in_the_mode_of_its_own_scan() {
 }
 
 #[test]
+fn the_delimited_helpers_run() {
+    let server = Server::start(&Folder::new(), "");
+    let grammar = r##"#[derive(Lexer)]
+        #[lexer(skip r"\s", skip("/[*]", |s| delimited::nested(s, "/*", "*/")))]
+        enum Token {
+            #[regex("r#*\"", delimited::raw_string)] Raw,
+            #[regex(r"\[=*\[", |s| fenced(s, 1, "]", "]"))] Long,
+            #[regex("<<[A-Z]+", delimited::heredoc)] Heredoc,
+        }"##;
+    let sample = "r#\"a\" b\"#/* /* */ */[=[ ]] ]=] <<E\nx\nE\nr\"open";
+    let outcome = server.ask("/tokens", &json!({ "grammar": grammar, "sample": sample }));
+    assert_eq!(outcome["problems"], json!([]));
+    assert_eq!(outcome["tokens"]["pieces"], json!([0, 9, 1, 11, 10, 2, 1, 7, 3, 1, 6, 0]));
+    assert_eq!(outcome["tokens"]["unsure"], json!([]));
+
+    for (target, number, span, words) in [
+        ("token", 0, [0, 9], "then searches for the closing delimiter"),
+        ("skipped", 15, [9, 20], "then searches for the closing delimiter"),
+        ("token", 3, [39, 45], "Raw wins, but its closing delimiter is missing"),
+    ] {
+        let why =
+            server.ask("/why", &json!({ "grammar": grammar, "sample": sample, target: number }));
+        assert_eq!(why["scan"]["span"], json!(span));
+        assert!(why["scan"]["reason"].as_str().unwrap().contains(words), "{why}");
+    }
+}
+
+#[test]
+fn pieces_end_rules_and_fallbacks_are_explained_in_each_automaton() {
+    let folder = Folder::new();
+    let server = Server::start(&folder, "");
+    let mut request = json!({ "grammar": folder.read("flex.rs"), "sample": "a -1 add<b>?!<c" });
+    let pieces = server.ask("/tokens", &request)["tokens"]["pieces"].clone();
+    let expected = [
+        ([0, 1], "the longest match"),
+        ([2, 4], "past Minus"),
+        ([5, 8], "it comes before Name"),
+        ([8, 11], "the pieces before byte 10 belong to it"),
+        ([11, 13], "no rule matches here, nor"),
+        ([13, 15], "its rule acts at the end of the text"),
+        ([15, 15], "its rule acts at the end of the text"),
+    ];
+    assert_eq!(pieces.as_array().unwrap().len(), 3 * expected.len());
+    for (token, (span, words)) in expected.into_iter().enumerate() {
+        for stage in ["nfa", "dfa", "minimal"] {
+            (request["token"], request["stage"]) = (json!(token), json!(stage));
+            let why = server.ask("/why", &request);
+            assert_eq!(why["scan"]["span"], json!(span));
+            assert!(why["scan"]["reason"].as_str().unwrap().contains(words), "{}", why["scan"]);
+            let stops = why["walk"]["stops"].as_array().unwrap();
+            let is_match = |stop: &&Value| stop["isMatch"] == true && stop["accepts"] != json!([]);
+            assert_eq!(stops.iter().filter(is_match).count(), usize::from(token != 4), "{stops:?}");
+        }
+    }
+
+    let grammar = r#"#[derive(Lexer)] #[lexer(more("<", check))] enum T { #[token("a")] A }"#;
+    let outcome = server.ask("/tokens", &json!({ "grammar": grammar, "sample": "a<a" }));
+    assert_eq!(outcome["tokens"]["unsureFrom"], 1);
+}
+
+#[test]
 fn a_walk_folds_loops_and_marks_where_the_token_ends() {
     let server = Server::start(&Folder::new(), "");
     let grammar = grammar(r#"#[regex(r"[0-9]+(\.[0-9]+)?")] Number, #[token("x")] X"#);

@@ -23,6 +23,8 @@ pub struct Analysis {
     pub grammar: Grammar,
     /// What each action does, by `ActionId`.
     pub actions: Vec<Action>,
+    /// The rules whose match can end a token that a `more` rule has begun.
+    pub after_pieces: Vec<RuleId>,
     /// The automata and the tables; `None` if there is an error.
     pub compiled: Option<Compiled>,
     /// The errors, or else the warnings.
@@ -46,7 +48,8 @@ impl Analysis {
         let model = model::of(&definition);
         let lowered = model.lower();
         report_mistakes(&mut definition, &lowered, &mut diagnostics);
-        for rule in lowered.rules_after_pieces(&model) {
+        let after_pieces = lowered.rules_after_pieces(&model);
+        for rule in &after_pieces {
             if let Some(variant) = definition.rules[rule.index()].owner.variant() {
                 definition.variants[variant.0].fixed_text = None;
             }
@@ -63,6 +66,7 @@ impl Analysis {
             definition,
             grammar,
             actions,
+            after_pieces,
             compiled: None,
             diagnostics,
             lints: Vec::new(),

@@ -1,17 +1,18 @@
 //! Pictures of automata, for `export_dir` and the `lexgen` command.
 
 mod formats;
+mod starts;
 
 use std::collections::BTreeMap;
 
 use lexgen_automata::characters::{CharSet, Characters, Speller};
 use lexgen_automata::dfa::{Dfa, StateId};
 use lexgen_automata::verdict::Verdict;
-use lexgen_automata::{ActionId, ModeId};
-use lexgen_tables::Kind;
+use lexgen_automata::{ActionId, Context, ModeId};
 use syn::ext::IdentExt;
 
 use crate::Analysis;
+pub use starts::group_starts;
 
 /// The most characters of a set that an edge spells out.
 const LONGEST_LABEL: usize = 40;
@@ -35,17 +36,19 @@ pub struct Node {
 }
 
 impl Graph {
-    /// All that scanning can reach. `start` gives the state for a mode after a kind of character.
+    /// All that scanning can reach. `start` gives the state for an entry in a context.
     pub fn explore(
         analysis: &Analysis,
-        start: &dyn Fn(ModeId, Kind) -> Option<usize>,
+        start: &dyn Fn(usize, Context) -> Option<usize>,
         node: &mut dyn FnMut(usize, &mut Labels) -> Node,
     ) -> Self {
-        let mut starts = Vec::new();
-        for mode in (0..analysis.grammar.modes).map(ModeId::new) {
-            for (when, state) in group_starts(|kind| start(mode, kind)) {
-                let mode = mode_name(analysis, mode).unwrap_or_else(|| "start".to_owned());
-                starts.extend(state.map(|state| (mode + &when, state)));
+        let (mut starts, modes) = (Vec::new(), analysis.grammar.modes);
+        for entry in 0..analysis.grammar.rule_entries() {
+            let mode = mode_name(analysis, ModeId::new(entry % modes));
+            let mode = mode.unwrap_or_else(|| "start".to_owned());
+            let end = if entry < modes { "" } else { " at the end" };
+            for (when, state) in group_starts(analysis, entry, |context| start(entry, context)) {
+                starts.extend(state.map(|state| (format!("{mode}{end}{when}"), state)));
             }
         }
         let mut labels = Labels(speller(analysis));
@@ -68,8 +71,10 @@ impl Graph {
         accepts: &dyn Fn(&Label) -> Vec<String>,
     ) -> Self {
         let mut characters = Characters::new(analysis.grammar.utf8, |state| dfa.edges(state));
-        let start = |mode: ModeId, kind| {
-            Some(dfa.start(mode.index(), kind)).filter(|&s| s != StateId::DEAD).map(StateId::index)
+        let start = |entry, context: Context| {
+            Some(dfa.entry(entry)[context.index()])
+                .filter(|&s| s != StateId::DEAD)
+                .map(StateId::index)
         };
         Self::explore(analysis, &start, &mut |state, labels| {
             let state = StateId::new(state);
@@ -136,41 +141,4 @@ pub fn token_name(analysis: &Analysis, action: ActionId) -> String {
 /// The name of a mode, if the grammar declares any.
 pub fn mode_name(analysis: &Analysis, mode: ModeId) -> Option<String> {
     Some(analysis.definition.settings.modes.as_ref()?.get(mode.index())?.name.unraw().to_string())
-}
-
-/// Each distinct start of one mode, with words such as " after LF or CR" if there are several.
-pub fn group_starts<Start: PartialEq>(start: impl FnMut(Kind) -> Start) -> Vec<(String, Start)> {
-    let starts = Kind::ALL.map(start);
-    let other = Kind::Other as usize;
-    // The kinds for invalid UTF-8 are named only where they differ from any other character.
-    let is_named: Vec<bool> =
-        (0..starts.len()).map(|kind| kind <= other || starts[kind] != starts[other]).collect();
-    let mut groups: Vec<(String, Start)> = Vec::new();
-    let named = Kind::ALL.into_iter().zip(starts).filter(|(kind, _)| is_named[*kind as usize]);
-    for (name, start) in named.map(|(kind, start)| (kind_name(kind), start)) {
-        match groups.iter_mut().find(|(_, known)| *known == start) {
-            Some((when, _)) if when.contains(name) => {}
-            Some((when, _)) => *when = format!("{when} or {name}"),
-            None => groups.push((format!(" after {name}"), start)),
-        }
-    }
-    let several = groups.len() > 1;
-    for (when, _) in groups.iter_mut().filter(|(when, _)| when.ends_with(kind_name(Kind::Other))) {
-        *when = String::from(if several { " elsewhere" } else { "" });
-    }
-    groups
-}
-
-fn kind_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Edge => "nothing",
-        Kind::LineFeed => "LF",
-        Kind::CarriageReturn => "CR",
-        Kind::AsciiWord => "ASCII \\w",
-        Kind::UnicodeWord => "other \\w",
-        Kind::Other => "any other character",
-        Kind::Invalid => "invalid UTF-8",
-        Kind::InWord1 | Kind::InWord2 | Kind::InWord3 => "part of a \\w",
-        Kind::InOther1 | Kind::InOther2 | Kind::InOther3 => "part of another character",
-    }
 }

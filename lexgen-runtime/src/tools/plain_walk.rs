@@ -16,3 +16,25 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for PlainWalk {
         settled(scanner, found)
     }
 }
+
+/// As [`PlainWalk`], but it passes no skipped text: the token loop acts on each skip, and then yields `None`.
+/// The command explains a text by it.
+#[cfg(feature = "alloc")]
+#[derive(Debug)]
+pub struct EachMatch;
+
+#[cfg(feature = "alloc")]
+impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for EachMatch {
+    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
+        let (grammar, input) = (Token::__grammar(&scanner.extras), input(scanner));
+        if scanner.end >= input.bytes.len() {
+            return PlainWalk.find(scanner);
+        }
+        let found = crate::engine::match_at(grammar, input, scanner.end, &mut scanner.failures);
+        settled(scanner, found)
+    }
+
+    fn may_pass_skip(&mut self) -> bool {
+        false
+    }
+}

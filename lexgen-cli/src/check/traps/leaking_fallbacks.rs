@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_automata::{ActionId, ModeId, RuleId};
+use lexgen_automata::{ModeId, RuleId};
 use lexgen_codegen::graph::mode_name;
-use lexgen_codegen::syntax::Effects;
+use lexgen_codegen::syntax::{Effects, Mode};
 use lexgen_tables::Move;
 
 use crate::grammar::{Grammar, Level, Message};
 
 pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     let declared = grammar.analysis.definition.settings.modes.iter().flatten();
-    let warn = |(mode, declared): (ModeId, &lexgen_codegen::syntax::Mode)| {
-        let target = fallback(grammar, mode)?;
+    let warn = |(mode, declared): (ModeId, &Mode)| {
+        let target = switched_to(grammar.fallback(mode)).filter(|_| !declared.allow_unused)?;
         let (pusher, name) = (leaking_push(grammar, mode, target)?, &declared.name);
         let problem = format!(
             "each fallback from `{name}` leaks a level of the stack: {} pushes the mode, and the \
@@ -20,7 +20,7 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
             grammar.rule_name(pusher),
             mode_name(&grammar.analysis, target)?
         );
-        let depth = grammar.analysis.grammar.actions.mode_depth;
+        let depth = grammar.mode_depth();
         let help = format!("write `fallback = pop`; after {depth} leaks, every push is an error");
         Some(Message::new(Level::Warning, problem).at(name.span().byte_range()).help(help))
     };
@@ -29,7 +29,7 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
 
 /// A rule that can push `mode` again and again, while the levels that fall back to `target` stay.
 fn leaking_push(grammar: &Grammar, mode: ModeId, target: ModeId) -> Option<RuleId> {
-    let then = |rule: RuleId| move_of(grammar, grammar.rule(rule).action);
+    let then = |rule| move_of(grammar, rule);
     let pops = |&rule: &RuleId| matches!(then(rule), Some(Move::Pop | Move::Unnest));
     let may_pop = |rule: &RuleId| {
         let callback = grammar.analysis.rule(*rule).callback.as_ref();
@@ -39,7 +39,7 @@ fn leaking_push(grammar: &Grammar, mode: ModeId, target: ModeId) -> Option<RuleI
     let later: Vec<RuleId> = level.iter().flat_map(|&mode| grammar.rules_in(mode)).collect();
     let pusher = later.iter().copied().find(|&rule| then(rule) == Some(Move::Push(mode)))?;
 
-    let falls_out = |mode: &ModeId| fallback_move(grammar, *mode) == Some(Move::Pop);
+    let falls_out = |mode: &ModeId| grammar.fallback(*mode) == Some(Move::Pop);
     let is_never_popped = !later.iter().any(may_pop) && !level.iter().any(falls_out);
     // A pop in `target` may be meant for this level, as `}` is after `{`. But if `mode` ends by a pop
     // that `target` lacks, then the pops of `target` belong to other pushes.
@@ -57,24 +57,15 @@ fn same_level(grammar: &Grammar, first: ModeId) -> BTreeSet<ModeId> {
     let (mut found, mut pending) = (BTreeSet::new(), vec![first]);
     while let Some(mode) = pending.pop() {
         if found.insert(mode) {
-            let moves =
-                grammar.rules_in(mode).map(|rule| move_of(grammar, grammar.rule(rule).action));
-            pending.extend(moves.filter_map(switched_to).chain(fallback(grammar, mode)));
+            let moves = grammar.rules_in(mode).map(|rule| move_of(grammar, rule));
+            pending.extend(moves.chain([grammar.fallback(mode)]).filter_map(switched_to));
         }
     }
     found
 }
 
-fn fallback(grammar: &Grammar, mode: ModeId) -> Option<ModeId> {
-    switched_to(fallback_move(grammar, mode))
-}
-
-fn fallback_move(grammar: &Grammar, mode: ModeId) -> Option<Move<ModeId>> {
-    move_of(grammar, (*grammar.analysis.grammar.fallbacks.get(mode.index())?)?)
-}
-
-fn move_of(grammar: &Grammar, action: ActionId) -> Option<Move<ModeId>> {
-    grammar.analysis.actions[action.index()].then
+fn move_of(grammar: &Grammar, rule: RuleId) -> Option<Move<ModeId>> {
+    grammar.analysis.actions[grammar.rule(rule).action.index()].then
 }
 
 fn switched_to(change: Option<Move<ModeId>>) -> Option<ModeId> {

@@ -14,7 +14,7 @@ use crate::grammar::{Grammar, Message};
 
 pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     let (compiled, owner) = (grammar.compiled(), |rule| grammar.analysis.rule(rule).owner);
-    let starts = &compiled.dfa.starts[..grammar.analysis.grammar.modes * Kind::ALL.len()];
+    let starts = &compiled.dfa.starts[..grammar.analysis.grammar.modes * compiled.dfa.contexts];
     let texts = ShortestTexts::new(&compiled.dfa, starts);
     let (mut beaten, mut with_own_text) = (BTreeMap::new(), BTreeSet::new());
     for &state in &texts.order {
