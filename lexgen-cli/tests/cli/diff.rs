@@ -1,9 +1,3 @@
-use std::collections::BTreeMap;
-
-use fastrand::Rng;
-
-use crate::random::{self, Features};
-use crate::spec::{Kind, Spec, Then};
 use crate::{Folder, Outcome};
 
 pub fn diff(old: &str, new: &str) -> Outcome {
@@ -121,88 +115,6 @@ fn a_logos_grammar_is_read_as_logos_reads_it() {
         outcome.out,
         outcome.err
     );
-}
-
-/// The grammar with one small change, which may or may not change its tokens.
-fn changed(spec: &Spec, features: Features, random: &mut Rng) -> Spec {
-    let (mut new, index) = (spec.clone(), random.usize(..spec.rules.len()));
-    let rule = &mut new.rules[index];
-    match random.usize(..if features.as_in_flex { 16 } else { 8 }) {
-        0 => (rule.priority, rule.default_priority) = (random.usize(..12), false),
-        1 => _ = rule.conditions.pop(),
-        2 if spec.modes > 0 => {
-            (rule.then, rule.on_variant) = ([None, Some(Then::Pop)][random.usize(..2)], false);
-        }
-        3 => _ = new.fallbacks.pop(),
-        8 => _ = new.popping.pop(),
-        9 if spec.special => new.until_match = !spec.until_match,
-        10 => new.first_rule_wins = !spec.first_rule_wins,
-        11 => rule
-            .conditions
-            .push(("not_preceded_by", random::pick(random, &["a", "[ -0]", "€"]).into())),
-        12 => rule.kind = [Kind::More, Kind::Skip, Kind::Regex][random.usize(..3)],
-        13 if spec.modes > 0 => {
-            (rule.then, rule.on_variant) = (Some(Then::Switch(random.usize(..spec.modes))), false);
-        }
-        14 => (rule.pattern, rule.kind) = (r"\z".into(), Kind::Regex),
-        _ if rule.kind == Kind::Token => rule.pattern.push('a'),
-        4 => rule.pattern = format!("(?:{})+", rule.pattern),
-        5 => rule.conditions.push(("not_followed_by", random::regex(random, features, 1))),
-        _ => rule.pattern = format!("{}|{}a", rule.pattern, random::regex(random, features, 1)),
-    }
-    new
-}
-
-/// By file, the name and the span of each token.
-fn tokens(folder: &Folder, grammar: &str, files: &str) -> BTreeMap<String, Vec<String>> {
-    let mut all: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for token in folder.lexgen(&format!("run {grammar} --raw --format json {files}")).objects() {
-        let spelled = format!("{} {} {}", token["token"], token["start"], token["end"]);
-        all.entry(token["file"].as_str().unwrap().to_owned()).or_default().push(spelled);
-    }
-    all
-}
-
-#[test]
-fn examples_really_differ_and_random_texts_do_not_where_it_says_same() {
-    let pairs = std::env::var("LEXGEN_GRAMMARS").map_or(120, |count| count.parse().unwrap());
-    let (folder, mut counts) = (Folder::new(), [0; 3]);
-    for seed in 0..pairs {
-        let random = &mut Rng::with_seed(seed);
-        let features = Features { as_in_flex: seed % 3 > 0, ..Features::random(random) };
-        let old = random::grammar(random, features);
-        let new = changed(&old, features, random);
-        folder.write("old.rs", format!("#[derive(Lexer)] {old}"));
-        folder.write("new.rs", format!("#[derive(Lexer)] {new}"));
-        let outcome = folder.lexgen("diff old.rs new.rs --max-cases 3000");
-        assert!(!outcome.err.contains("a bug"), "seed {seed}\n{old}\n{new}");
-        let example = |line: &str| match syn::parse_str(line.strip_prefix("  text")?).unwrap() {
-            syn::Lit::Str(text) => Some(text.value().into_bytes()),
-            syn::Lit::ByteStr(bytes) => Some(bytes.value()),
-            _ => None,
-        };
-        let texts: Vec<Vec<u8>> = match outcome.code {
-            0 => (0..100).map(|_| random::text(random, old.bytes)).collect(),
-            1 => outcome.out.lines().filter_map(example).collect(),
-            _ => Vec::new(),
-        };
-        counts[usize::try_from(outcome.code).unwrap()] += 1;
-        let names: Vec<String> = (0..texts.len()).map(|index| format!("{index}.txt")).collect();
-        names.iter().zip(&texts).for_each(|(name, text)| folder.write(name, text));
-        // With one file alone, the JSON would not name it.
-        let [before, after] = ["old.rs", "new.rs"]
-            .map(|grammar| tokens(&folder, grammar, &(names.join(" ") + " old.rs new.rs")));
-        for (name, text) in names.iter().zip(&texts) {
-            let is_same = before.get(name) == after.get(name);
-            assert_eq!(
-                is_same,
-                outcome.code == 0,
-                "seed {seed}, \"{}\"\n{old}\n{new}",
-                text.escape_ascii()
-            );
-        }
-    }
-    assert!(counts[0] > pairs / 6 && counts[1] > pairs / 6, "same, different, refused: {counts:?}");
 }
 
 #[test]

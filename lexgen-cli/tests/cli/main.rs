@@ -5,6 +5,7 @@ mod check;
 mod check_many;
 mod check_traps;
 mod diff;
+mod diff_random;
 mod expand;
 mod explain;
 mod files;
