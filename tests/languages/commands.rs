@@ -40,6 +40,15 @@ fn rust() {
 }
 
 #[test]
+fn go() {
+    let tokens = run("go", None).unwrap();
+    assert!(
+        tokens.ends_with("6:1 102..103 Operator \"}\"\n6:2 103..103 Semicolon \"\"\n"),
+        "{tokens}"
+    );
+}
+
+#[test]
 fn json() {
     assert!(run("json", None).unwrap().contains("\"café 🦀\""));
     assert_eq!(run("json", Some(b"\xEF\xBB\xBF\r\nnull\r\n")).unwrap(), "Null\n");

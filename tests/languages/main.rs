@@ -1,5 +1,6 @@
-//! The examples `rust`, `json` and `interpolation`.
+//! The examples `rust`, `go`, `json` and `interpolation`.
 
 mod commands;
+mod go;
 mod json;
 mod rust;
