@@ -54,7 +54,6 @@ fn check(folder: &Folder, [old, new]: [&Spec; 2], samples: impl FnOnce() -> Vec<
     folder.write("old.rs", format!("#[derive(Lexer)] {old}"));
     folder.write("new.rs", format!("#[derive(Lexer)] {new}"));
     let outcome = folder.lexgen("diff old.rs new.rs --max-cases 3000");
-    // A candidate that the scanners refute is reported only if there is no other.
     assert!(!outcome.err.contains("a bug"), "{old}\n{new}");
     let example = |line: &str| match syn::parse_str(line.strip_prefix("  text")?).unwrap() {
         syn::Lit::Str(text) => Some(text.value().into_bytes()),
@@ -66,8 +65,14 @@ fn check(folder: &Folder, [old, new]: [&Spec; 2], samples: impl FnOnce() -> Vec<
         1 => outcome.out.lines().filter_map(example).collect(),
         code => return code.try_into().unwrap(),
     };
-    let names: Vec<String> = (0..texts.len()).map(|index| format!("{index}.txt")).collect();
-    names.iter().zip(&texts).for_each(|(name, text)| folder.write(name, text));
+    let names: Vec<String> =
+        (0..texts.len()).map(|index| format!("{}-{index}.txt", outcome.code)).collect();
+    for (name, text) in names.iter().zip(&texts) {
+        // Writing a file takes longer than scanning it, and samples may be those of the last pair.
+        if std::fs::read(folder.0.path().join(name)).ok().as_ref() != Some(text) {
+            folder.write(name, text);
+        }
+    }
     // With one file alone, the JSON would not name it.
     folder.write("empty.txt", "");
     let [before, after] = ["old.rs", "new.rs"]

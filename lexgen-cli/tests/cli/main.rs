@@ -59,6 +59,8 @@ impl Folder {
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         let path = self.0.path().join(name);
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        // Some file systems wait for the disk when a file is overwritten, but not for a new one.
+        _ = std::fs::remove_file(&path);
         std::fs::write(path, bytes).unwrap();
     }
 
