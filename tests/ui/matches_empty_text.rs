@@ -7,12 +7,14 @@ enum Token {
     Int,
     #[token("")]
     Nothing,
-    #[regex("$")]
+    #[regex("(?m:$)")]
     End,
     #[regex("/*")]
     Comment,
     #[regex("x?")]
     Optional,
+    #[regex(r"\n|\z")]
+    LineEnd,
 }
 
 fn main() {}

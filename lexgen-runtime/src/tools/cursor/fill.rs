@@ -7,10 +7,18 @@ use super::history::Moment;
 use super::{Cursor, Steerable, batch};
 use crate::engine::{END, Input, Match, match_at};
 use crate::scanner::stack::Modes;
-pub(super) use crate::scanner::token_loop::Acted;
 use crate::scanner::token_loop::{Direct, Driver, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner};
+
+/// What becomes of one match.
+pub(crate) enum Acted<Item> {
+    /// A token, trivia or an error, which lies at the scanner.
+    Yields(Item),
+    Skips,
+    /// The source has no more tokens, or none that is certain.
+    Ends,
+}
 
 impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
     /// Scans on until the token `ahead` of the next is there, or the source ends.
@@ -67,13 +75,13 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     #[inline(never)]
     pub(super) fn step(&mut self) -> Acted<Result<Token, Token::Error>> {
         let scanner = self.tokens.scanner_mut();
-        let (start, mode) = (scanner.end, scanner.modes.current());
+        let (start, mode, depth) = (scanner.end, scanner.modes.current(), scanner.modes.depth());
         let Some(bytes) = Token::__bytes(scanner.source).filter(|bytes| start < bytes.len()) else {
             // An impl by hand takes no notice of the match.
             return self.act(Match { action: END, start, end: start }, None);
         };
         if let Some(steer) =
-            self.steers.first_from(start).filter(|steer| steer.applies(start, mode))
+            self.steers.first_from(start).filter(|steer| steer.applies(start, mode, depth))
         {
             let (found, mode) = steer.find(scanner, bytes);
             return self.act(found, Some(mode));
