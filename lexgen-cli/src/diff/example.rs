@@ -63,7 +63,7 @@ impl<'g> Scanners<'g> {
     }
 
     fn parting(&self, text: &[u8]) -> Option<Parting> {
-        let events = self.tracers.each_ref().map(|tracer| Vec::from_iter(tracer.events(text)));
+        let events = self.tracers.each_ref().map(|tracer| tracer.events(text).collect::<Vec<_>>());
         let tokens = [0, 1].map(|side| {
             let token = |event: &Event| {
                 let owner = event.found?.variant().map_or(Owner::Reject, Owner::Variant);

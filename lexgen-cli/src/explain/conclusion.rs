@@ -1,5 +1,7 @@
 //! What a scan comes to, and why, in words.
 
+use std::fmt::Write;
+
 use lexgen_automata::model::Special;
 use lexgen_automata::{ActionId, RuleId};
 use lexgen_builder::__private::Fits;
@@ -60,11 +62,11 @@ impl Walker<'_> {
             None => self.without_match(scan),
         };
         if event.span.start < event.matched.start && !event.matched.is_empty() {
-            reason += &format!("; the pieces before byte {} belong to it", event.matched.start);
+            _ = write!(reason, "; the pieces before byte {} belong to it", event.matched.start);
         }
         let barred = some_of(self.barred(scan).map(|rule| self.name(rule)));
         if !barred.is_empty() {
-            reason += &format!("; {barred} would match, but for what comes before");
+            _ = write!(reason, "; {barred} would match, but for what comes before");
         }
         let is_error = matches!(event.found, Some(Found::Unmatched(_) | Found::Rejected(_)));
         let doubt = event.unrun(self.grammar).map(|unrun| unrun.doubt.words());

@@ -41,9 +41,9 @@ impl Walker<'_> {
 
     fn write_result(&self, scan: &Scan, out: &mut Output) -> io::Result<()> {
         let Conclusion { name, is_error, reason, groups, doubt } = self.conclude(scan);
-        let (name, span) =
-            (out.paint(if is_error { ERROR } else { TOKEN }, &name), &scan.event.span);
-        writeln!(out, "  => {name} {span:?} {}: {reason}", quoted(&self.text[span.clone()]))?;
+        let name = out.paint(if is_error { ERROR } else { TOKEN }, &name);
+        let text = quoted(&self.text[scan.event.span.clone()]);
+        writeln!(out, "  => {name} {:?} {text}: {reason}", scan.event.span)?;
         for (name, span) in groups {
             let place = span.map(|span| format!("{span:?} {}", quoted(&self.text[span.clone()])));
             writeln!(out, "     group {name}: {}", place.as_deref().unwrap_or("takes no part"))?;

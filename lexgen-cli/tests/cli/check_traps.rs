@@ -26,10 +26,10 @@ fn assert_quiet(settings: &str, variants: &str) {
 fn the_messages() {
     let folder = Folder::with_grammar(
         "#[lexer(reject(\"[0-9]+[a-z][0-9a-z]*\"))]\n#[lexer(modes(Main, Suffix(fallback = Main)))]",
-        r##"#[regex("[0-9]+|0x[0-9a-f]+")] Int,
-#[regex(r#""[^"]*"|"""(?s:.)*?""""#)] Text,
+        r#"#[regex("[0-9]+|0x[0-9a-f]+")] Int,
+#[regex("'[^']*'|'''(?s:.)*?'''")] Text,
 #[token("add", then = push(Suffix))] Add,
-#[token(".w", mode = Suffix, then = pop)] Wide,"##,
+#[token(".w", mode = Suffix, then = pop)] Wide,"#,
     );
     let outcome = folder.lexgen("check g.rs --deny-warnings");
     assert_eq!(outcome.code, 1);

@@ -108,7 +108,7 @@ fn examples_really_differ_and_random_texts_do_not_where_it_says_same() {
 fn small_rule(random: &mut Rng, modes: usize) -> RuleSpec {
     let kinds = [Kind::Regex, Kind::Regex, Kind::Skip, Kind::More, Kind::More, Kind::Reject];
     let mode = random.usize(..modes);
-    let moves = [
+    let changes = [
         Then::Push(mode),
         Then::Push(mode),
         Then::Pop,
@@ -122,7 +122,7 @@ fn small_rule(random: &mut Rng, modes: usize) -> RuleSpec {
         pattern: pick(random, &["a", "b", "a+", "ab", "[ab]", "aba", "$", "$"]).into(),
         conditions: Vec::from_iter((random.usize(..4) == 0).then(|| (option, "a".into()))),
         modes: (0..modes).filter(|_| random.bool()).collect(),
-        then: moves.get(random.usize(..9)).copied(),
+        then: changes.get(random.usize(..9)).copied(),
         ..RuleSpec::default()
     }
 }

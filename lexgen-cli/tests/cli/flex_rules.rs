@@ -35,6 +35,17 @@ fn run_marks_the_tokens_from_a_piece_whose_callback_did_not_run() {
 }
 
 #[test]
+fn run_marks_a_token_whose_pieces_fill_several_reads() {
+    let folder = Folder::with_grammar(r#"#[lexer(more("<", check))]"#, r#"#[token("a")] A"#);
+    let outcome = folder.pipe("run g.rs --raw --format json", format!("a{}a", "<".repeat(200_000)));
+    let token = &outcome.objects()[1];
+    assert!(
+        token["start"] == 1 && token["end"] == 200_002 && token["after_callback_not_run"] == true
+    );
+    assert!(outcome.err.contains("did not run at 1:2, "), "{}", outcome.err);
+}
+
+#[test]
 fn explain_tells_each_step() {
     let folder = Folder::new();
     let walk = Outcome::of(folder.command("explain flex.rs --text").arg("add-1 -2?!<a><"), b"");

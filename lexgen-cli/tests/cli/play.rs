@@ -195,13 +195,13 @@ fn skipped_text_is_explained_in_the_mode_of_its_own_scan() {
 #[test]
 fn the_delimited_helpers_run() {
     let server = Server::start(&Folder::new(), "");
-    let grammar = r##"#[derive(Lexer)]
+    let grammar = r#"#[derive(Lexer)]
         #[lexer(skip r"\s", skip("/[*]", |s| delimited::nested(s, "/*", "*/")))]
         enum Token {
             #[regex("r#*\"", delimited::raw_string)] Raw,
             #[regex(r"\[=*\[", |s| fenced(s, 1, "]", "]"))] Long,
             #[regex("<<[A-Z]+", delimited::heredoc)] Heredoc,
-        }"##;
+        }"#;
     let sample = "r#\"a\" b\"#/* /* */ */[=[ ]] ]=] <<E\nx\nE\nr\"open";
     let outcome = server.ask("/tokens", &json!({ "grammar": grammar, "sample": sample }));
     assert_eq!(outcome["problems"], json!([]));

@@ -19,14 +19,14 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     let (mut beaten, mut with_own_text) = (BTreeMap::new(), BTreeSet::new());
     for &state in &texts.order {
         let mut ranked = compiled.dfa.label(state).clone();
-        ranked.sort_by_key(|accept| {
+        ranked.sort_by_key(|&accept| {
             Reverse(Rank { includes: accept.includes.into(), ..grammar.rule(rule_of(accept)).rank })
         });
-        let Some((best, others)) = ranked.split_first() else { continue };
+        let Some((&best, others)) = ranked.split_first() else { continue };
         if owner(rule_of(best)) != Owner::Reject {
             continue;
         }
-        match others.iter().find(|other| owner(rule_of(other)).variant().is_some()) {
+        match others.iter().copied().find(|&other| owner(rule_of(other)).variant().is_some()) {
             Some(token) if can_hold_together(grammar, [best, token]) => {
                 beaten.entry((rule_of(best), rule_of(token))).or_insert(state);
             }
@@ -54,14 +54,14 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     beaten.into_iter().map(warn).collect()
 }
 
-fn rule_of(accept: &Accept) -> RuleId {
+fn rule_of(accept: Accept) -> RuleId {
     RuleId(accept.pattern.0)
 }
 
 /// Two rules that both have a lookahead are taken to exclude each other.
-fn can_hold_together(grammar: &Grammar, accepts: [&Accept; 2]) -> bool {
+fn can_hold_together(grammar: &Grammar, accepts: [Accept; 2]) -> bool {
     Kind::ALL.into_iter().any(|next| accepts.iter().all(|accept| accept.next.contains(next)))
-        && accepts.iter().any(|accept| grammar.rule(rule_of(accept)).lookaheads.is_empty())
+        && accepts.iter().any(|&accept| grammar.rule(rule_of(accept)).lookaheads.is_empty())
 }
 
 /// Whether the priorities decide, the author has written neither, and no other warning says so.
