@@ -50,11 +50,12 @@ pub struct Action<Id> {
 pub struct Logged {
     /// Its number.
     pub action: usize,
-    /// The mode before its move.
+    /// The scanner's mode before the action changed it.
     pub mode: u8,
-    /// Where its own match lies. In a stream only `span` is of use, since this starts at an offset in the buffer.
+    /// The span of the action's own match. In a stream, use `span` instead, because this one starts at
+    /// an offset in the buffer.
     pub matched: Span,
-    /// The same with the pieces before it, and with the text up to its closing delimiter.
+    /// The span of the match together with any pieces before it, and any text up to its closing delimiter.
     pub span: Span,
     /// A group has failed its test, or the closing delimiter is missing.
     pub is_refused: bool,

@@ -17,8 +17,8 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for PlainWalk {
     }
 }
 
-/// As [`PlainWalk`], but it passes no skipped text: the token loop acts on each skip, and then yields `None`.
-/// The command explains a text by it.
+/// Like [`PlainWalk`], but it stops at each skip: the token loop acts on the skip, and then yields `None`.
+/// `lexgen explain` uses it to show every step.
 #[cfg(feature = "alloc")]
 #[derive(Debug)]
 pub struct EachMatch;
