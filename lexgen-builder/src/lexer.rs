@@ -9,12 +9,12 @@ use lexgen_runtime::source::Contiguous;
 use lexgen_runtime::stream::{Buffered, Feed, Stream};
 use lexgen_runtime::{__private as runtime, Scanner};
 
-use crate::action::{Action, NamedGroups, Prepared};
+use crate::action::{Action, Logged, NamedGroups, Prepared};
 use crate::{Token, Warning};
 
-/// A compiled grammar, for sources of type `Text`. Any number of scanners and threads can share it.
+/// A compiled grammar, for sources of type `Text`. [`Builder::build`](crate::Builder::build) makes one.
 ///
-/// The [crate] has an example.
+/// Any number of scanners and threads can share it.
 pub struct Lexer<Id, Text: ?Sized = str> {
     tables: OwnedTables,
     actions: Vec<Prepared<Id>>,
@@ -40,15 +40,27 @@ pub fn from_compiled<Id, Text: ?Sized>(
             }))
         });
         let is_plain = groups.is_none() && delimiter.is_none() && moves.then(number).is_none();
-        Prepared { effect, is_plain, groups, delimiter: delimiter.map(Box::new) }
+        Prepared { effect, is_plain, is_logged: false, groups, delimiter: delimiter.map(Box::new) }
     };
     let actions = actions.into_iter().enumerate().map(prepare).collect();
     let (tables, table_bytes) = (compiled.tables.clone(), compiled.size());
     Lexer { tables, actions, table_bytes, warnings: Vec::new(), text: PhantomData }
 }
 
+/// Makes the lexer's scanners record the actions with these numbers in the `log` of their extras.
+pub fn log_actions<Id, Text: ?Sized>(
+    mut lexer: Lexer<Id, Text>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Lexer<Id, Text> {
+    for (_, action) in lexer.actions.iter_mut().enumerate().filter(|(number, _)| is_wanted(*number))
+    {
+        (action.is_logged, action.is_plain) = (true, false);
+    }
+    lexer
+}
+
 impl<Id, Text: ?Sized> Lexer<Id, Text> {
-    /// What is likely not meant in the grammar, such as a rule that can never win.
+    /// Returns the likely mistakes in the grammar, such as a rule that can never win.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -60,24 +72,35 @@ impl<Id, Text: ?Sized> Lexer<Id, Text> {
 }
 
 impl<Id, Text: Contiguous + ?Sized> Lexer<Id, Text> {
-    /// A scanner at the start of `source`. Its [`cursor`](Scanner::cursor) serves a parser, and
-    /// [`snapshot`](crate::snapshot) lists its tokens.
+    /// Returns a scanner at the start of `source`. It is the same type as a derived lexer's, so it has
+    /// [`spanned`](Scanner::spanned) and [`cursor`](Scanner::cursor), and works with [`snapshot`](crate::snapshot).
+    ///
+    /// ```
+    /// use lexgen_builder::{Builder, Mismatch, Rule};
+    ///
+    /// let lexer = Builder::new().add(Rule::regex("word", "[a-z]+")).build()?;
+    /// let mut scanner = lexer.scan("one?");
+    /// assert_eq!(scanner.next().unwrap().unwrap().id(), &"word");
+    /// assert_eq!(scanner.slice(), "one");
+    /// assert_eq!(scanner.next().unwrap().unwrap_err(), Mismatch::Unmatched);
+    /// # Ok::<(), lexgen_builder::Errors>(())
+    /// ```
     pub fn scan<'l, 's>(&'l self, source: &'s Text) -> Scanner<'s, Token<'l, Id, Text>> {
         Scanner::with_extras(source, self.tables())
     }
 
     fn tables(&self) -> Tables<'_, Id> {
-        Tables { automaton: self.tables.borrow(), actions: &self.actions }
+        Tables { automaton: self.tables.borrow(), actions: &self.actions, log: Vec::new() }
     }
 }
 
 impl<Id, Text: Buffered + ?Sized> Lexer<Id, Text> {
-    /// The tokens of a reader.
+    /// Returns a [`Stream`], which lexes the bytes of a reader.
     pub fn stream<Reader: Read>(&self, reader: Reader) -> Stream<Token<'_, Id, Text>, Reader> {
         Stream::with_extras(reader, self.tables())
     }
 
-    /// The tokens of bytes that you push.
+    /// Returns a [`Feed`], which lexes the bytes that you push into it.
     pub fn feed(&self) -> Feed<Token<'_, Id, Text>> {
         Feed::with_extras(self.tables())
     }
@@ -94,11 +117,13 @@ impl<Id, Text: ?Sized> fmt::Debug for Lexer<Id, Text> {
 pub struct Tables<'l, Id> {
     pub(crate) automaton: runtime::Tables<'l>,
     pub(crate) actions: &'l [Prepared<Id>],
+    /// Only the command logs actions. For any other lexer this stays empty.
+    pub log: Vec<Logged>,
 }
 
 impl<Id> Clone for Tables<'_, Id> {
     fn clone(&self) -> Self {
-        Self { automaton: self.automaton, actions: self.actions }
+        Self { automaton: self.automaton, actions: self.actions, log: self.log.clone() }
     }
 }
 
