@@ -237,3 +237,14 @@ fn a_heredoc_is_closed_by_a_last_line_that_came_before_the_end_was_known() {
     feed.finish();
     assert_eq!(feed.next_batch().unwrap().unwrap().next(), Some((Ok(Token::Heredoc), 0..14)));
 }
+
+#[test]
+fn a_stream_reads_on_though_its_extras_are_taken_before_each_batch() {
+    let mut stream = Stream::<Token, _>::new(Chunked::new(b"r#\"a b\"# 1", &[2]));
+    let mut tokens = Vec::new();
+    for _ in 0..100 {
+        stream.extras_mut();
+        tokens.extend(stream.next_batch().unwrap().into_iter().flatten());
+    }
+    assert_eq!(tokens, [(Ok(Token::Text), 0..8), (Ok(Token::Number(1)), 9..10)]);
+}

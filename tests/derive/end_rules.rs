@@ -52,7 +52,7 @@ fn a_cycle_of_end_rules_is_gone_through_once() {
         First,
         #[regex("$", mode = B, then = push(C))]
         Second,
-        #[regex("$", |s| s.pop_mode(), mode = C, then = switch(A))]
+        #[regex("$", Scanner::pop_mode, mode = C, then = switch(A))]
         Third,
     }
     check!(Cycle::lexer; "" => "First: Second: Third:");

@@ -32,7 +32,7 @@ impl<Span> Lowered<Span> {
             return Vec::new();
         }
         let (paths, mut modes) = (Paths::new(&self.grammar, &self.actions), Vec::new());
-        let every_mode = (0..self.grammar.modes).map(ModeId::new);
+        let all = (0..self.grammar.modes).map(ModeId::new);
         for (rule, &index) in self.grammar.rules.iter().zip(&self.kept) {
             let action = &self.actions[rule.action.index()];
             let is_unknown =
@@ -41,12 +41,12 @@ impl<Span> Lowered<Span> {
                 _ if !action.is_piece => {}
                 Some(Move::Push(mode) | Move::Switch(mode)) => modes.push(mode),
                 None | Some(Move::Nest) if !is_unknown => modes.extend(&rule.modes),
-                _ => modes.extend(every_mode.clone()),
+                _ => modes.extend(all.clone()),
             }
         }
-        let fallbacks = every_mode.clone().map(|mode| match paths.fallback(mode) {
+        let fallbacks = all.clone().map(|mode| match paths.fallback(mode) {
             Some(Move::Switch(next)) => vec![next],
-            Some(_) => every_mode.clone().collect(),
+            Some(_) => all.clone().collect(),
             None => Vec::new(),
         });
         paths.rules_in(&reachable(&fallbacks.collect::<Vec<_>>(), &modes))

@@ -28,13 +28,14 @@ impl ByPrevious {
         let (mut tables, mut choice) = (Vec::new(), Vec::new());
         let starts = starts_after_ascii(cells.dfa, cells.plan, mode.index());
         for (byte, start) in starts.iter().enumerate() {
-            let earlier = starts[..byte].iter().position(|other| other == start);
-            choice.push(earlier.map(|earlier| choice[earlier]).unwrap_or_else(|| {
-                let table = cells.first_bytes_from(mode, *start);
-                tables.iter().position(|known| *known == table).unwrap_or_else(|| {
-                    tables.push(table);
-                    tables.len() - 1
-                })
+            if let Some(earlier) = starts[..byte].iter().position(|other| other == start) {
+                choice.push(choice[earlier]);
+                continue;
+            }
+            let table = cells.first_bytes_from(mode, *start);
+            choice.push(tables.iter().position(|known| *known == table).unwrap_or_else(|| {
+                tables.push(table);
+                tables.len() - 1
             }));
         }
         Self { tables, choice }

@@ -15,8 +15,9 @@ use crate::syntax::{Definition, quoted};
 pub(super) fn of_errors(analysis: &Analysis, errors: &[Error]) -> Vec<Diagnostic> {
     let mut ties = vec![0; analysis.grammar.rules.len()];
     for error in errors {
-        if let Error::Tie { rules, .. } = error {
-            rules.iter().for_each(|rule| ties[rule.index()] += 1);
+        if let Error::Tie { rules: [a, b], .. } = error {
+            ties[a.index()] += 1;
+            ties[b.index()] += 1;
         }
     }
     errors.iter().map(|error| of_error(analysis, error, &ties)).collect()

@@ -13,6 +13,7 @@ use crate::engine::{Grammar, Slots, end_rule};
 use crate::source::Contiguous;
 
 /// How many words [`Ended`] takes for the greatest number of modes.
+#[cfg(feature = "alloc")]
 pub const MOST_END_WORDS: usize = 5;
 
 /// The modes that have acted at the end of the source.
@@ -25,6 +26,7 @@ pub(crate) struct Ended<Words>(Words);
 impl<Words: Slots<u64>> Ended<Words> {
     pub const NONE: Self = Self(Words::ZEROED);
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn any(&self) -> bool {
         self.0.as_ref().first().is_some_and(|&least| least != 0)

@@ -37,7 +37,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         extras: Token::Extras,
     ) -> Self {
         let (start, end) = (position, position);
-        Self { start, end, modes, failures, progress, ended, ..Self::with_extras(source, extras) }
+        Self { start, end, modes, failures, ended, progress, ..Self::with_extras(source, extras) }
     }
 
     #[inline]

@@ -8,7 +8,9 @@ use super::pieces::{HELD, join};
 use super::source::Contiguous;
 use super::stack::Modes;
 use super::{Progress, Scanner, ending};
-use crate::engine::{END, Grammar, Input, Match, UNMATCHED, rarely, tuned, unmatched_at, will_match};
+use crate::engine::{
+    END, Grammar, Input, Match, UNMATCHED, rarely, tuned, unmatched_at, will_match,
+};
 use crate::{Lexer, Source};
 
 /// How much of the text after its match a callback needs.

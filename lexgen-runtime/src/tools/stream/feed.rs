@@ -285,6 +285,12 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
         }
     }
 
+    /// Whether the last batch ended for lack of text, and more may come.
+    #[cfg(feature = "std")]
+    pub(super) fn is_waiting(&self) -> bool {
+        self.between.need == Need::Text && self.buffer.supply == super::buffer::Supply::Open
+    }
+
     pub(super) fn offset(&self) -> u64 {
         self.buffer.offset(self.between.place.position)
     }

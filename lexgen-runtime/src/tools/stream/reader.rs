@@ -41,6 +41,8 @@ pub struct Stream<Token: Lexer<'static, Source: Buffered>, Reader> {
     /// The buffer that each read fills, before its bytes are pushed into the feed.
     inbox: Box<[u8]>,
     feed: Feed<Token>,
+    /// The offset of the next token and the bytes received, when a batch last ran a waiting callback again.
+    retried_at: Option<(u64, u64)>,
 }
 
 impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader> {
@@ -67,7 +69,8 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
     /// assert_eq!(*stream.extras(), 3);
     /// ```
     pub fn with_extras(reader: Reader, extras: Token::Extras) -> Self {
-        Self { reader, inbox: alloc::vec![0; READ_SIZE].into(), feed: Feed::with_extras(extras) }
+        let (inbox, feed) = (alloc::vec![0; READ_SIZE].into(), Feed::with_extras(extras));
+        Self { reader, inbox, feed, retried_at: None }
     }
 
     /// Sets the length of the longest token. The default is [`DEFAULT_TOKEN_LIMIT`](super::DEFAULT_TOKEN_LIMIT).
@@ -176,6 +179,12 @@ impl<Token: Lexer<'static, Source: Buffered>, Reader: Read> Stream<Token, Reader
 
     /// Reads until the feed has something to give. Returns `false` at the end.
     fn fill(&mut self) -> Result<bool, Error> {
+        // A change of the extras or the mode lets a waiting callback try again without more text. A loop
+        // that makes one before each batch must still come to read.
+        let now = self.feed.is_waiting().then(|| (self.feed.offset(), self.feed.buffer.received()));
+        if now.is_some() && core::mem::replace(&mut self.retried_at, now) == now {
+            self.read()?;
+        }
         loop {
             match self.feed.status()? {
                 Status::Hungry => self.read()?,
