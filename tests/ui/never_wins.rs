@@ -12,4 +12,13 @@ enum Token {
     Covered,
 }
 
+#[derive(Lexer)]
+#[lexer(first_rule_wins, skip " ")]
+enum InOrder {
+    #[regex(".")]
+    Any,
+    #[token("a")]
+    A,
+}
+
 fn main() {}

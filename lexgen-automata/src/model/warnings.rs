@@ -31,7 +31,7 @@ impl<Span> Lowered<Span> {
         if self.grammar.actions.borrow().pieces == 0 {
             return Vec::new();
         }
-        let (paths, mut modes) = (Paths::new(&self.grammar, &self.actions), Vec::new());
+        let (paths, mut entered) = (Paths::new(&self.grammar, &self.actions), Vec::new());
         let all = (0..self.grammar.modes).map(ModeId::new);
         for (rule, &index) in self.grammar.rules.iter().zip(&self.kept) {
             let action = &self.actions[rule.action.index()];
@@ -39,9 +39,9 @@ impl<Span> Lowered<Span> {
                 matches!(model.rules[index].code, Some(Code::Callback { may_change_mode: true }));
             match action.then {
                 _ if !action.is_piece => {}
-                Some(Move::Push(mode) | Move::Switch(mode)) => modes.push(mode),
-                None | Some(Move::Nest) if !is_unknown => modes.extend(&rule.modes),
-                _ => modes.extend(all.clone()),
+                Some(Move::Push(mode) | Move::Switch(mode)) => entered.push(mode),
+                None | Some(Move::Nest) if !is_unknown => entered.extend(&rule.modes),
+                _ => entered.extend(all.clone()),
             }
         }
         let fallbacks = all.clone().map(|mode| match paths.fallback(mode) {
@@ -49,7 +49,7 @@ impl<Span> Lowered<Span> {
             Some(_) => all.clone().collect(),
             None => Vec::new(),
         });
-        paths.rules_in(&reachable(&fallbacks.collect::<Vec<_>>(), &modes))
+        paths.rules_in(&reachable(&fallbacks.collect::<Vec<_>>(), &entered))
     }
 
     /// There are none if a callback may change the mode, since then anything can happen.

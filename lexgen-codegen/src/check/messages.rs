@@ -154,7 +154,11 @@ pub(super) fn of_unused(analysis: &Analysis, unused: &Unused) -> Option<Diagnost
                 "{name} can never win: all that it matches goes to {}",
                 list(winners.into_iter(), "or")
             );
+            // The enum's own rules come after all variants, wherever they are written.
+            let is_on_variant = |rule: RuleId| analysis.rule(rule).owner.variant().is_some();
+            let can_pass = |&winner: &RuleId| is_on_variant(unused.rule) || !is_on_variant(winner);
             let is_by_order = analysis.definition.settings.first_rule_wins.is_some()
+                && unused.covered_by.iter().all(can_pass)
                 && rule.priority.unwrap_or(0) == highest;
             let reorder = if is_by_order { "put it before the other rule, " } else { "" };
             let priority = highest.saturating_add(1);

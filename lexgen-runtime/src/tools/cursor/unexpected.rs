@@ -1,6 +1,7 @@
 //! The error of a parser that cannot use the next token.
 
 use alloc::boxed::Box;
+use alloc::string::ToString;
 use core::fmt::{self, Display};
 
 use crate::Span;
@@ -46,6 +47,10 @@ impl<Error> Unexpected<Error> {
     /// let error = Token::lexer("'ab").cursor().expect(Kind::Text).unwrap_err();
     /// let message = "expected a string, found invalid text: this string is never closed";
     /// assert_eq!(error.with_cause().to_string(), message);
+    ///
+    /// // The default error is an empty string here, so it adds nothing.
+    /// let error = Token::lexer("?").cursor().expect(Kind::Text).unwrap_err();
+    /// assert_eq!(error.with_cause().to_string(), "expected a string, found invalid text");
     /// ```
     pub fn with_cause(&self) -> impl Display
     where
@@ -73,6 +78,9 @@ struct WithCause<'a, Error>(&'a Unexpected<Error>);
 impl<Error: Display> Display for WithCause<'_, Error> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}", self.0)?;
-        self.0.error.iter().try_for_each(|cause| write!(out, ": {cause}"))
+        match self.0.error.as_ref().map(ToString::to_string) {
+            Some(cause) if !cause.is_empty() => write!(out, ": {cause}"),
+            _ => Ok(()),
+        }
     }
 }
