@@ -109,3 +109,14 @@ fn a_fallback_leaks_a_level() {
         &(wide("pop") + r#"#[token(";", mode = Operands, then = pop)] End"#),
     );
 }
+
+#[test]
+fn a_variant_for_any_character_beats_a_skip_by_the_order() {
+    let variants = |other: &str| format!(r#"#[regex("[a-z]+")] Name, #[regex({other})] Other"#);
+    let settings = r#"first_rule_wins, skip " +""#;
+    assert_warns(settings, &variants(r#"".""#), r#"" " goes to `Other`, though this rule"#);
+    assert_quiet(settings, &variants(r#"".", priority = 0"#));
+    assert_quiet(settings, &variants(r#""[ ,]""#));
+    assert_quiet(r#"first_rule_wins, skip(" +", priority = 1)"#, &variants(r#"".""#));
+    assert_quiet(r#"first_rule_wins, skip "[a-z]+ *""#, &variants(r#""[^ ]""#));
+}

@@ -2,12 +2,16 @@
 //!
 //! The derive gives none of these, because a new warning there would break builds that deny warnings.
 
+mod catch_alls;
 mod leaking_fallbacks;
 mod ordered_alternatives;
 mod winning_rejects;
 
+use std::cmp::Reverse;
+
 use lexgen_automata::dfa::{ShortestTexts, StateId};
-use lexgen_automata::{RuleId, Union};
+use lexgen_automata::nfa::Accept;
+use lexgen_automata::{Rank, RuleId, Union};
 
 use crate::grammar::{Grammar, Level, Message};
 use crate::terminal::quoted;
@@ -16,9 +20,26 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     if grammar.analysis.definition.settings.allow_unused {
         return Vec::new();
     }
-    let kinds =
-        [winning_rejects::warnings, ordered_alternatives::warnings, leaking_fallbacks::warnings];
+    let kinds = [
+        winning_rejects::warnings,
+        catch_alls::warnings,
+        ordered_alternatives::warnings,
+        leaking_fallbacks::warnings,
+    ];
     kinds.iter().flat_map(|warnings| warnings(grammar)).collect()
+}
+
+/// What a state of the union's DFA accepts, the best first.
+fn ranked(grammar: &Grammar, state: StateId) -> Vec<Accept> {
+    let mut ranked = grammar.compiled().dfa.label(state).clone();
+    ranked.sort_by_key(|&accept| {
+        Reverse(Rank { includes: accept.includes.into(), ..grammar.rule(rule_of(accept)).rank })
+    });
+    ranked
+}
+
+fn rule_of(accept: Accept) -> RuleId {
+    RuleId(accept.pattern.0)
 }
 
 fn warning_at(grammar: &Grammar, rule: RuleId, text: String) -> Message {

@@ -1,15 +1,14 @@
 //! A `reject` that takes a token's text only because its default priority is higher.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use lexgen_automata::RuleId;
 use lexgen_automata::dfa::ShortestTexts;
 use lexgen_automata::nfa::Accept;
-use lexgen_automata::{Rank, RuleId};
 use lexgen_codegen::syntax::Owner;
 use lexgen_tables::Kind;
 
-use super::{example, warning_at};
+use super::{example, ranked, rule_of, warning_at};
 use crate::grammar::{Grammar, Message};
 
 pub fn warnings(grammar: &Grammar) -> Vec<Message> {
@@ -18,10 +17,7 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     let texts = ShortestTexts::new(&compiled.dfa, starts);
     let (mut beaten, mut with_own_text) = (BTreeMap::new(), BTreeSet::new());
     for &state in &texts.order {
-        let mut ranked = compiled.dfa.label(state).clone();
-        ranked.sort_by_key(|&accept| {
-            Reverse(Rank { includes: accept.includes.into(), ..grammar.rule(rule_of(accept)).rank })
-        });
+        let ranked = ranked(grammar, state);
         let Some((&best, others)) = ranked.split_first() else { continue };
         if owner(rule_of(best)) != Owner::Reject {
             continue;
@@ -52,10 +48,6 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
             .help(format!("{lower}; if the error is meant, give the `reject` `priority = {high}`"))
     };
     beaten.into_iter().map(warn).collect()
-}
-
-fn rule_of(accept: Accept) -> RuleId {
-    RuleId(accept.pattern.0)
 }
 
 /// Two rules that both have a lookahead are taken to exclude each other.
