@@ -119,7 +119,7 @@ fn the_change_is_no_wider_than_it_must_be() {
         ("a bc d", 1..1, "  ", 1..1, 1..1),
         ("a bc d", 5..6, "(", 1..3, 1..3),
         ("a 1.b", 4..5, "5", 1..4, 1..2),
-        ("a b c", 2..2, "\"", 1..3, 1..3),
+        ("a b c", 2..2, "\"", 1..3, 1..4),
     ];
     for (text, span, with, removed, inserted) in cases {
         let new = replace(text, &span, with);

@@ -9,9 +9,15 @@ use crate::support::random::{self, Features};
 
 /// The extras flip at each `~` and change what a number is, so they matter to later tokens.
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(extras = bool, modes(Code, Text))]
+#[lexer(extras = bool, modes(Code, Text, Suffix(fallback = pop)))]
 #[lexer(skip r"[ \n]+", skip(r"/\*", |s| nested(s, "/*", "*/")), skip("~", |s| s.extras ^= true))]
+#[lexer(more("@", |s| s.extras ^= true), more(r"\[", |s| nested(s, "[", "]")))]
+#[lexer(more("&", then = push(Suffix)), reject(r"\z", mode = Text, then = pop))]
 pub enum Rich {
+    #[regex("(?<digit>[0-9])!", mode = Suffix, then = pop)]
+    Suffix { digit: u8 },
+    #[token("-", preceded_by = "[é ]")]
+    Sign,
     #[regex("[a-zé]+")]
     Name,
     #[regex("[a-zé]+", followed_by = r" {0,3}\(", priority = 9)]
@@ -55,6 +61,7 @@ pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
     const PIECES: &[&str] = &[
         "a", "bc", "é", " ", " ", "  ", "\n", "(", "#", "!", "1", "23", ".", "/", "/*", "*/", "*/",
         "~", "r'", "r#'", "'", "'#", "<<A", "\nA\n", "`", "\"", "{", "}", "?", "😀", "<!--", "-->",
+        "@", "[", "]", "&", "&1!", "-",
     ];
     (0..random.usize(..=pieces)).map(|_| random::pick(random, PIECES)).collect()
 }
