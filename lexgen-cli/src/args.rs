@@ -64,6 +64,8 @@ pub enum Command {
     Play(Play),
     /// Print the file with generated code in place of the derive
     Expand(Expand),
+    /// Print a Rust lexer for an ANTLR 4 grammar
+    Import(Import),
     /// Print a script that completes this command in a shell
     Completions {
         /// The shell
@@ -219,6 +221,22 @@ pub struct Expand {
     /// Print no code; exit with 1 if FILE differs from it
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub check: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Import {
+    /// A lexer grammar, a combined grammar, or a parser grammar with a `tokenVocab`
+    #[arg(value_name = "GRAMMAR.g4", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    /// The name of the enum
+    #[arg(long = "enum", value_name = "NAME", default_value = "Token")]
+    pub name: String,
+    /// A further folder in which to look for the grammars that it imports
+    #[arg(long = "lib", value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub libraries: Vec<PathBuf>,
+    /// The encoding of files that are not UTF-8, such as `shift_jis`
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
 }
 
 #[derive(clap::Args)]

@@ -11,6 +11,7 @@ mod explain;
 mod failure;
 mod grammar;
 mod graph;
+mod import;
 mod play;
 mod run;
 mod terminal;
@@ -63,6 +64,7 @@ fn execute(command: &Command, out: &mut Output) -> Result<Status, Failure> {
         Command::Play(args) => play::play(args, out)?,
         Command::Graph(args) => graph::graph(args, out)?,
         Command::Explain(args) => explain::explain(args, out)?,
+        Command::Import(args) => import::import(args, out)?,
         Command::Completions { shell } => {
             // The generator panics if a write fails.
             let mut script = Vec::new();

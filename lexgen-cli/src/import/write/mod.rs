@@ -1,0 +1,189 @@
+//! Prints the Rust file.
+//!
+//! Text from the grammar reaches it in three ways only: as a checked identifier, inside a string literal,
+//! and as visible characters in a line comment.
+
+mod layout;
+mod spell;
+
+use lexgen_automata::{Limit, Limits, ModeId};
+
+pub use spell::{NO_TEXT, is_word, spell};
+
+use super::lexer::{Lexer, Matcher, Mode, Outcome, Rule, Variant};
+use super::pattern::Case;
+use super::regular::Nested;
+use super::syntax::Move;
+use layout::{INDENT, attribute, comment};
+use spell::{regex_literal, text_literal};
+
+/// The whole file, for an enum of this name.
+pub fn file(lexer: &Lexer, name: &str) -> String {
+    let mut lines = comment("", &format!("Made from {} by `lexgen import`.", lexer.origin));
+    lines.extend(lexer.comments.iter().flat_map(|text| comment("", text)));
+    lines.extend([String::new(), "use lexgen_runtime::Lexer;".to_owned()]);
+    if lexer.rules.iter().any(|rule| matches!(rule.matcher, Matcher::Nested(_))) {
+        lines.push("use lexgen_runtime::delimited::nested;".to_owned());
+    }
+    lines.extend([String::new(), enumeration(lexer, name)]);
+    lines.join("\n")
+}
+
+pub fn enumeration(lexer: &Lexer, name: &str) -> String {
+    let writer = Writer { lexer, name };
+    let (mut own, mut by_variant) = (Vec::new(), vec![Vec::new(); lexer.variants.len()]);
+    for rule in &lexer.rules {
+        match rule.effect.outcome {
+            Outcome::Token(variant) => by_variant[variant.0].extend(writer.rule(rule)),
+            Outcome::Skip | Outcome::More | Outcome::Reject => own.extend(writer.rule(rule)),
+        }
+    }
+    let mut lines = vec!["#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]".to_owned()];
+    lines.extend(writer.settings());
+    lines.extend(own);
+    if has_repeated_word(&lexer.variants, name) {
+        lines.push("#[allow(clippy::enum_variant_names)]".to_owned());
+    }
+    if lexer.variants.is_empty() {
+        lines.push(format!("pub enum {name} {{}}\n"));
+    } else {
+        lines.push(format!("pub enum {name} {{"));
+        lines.extend(
+            lexer.variants.iter().zip(by_variant).flat_map(|(own, rules)| variant(own, rules)),
+        );
+        lines.push("}\n".to_owned());
+    }
+    lines.join("\n")
+}
+
+fn variant(variant: &Variant, rules: Vec<String>) -> Vec<String> {
+    let mut lines: Vec<_> =
+        variant.comments.iter().flat_map(|text| comment(INDENT, text)).collect();
+    if let Some(original) = &variant.original {
+        lines.extend(comment(INDENT, &format!("{original} in the grammar.")));
+    }
+    if rules.is_empty() {
+        lines.push(format!("{INDENT}#[allow(dead_code)]"));
+    }
+    lines.extend(rules);
+    if variant.is_trivia {
+        lines.push(format!("{INDENT}#[lexer(trivia)]"));
+    }
+    lines.push(format!("{INDENT}{},", variant.name));
+    lines
+}
+
+/// Whether clippy may object that a variant repeats the enum's name, or that all start or end alike.
+fn has_repeated_word(variants: &[Variant], name: &str) -> bool {
+    let words = |variant: &Variant| {
+        let (name, mut starts) = (&variant.name, variant.name.rmatch_indices(char::is_uppercase));
+        let last = starts.next().map_or(0, |(start, _)| start);
+        let second = name.match_indices(char::is_uppercase).nth(1).map_or(name.len(), |at| at.0);
+        [name[..second].to_owned(), name[last..].to_owned()]
+    };
+    let words: Vec<_> = variants.iter().map(words).collect();
+    let is_shared =
+        |end: usize| words.len() > 2 && words.iter().all(|own| own[end] == words[0][end]);
+    let repeats_enum = |own: &Variant| own.name.starts_with(name) || own.name.ends_with(name);
+    is_shared(0) || is_shared(1) || variants.iter().any(repeats_enum)
+}
+
+struct Writer<'a> {
+    lexer: &'a Lexer,
+    name: &'a str,
+}
+
+impl Writer<'_> {
+    /// The options on the enum, apart from its rules.
+    fn settings(&self) -> Vec<String> {
+        let lexer = self.lexer;
+        let mut lines = vec!["#[lexer(first_rule_wins)]".to_owned()];
+        if lexer.modes.len() > 1 || lexer.rules.iter().any(|rule| !rule.effect.moves.is_empty()) {
+            let modes: Vec<_> = lexer.modes.iter().map(|mode| self.declaration(mode)).collect();
+            lines.extend(attribute("", "lexer(modes", &modes));
+        }
+        let is_raised = |&limit: &Limit| lexer.limits.get(limit) != Limits::default().get(limit);
+        let limits = Limit::ALL.into_iter().filter(is_raised);
+        let mut limits: Vec<_> =
+            limits.map(|limit| format!("{} = {}", limit.name(), lexer.limits.get(limit))).collect();
+        limits.extend(lexer.has_deep_modes.then(|| format!("mode_depth = {}", u16::MAX)));
+        if !limits.is_empty() {
+            lines.extend(attribute("", "lexer(limits", &limits));
+        }
+        if lexer.allows_unused {
+            lines.push(
+                "// `lexgen check` warns about the modes or the rules without this.".to_owned(),
+            );
+            lines.push("#[lexer(allow(unused))]".to_owned());
+        }
+        for (name, regex) in &lexer.subpatterns {
+            lines.push(format!("#[lexer(subpattern {name} = {})]", regex_literal(regex)));
+        }
+        lines
+    }
+
+    fn declaration(&self, mode: &Mode) -> String {
+        match mode.fallback {
+            Some(Move::Pop) => format!("{}(fallback = pop)", mode.name),
+            Some(Move::Switch(other)) => format!("{}(fallback = {})", mode.name, self.mode(other)),
+            Some(Move::Push(_)) | None => mode.name.clone(),
+        }
+    }
+
+    fn mode(&self, mode: ModeId) -> &str {
+        &self.lexer.modes[mode.index()].name
+    }
+
+    fn rule(&self, rule: &Rule) -> Vec<String> {
+        let (text, is_regex, case) = match &rule.matcher {
+            Matcher::Regex(regex, case) => (regex, true, *case),
+            Matcher::Text(text, case) => (text, false, *case),
+            Matcher::Nested(nested) => (&nested.start, false, Case::Exact),
+        };
+        let (indent, name) = match rule.effect.outcome {
+            Outcome::Token(_) => (INDENT, if is_regex { "regex" } else { "token" }),
+            Outcome::Skip => ("", "lexer(skip"),
+            Outcome::More => ("", "lexer(more"),
+            Outcome::Reject => ("", "lexer(reject"),
+        };
+        let mut arguments = vec![match name {
+            "token" => text_literal(text),
+            _ if is_regex => regex_literal(text),
+            _ => regex_literal(&spell::text_as_regex(text)),
+        }];
+        arguments.extend(self.callback(rule));
+        arguments.extend((case == Case::Ignored).then(|| "ignore(ascii_case)".to_owned()));
+        arguments
+            .extend((rule.mode != ModeId(0)).then(|| format!("mode = {}", self.mode(rule.mode))));
+        arguments.extend(rule.effect.moves.last().map(|step| match *step {
+            Move::Push(mode) => format!("then = push({})", self.mode(mode)),
+            Move::Switch(mode) => format!("then = switch({})", self.mode(mode)),
+            Move::Pop => "then = pop".to_owned(),
+        }));
+        arguments.extend((rule.priority > 0).then(|| format!("priority = {}", rule.priority)));
+        arguments.extend(rule.is_unused.then(|| "allow(unused)".to_owned()));
+
+        let mut lines: Vec<_> =
+            rule.comments.iter().flat_map(|text| comment(indent, text)).collect();
+        match (rule.effect.outcome, &arguments[..]) {
+            (Outcome::Skip, [regex]) => lines.push(format!("#[lexer(skip {regex})]")),
+            _ => lines.extend(attribute(indent, name, &arguments)),
+        }
+        lines
+    }
+
+    /// A callback scans a nested token, or makes all moves but the last, which `then` makes.
+    fn callback(&self, rule: &Rule) -> Option<String> {
+        if let Matcher::Nested(Nested { open, close, .. }) = &rule.matcher {
+            return Some(format!("|s| nested(s, {}, {})", text_literal(open), text_literal(close)));
+        }
+        let path = |mode| format!("{}Mode::{}", self.name, self.mode(mode));
+        let calls = rule.effect.moves.split_last()?.1.iter().map(|step| match *step {
+            Move::Push(mode) => format!("s.push_mode({});", path(mode)),
+            Move::Switch(mode) => format!("s.switch_mode({});", path(mode)),
+            Move::Pop => "s.pop_mode();".to_owned(),
+        });
+        let calls = calls.collect::<Vec<_>>().join(" ");
+        (!calls.is_empty()).then(|| format!("|s| {{ {calls} }}"))
+    }
+}
