@@ -41,13 +41,13 @@ pub fn plan(
         }
         let Some(index) = at_end.or(empty) else { continue };
         let production = &mut productions[index];
-        if after_more.contains(&mode) {
+        // Our rule would also act after a token, and there only a skip goes unseen.
+        let would_add_token = after_others.contains(&mode) && production.yields != Yield::Skip;
+        if after_more.contains(&mode) && would_add_token {
+            let text = "does not end a token that a `more` leaves open at the end of the source";
+            production.remarks.push(production.remark(text));
+        } else if after_more.contains(&mode) {
             end_rules.push(index);
-            if after_others.contains(&mode) && matches!(production.yields, Yield::Token { .. }) {
-                let text =
-                    "also gives an empty token at the end, where ANTLR needs a `more` before it";
-                production.remarks.push(production.remark(text));
-            }
         } else if at_end.is_some() {
             let text = "never matches `EOF` alone, because ANTLR stops after the last token";
             production.notes.push(production.remark(text));
