@@ -120,7 +120,7 @@ public class Oracle {
     /** Some matches of rules in a row, each from the mode that the text before it leads to. */
     private String madeUpText(boolean isSpoiled) {
         List<Integer> points = new ArrayList<>();
-        for (int tokens = 1 + random.nextInt(8); tokens > 0; tokens--) {
+        for (int tokens = 1 + random.nextInt(8); tokens > 0 && points.size() < 40; tokens--) {
             walk(template.getATN().modeToStartState.get(new Scan(textOf(points))._mode), points);
         }
         for (int edits = isSpoiled ? 2 : 0; edits > 0 && points.size() > 1; edits--) {
@@ -139,7 +139,7 @@ public class Oracle {
     /** Adds the characters of a random way through ANTLR's own automaton. */
     private void walk(ATNState state, List<Integer> points) {
         Deque<ATNState> returns = new ArrayDeque<>();
-        for (int steps = 0; steps < 400 && state.getNumberOfTransitions() > 0; steps++) {
+        for (int steps = 0; steps < 400 && points.size() < 80 && state.getNumberOfTransitions() > 0; steps++) {
             if (state instanceof RuleStopState) {
                 if (returns.isEmpty()) return;
                 state = returns.pop();

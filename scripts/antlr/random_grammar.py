@@ -4,6 +4,15 @@ import random
 
 LITERALS = ["'a'", "'b'", "'c'", "'ab'", "'ba'", "'aa'", "'A'", "'abc'", "'é'", "'-'"]
 SETS = [".", ".", "[ab]", "[a-c]", "~'a'", "~[bc]", "'a'..'b'", "[A-B\\-]", "~('c' | [é])"]
+RECURSIVE = [
+    "'(*' (X | .)*? '*)'",
+    "'(*' (. | X)*? '*)'",
+    "'(' (X | ~[()])* ')'",
+    "'(' ('a' | X)+ ')'",
+    "'[' X ']' | '<' .*? '>'",
+    "'ab' X?",
+    "'(' X | 'a' 'b'*",
+]
 
 
 class Maker:
@@ -16,6 +25,8 @@ class Maker:
         self.modes = ["DEFAULT_MODE", "One", "Two"][: self.random.randint(2, 3) if has_modes else 1]
         self.tokens = [f"R{number}" for number in range(self.random.randint(2, 4) * len(self.modes))]
         self.names = self.tokens + ["F0", "F1"]
+        # No rule refers to these: ANTLR refuses a loop that can take no character, and is slow on large rules.
+        self.unfit, self.may_be_empty = set(), set()
 
     def chance(self, share):
         return self.random.random() < share
@@ -36,12 +47,11 @@ class Maker:
 
     def sequence(self, later, depth, own=None):
         parts = [self.repeat(later, depth, "?*+") for _ in range(self.random.randint(0, 2))]
-        if not (own and self.uses("empty", 0.2)):
+        if own and self.uses("empty", 0.2):
+            self.may_be_empty.add(own)
+        else:
             parts += [self.solid(later, depth) for _ in range(self.random.randint(1, 2))]
         self.random.shuffle(parts)
-        if own and self.uses("recursion", 0.3):
-            parts = [self.random.choice(LITERALS), *parts]
-            parts.insert(self.random.randint(1, len(parts)), self.random.choice([f"{own}?", f"({own} | .)*?"]))
         if own and self.uses("eof", 0.3):
             end = self.random.choice(["EOF", "EOF?", "('c' | EOF)"])
             parts = [end] if self.chance(0.3) else [*parts, end]
@@ -58,8 +68,12 @@ class Maker:
         return chosen
 
     def rule(self, name):
-        later = self.names[self.names.index(name) + 1 :]
-        body = " | ".join(self.sequence(later, 2, name) for _ in range(self.random.choice([1, 1, 2, 3])))
+        later = [other for other in self.names[self.names.index(name) + 1 :] if other not in self.unfit]
+        body = " | ".join(self.sequence(later, 1, name) for _ in range(self.random.choice([1, 1, 2, 3])))
+        if self.uses("recursion", 0.3):
+            body = self.random.choice(RECURSIVE).replace("X", name) + (f" | {body}" if self.chance(0.3) else "")
+        if "EOF" in body or name in self.may_be_empty or len(body) > 60:
+            self.unfit.add(name)
         options = " options { caseInsensitive = false; }" if self.uses("case", 0.3) else ""
         if name not in self.tokens:
             return f"fragment {name}{options}: {body};"
@@ -71,6 +85,7 @@ class Maker:
         return f"{name}{options}: {body};"
 
     def grammar(self, name):
+        rules = {rule: self.rule(rule) for rule in reversed(self.names)}
         lines = [f"grammar {name};" if "combined" in self.features else f"lexer grammar {name};"]
         if "case" in self.features:
             lines.append("options { caseInsensitive = true; }")
@@ -78,6 +93,6 @@ class Maker:
             lines.append("start: " + " ".join(self.random.sample(LITERALS, 3)) + ";")
         for index, mode in enumerate(self.modes):
             lines += [f"mode {mode};"] if index else []
-            lines += map(self.rule, self.tokens[index :: len(self.modes)])
+            lines += map(rules.get, self.tokens[index :: len(self.modes)])
             lines += [f"OTHER{index}: .;"] if self.chance(0.6) else []
-        return "\n".join([*lines, self.rule("F0"), self.rule("F1"), ""])
+        return "\n".join([*lines, rules["F0"], rules["F1"], ""])

@@ -21,7 +21,7 @@ pub struct Lexer {
     pub limits: Limits,
     /// Pushes of modes can pile up without bound.
     pub has_deep_modes: bool,
-    /// The derive would warn of how the modes are used.
+    /// There are warnings that belong to no mode and to no unused rule.
     pub allows_unused: bool,
 }
 
@@ -30,10 +30,8 @@ impl Lexer {
     /// variant, and then the enum's own.
     pub fn printed_order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.rules.len()).collect();
-        order.sort_by_key(|&rule| match self.rules[rule].effect.outcome {
-            Outcome::Token(variant) => variant.0,
-            Outcome::Skip | Outcome::More | Outcome::Reject => self.variants.len(),
-        });
+        let variant_of = |rule: usize| self.rules[rule].effect.outcome.variant();
+        order.sort_by_key(|&rule| variant_of(rule).map_or(usize::MAX, |variant| variant.0));
         order
     }
 }
@@ -42,6 +40,8 @@ pub struct Mode {
     pub name: String,
     /// A pop or a switch.
     pub fallback: Option<Move<ModeId>>,
+    /// No token leads into the mode, or none out of it.
+    pub allows_unused: bool,
 }
 
 pub struct Variant {
@@ -52,10 +52,10 @@ pub struct Variant {
     pub comments: Vec<String>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Rule {
     pub matcher: Matcher,
-    pub mode: ModeId,
+    pub modes: Vec<ModeId>,
     pub effect: Effect,
     pub standing: Standing,
     pub priority: usize,
@@ -65,12 +65,12 @@ pub struct Rule {
 
 impl Rule {
     pub fn new(matcher: Matcher, mode: ModeId, effect: Effect) -> Self {
-        let (standing, comments) = (Standing::Plain, Vec::new());
-        Self { matcher, mode, effect, standing, priority: 0, is_unused: false, comments }
+        let (modes, standing, comments) = (vec![mode], Standing::Plain, Vec::new());
+        Self { matcher, modes, effect, standing, priority: 0, is_unused: false, comments }
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Matcher {
     Text(String, Case),
     Regex(String, Case),
@@ -89,6 +89,12 @@ pub enum Outcome {
     Skip,
     More,
     Reject,
+}
+
+impl Outcome {
+    pub fn variant(self) -> Option<VariantId> {
+        if let Self::Token(variant) = self { Some(variant) } else { None }
+    }
 }
 
 /// ANTLR counts `EOF` as one more character, so a match that takes it beats all that do not.

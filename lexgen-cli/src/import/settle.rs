@@ -1,5 +1,5 @@
 //! Runs the derive's front end on the output, and adds what it shows to be needed: higher limits,
-//! priorities, and `allow(unused)`.
+//! priorities, and `allow(unused)`. Each rule has one mode until the last step.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use lexgen_automata::{Compiled, Limit, Limits, RuleId};
 use lexgen_codegen::{Analysis, Dialect};
 use lexgen_tables::Kind;
 
-use super::lexer::{Lexer, Outcome, Standing};
+use super::lexer::{Lexer, Rule, Standing};
 use super::write;
 
 /// A limit is raised by this factor at a time.
@@ -33,7 +33,13 @@ pub fn settle(lexer: &mut Lexer, most_states: usize) -> Result<(), String> {
             rule.comments.push("This never wins, as other rules take all that it matches.".into());
         }
     }
-    lexer.allows_unused = built.warnings > built.compiled.unused.len();
+    for mode in &mut lexer.modes {
+        let count = built.warned.len();
+        built.warned.retain(|text| *text != mode.name);
+        mode.allows_unused = built.warned.len() < count;
+    }
+    lexer.allows_unused = built.warned.len() > built.compiled.unused.len();
+    join_modes(&mut lexer.rules);
     Ok(())
 }
 
@@ -41,7 +47,8 @@ struct Built {
     compiled: Compiled,
     /// By [`RuleId`], the position in [`Lexer::rules`].
     positions: Vec<usize>,
-    warnings: usize,
+    /// The code that each warning points at.
+    warned: Vec<String>,
 }
 
 impl Built {
@@ -52,8 +59,11 @@ impl Built {
             let input = syn::parse_str(&code).map_err(|error| error.to_string())?;
             let mut analysis = lexgen_codegen::analyze(&input, Dialect::Native);
             if let Some(compiled) = analysis.compiled.take() {
-                let warnings = analysis.diagnostics.iter().count() + analysis.lints.len();
-                return Ok(Self { compiled, positions: positions(lexer, &analysis), warnings });
+                let warnings = analysis.diagnostics.iter().chain(&analysis.lints);
+                let warned = warnings
+                    .map(|warning| warning.span.source_text().unwrap_or_default())
+                    .collect();
+                return Ok(Self { compiled, positions: positions(lexer, &analysis), warned });
             }
             if !raise_limit(&mut lexer.limits, &analysis, most_states) {
                 let first = analysis.diagnostics.iter().next();
@@ -86,7 +96,7 @@ fn antlr_rank(lexer: &Lexer, rule: usize) -> (bool, usize) {
 
 fn positions(lexer: &Lexer, analysis: &Analysis) -> Vec<usize> {
     let (of_variants, of_enum): (Vec<usize>, Vec<usize>) = (lexer.printed_order().into_iter())
-        .partition(|&rule| matches!(lexer.rules[rule].effect.outcome, Outcome::Token(_)));
+        .partition(|&rule| lexer.rules[rule].effect.outcome.variant().is_some());
     let (mut of_variants, mut of_enum) = (of_variants.into_iter(), of_enum.into_iter());
     let owners = analysis.definition.rules.iter().map(|rule| rule.owner.variant());
     owners
@@ -113,7 +123,9 @@ fn raise_limit(limits: &mut Limits, analysis: &Analysis, most_states: usize) -> 
 /// Takes each spare rule out of the contests if that changes no result, and returns those.
 fn drop_needless_spares(lexer: &Lexer, contests: &mut [Vec<usize>]) -> BTreeSet<usize> {
     let (rules, mut needless) = (&lexer.rules, BTreeSet::new());
-    for spare in (0..rules.len()).filter(|&rule| rules[rule].standing == Standing::SpareAtEnd) {
+    // The weakest go first, since one spare may be needed only to beat another.
+    for spare in (0..rules.len()).rev().filter(|&rule| rules[rule].standing == Standing::SpareAtEnd)
+    {
         let decides = |contest: &Vec<usize>| {
             matches!(contest[..], [first, second, ..]
                 if first == spare && rules[second].effect != rules[spare].effect)
@@ -126,6 +138,21 @@ fn drop_needless_spares(lexer: &Lexer, contests: &mut [Vec<usize>]) -> BTreeSet<
         }
     }
     needless
+}
+
+/// Makes one rule of those that differ only in their mode.
+fn join_modes(rules: &mut Vec<Rule>) {
+    for rule in std::mem::take(rules) {
+        // The rule must not move before another one of its mode that it ranks behind.
+        let own_list =
+            |other: &Rule| other.effect.outcome.variant() == rule.effect.outcome.variant();
+        let earlier = rules.iter_mut().rev().filter(|other| own_list(other));
+        let mut earlier = earlier.take_while(|other| !other.modes.contains(&rule.modes[0]));
+        match earlier.find(|other| Rule { modes: other.modes.clone(), ..rule.clone() } == **other) {
+            Some(twin) => twin.modes.extend(rule.modes),
+            None => rules.push(rule),
+        }
+    }
 }
 
 /// Gives each rule the least priority with which it wins its contests.

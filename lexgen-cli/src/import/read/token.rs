@@ -5,7 +5,7 @@ use lexgen_runtime::{Lexer, Scanner};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(kind = Kind, error = Fault)]
 // Only in a lexer rule does `[` start a set, so the parser chooses the mode.
-#[lexer(modes(Outside, LexerRule(include = Outside)), allow(unused))]
+#[lexer(modes(Outside, LexerRule(include = Outside, allow(unused))))]
 #[lexer(skip r"[\s\u{FEFF}]+", skip r"//.*", skip r"/\*(?s:.)*?\*/")]
 #[lexer(reject(r"/\*", Fault::OpenComment), reject("'", Fault::OpenLiteral))]
 #[lexer(reject(r"\[", Fault::OpenSet, mode = LexerRule, priority = 3))]

@@ -7,7 +7,7 @@ use crate::import::pattern::{Case, Count, Greed, Pattern};
 use crate::import::sets;
 
 /// A token that starts with `start`, and ends at the `close` that balances it.
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Nested {
     pub start: String,
     pub open: String,

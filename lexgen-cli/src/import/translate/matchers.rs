@@ -12,7 +12,7 @@ use crate::import::pattern::{Case, Pattern, has_letter};
 use crate::import::regular::{Definitions, Piece};
 use crate::import::sets;
 use crate::import::syntax::Grammar;
-use crate::import::write::{is_word, spell};
+use crate::import::write::{is_word, spell, with_escapes};
 
 /// A choice of more literals than this is one regex.
 const MOST_TOKENS: usize = 6;
@@ -57,7 +57,9 @@ impl<'a> Matchers<'a> {
     pub fn of_piece(&mut self, piece: Piece, rule: &str) -> Vec<Matcher> {
         let pattern = match piece {
             Piece::Written(pattern) => pattern,
-            Piece::Recovered(regex) => return vec![Matcher::Regex(regex, Case::Exact)],
+            Piece::Recovered(regex) => {
+                return vec![Matcher::Regex(with_escapes(&regex), Case::Exact)];
+            }
         };
         if let Some(texts) = as_texts(&pattern) {
             return texts;

@@ -91,7 +91,7 @@ pub fn translate(
         modes,
         subpatterns: matchers.into_subpatterns(),
         variants,
-        has_deep_modes: modes::can_pile_up(&rules),
+        has_deep_modes: modes::can_pile_up(&productions),
         rules,
         limits: Limits::default(),
         allows_unused: false,

@@ -25,7 +25,7 @@ pub fn plan(
     let mut names = Names::default();
     let mode = |name: &String| {
         let name = if name == DEFAULT_MODE { "Main".to_owned() } else { type_name(name) };
-        Mode { name: names.take(&name), fallback: None }
+        Mode { name: names.take(&name), fallback: None, allows_unused: false }
     };
     let mut modes: Vec<Mode> = grammar.modes.iter().map(mode).collect();
     let (after_more, after_others) = (arrivals(productions, true), arrivals(productions, false));
@@ -127,17 +127,19 @@ fn fallback(production: &mut Production<'_>, modes: &[Mode]) -> Option<Move<Mode
 }
 
 pub fn without_rules(count: usize, rules: &[Rule]) -> Vec<ModeId> {
-    let used: BTreeSet<ModeId> = rules.iter().map(|rule| rule.mode).collect();
+    let used: BTreeSet<ModeId> = rules.iter().flat_map(|rule| &rule.modes).copied().collect();
     (0..count).map(ModeId::new).filter(|mode| !used.contains(mode)).collect()
 }
 
 /// Whether some push can be repeated with no pop between. ANTLR's stack has no limit, and many grammars
 /// leave a pushed mode by a switch, which adds a level each time.
-pub fn can_pile_up(rules: &[Rule]) -> bool {
+pub fn can_pile_up(productions: &[Production<'_>]) -> bool {
     let mut edges = BTreeSet::new();
-    for rule in rules {
-        for &step in &rule.effect.moves {
-            edges.extend(target_of(step).map(|to| (rule.mode, to, matches!(step, Move::Push(_)))));
+    for production in productions {
+        for &step in &production.moves {
+            edges.extend(
+                target_of(step).map(|to| (production.mode, to, matches!(step, Move::Push(_)))),
+            );
         }
     }
     let leads = |start: ModeId, goal: ModeId| {

@@ -38,7 +38,7 @@ pub fn attribute(indent: &str, name: &str, arguments: &[String]) -> Vec<String> 
 
 /// Whether the argument is a closure or has a name as its value. `rustfmt` leaves such an attribute alone.
 fn is_opaque(argument: &str) -> bool {
-    let has_name = |(_, value): (_, &str)| value.starts_with(char::is_alphabetic);
+    let has_name = |(_, value): (_, &str)| !value.starts_with(|c: char| c.is_ascii_digit());
     !argument.ends_with(['"', '#'])
         && (argument.starts_with('|') || argument.split_once(" = ").is_some_and(has_name))
 }

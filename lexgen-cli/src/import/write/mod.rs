@@ -8,7 +8,7 @@ mod spell;
 
 use lexgen_automata::{Limit, Limits, ModeId};
 
-pub use spell::{NO_TEXT, is_word, spell};
+pub use spell::{NO_TEXT, is_word, spell, with_escapes};
 
 use super::lexer::{Lexer, Matcher, Mode, Outcome, Rule, Variant};
 use super::pattern::Case;
@@ -33,9 +33,9 @@ pub fn enumeration(lexer: &Lexer, name: &str) -> String {
     let writer = Writer { lexer, name };
     let (mut own, mut by_variant) = (Vec::new(), vec![Vec::new(); lexer.variants.len()]);
     for rule in &lexer.rules {
-        match rule.effect.outcome {
-            Outcome::Token(variant) => by_variant[variant.0].extend(writer.rule(rule)),
-            Outcome::Skip | Outcome::More | Outcome::Reject => own.extend(writer.rule(rule)),
+        match rule.effect.outcome.variant() {
+            Some(variant) => by_variant[variant.0].extend(writer.rule(rule)),
+            None => own.extend(writer.rule(rule)),
         }
     }
     let mut lines = vec!["#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]".to_owned()];
@@ -111,9 +111,7 @@ impl Writer<'_> {
             lines.extend(attribute("", "lexer(limits", &limits));
         }
         if lexer.allows_unused {
-            lines.push(
-                "// `lexgen check` warns about the modes or the rules without this.".to_owned(),
-            );
+            lines.push("// `lexgen check` has warnings without this.".to_owned());
             lines.push("#[lexer(allow(unused))]".to_owned());
         }
         for (name, regex) in &lexer.subpatterns {
@@ -123,10 +121,16 @@ impl Writer<'_> {
     }
 
     fn declaration(&self, mode: &Mode) -> String {
-        match mode.fallback {
-            Some(Move::Pop) => format!("{}(fallback = pop)", mode.name),
-            Some(Move::Switch(other)) => format!("{}(fallback = {})", mode.name, self.mode(other)),
-            Some(Move::Push(_)) | None => mode.name.clone(),
+        let fallback = mode.fallback.map(|step| match step {
+            Move::Pop => "fallback = pop".to_owned(),
+            Move::Switch(other) | Move::Push(other) => format!("fallback = {}", self.mode(other)),
+        });
+        let allowance = mode.allows_unused.then(|| "allow(unused)".to_owned());
+        let options: Vec<_> = fallback.into_iter().chain(allowance).collect();
+        if options.is_empty() {
+            mode.name.clone()
+        } else {
+            format!("{}({})", mode.name, options.join(", "))
         }
     }
 
@@ -153,8 +157,12 @@ impl Writer<'_> {
         }];
         arguments.extend(self.callback(rule));
         arguments.extend((case == Case::Ignored).then(|| "ignore(ascii_case)".to_owned()));
-        arguments
-            .extend((rule.mode != ModeId(0)).then(|| format!("mode = {}", self.mode(rule.mode))));
+        let modes: Vec<_> = rule.modes.iter().map(|&mode| self.mode(mode)).collect();
+        match rule.modes[..] {
+            [ModeId(0)] => {}
+            [_] => arguments.push(format!("mode = {}", modes[0])),
+            _ => arguments.push(format!("mode = [{}]", modes.join(", "))),
+        }
         arguments.extend(rule.effect.moves.last().map(|step| match *step {
             Move::Push(mode) => format!("then = push({})", self.mode(mode)),
             Move::Switch(mode) => format!("then = switch({})", self.mode(mode)),

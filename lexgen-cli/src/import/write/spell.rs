@@ -30,26 +30,51 @@ pub fn spell(
             format!("(?i-u:{})", characters(text, Case::Exact, speller))
         }
         Pattern::Text(text, case) => characters(text, *case, speller),
-        Pattern::Set(set) => speller.spell(set),
+        Pattern::Set(set) => with_escapes(&speller.spell(set)),
         Pattern::End => r"\z".to_owned(),
         Pattern::Rule(name) => reference(name, speller),
         Pattern::Sequence(parts) => {
-            parts.iter().map(|inner| part(inner, matches!(inner, Pattern::Choice(_)))).collect()
+            let runs = parts.chunk_by(|a, b| a == b && is_atom(a)).map(|run| {
+                let regex = part(&run[0], matches!(run[0], Pattern::Choice(_)));
+                if run.len() > 2 {
+                    format!("{regex}{{{}}}", run.len())
+                } else {
+                    regex.repeat(run.len())
+                }
+            });
+            runs.collect()
         }
         Pattern::Choice(parts) if parts.is_empty() => NO_TEXT.to_owned(),
         Pattern::Choice(parts) => {
             parts.iter().map(|inner| part(inner, false)).collect::<Vec<_>>().join("|")
         }
         Pattern::Repeat(inner, count, greed) => {
-            let is_atom = inner.as_set().is_some() || matches!(**inner, Pattern::Rule(_));
             let sign = match count {
                 Count::Optional => "?",
                 Count::Any => "*",
                 Count::Several => "+",
             };
-            part(inner, !is_atom) + sign + if *greed == Greed::Lazy { "?" } else { "" }
+            part(inner, !is_atom(inner)) + sign + if *greed == Greed::Lazy { "?" } else { "" }
         }
     }
+}
+
+fn is_atom(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Text(text, _) => text.chars().count() == 1,
+        _ => matches!(pattern, Pattern::Set(_) | Pattern::Rule(_)),
+    }
+}
+
+/// Escapes what lies beyond the Latin, Greek and Cyrillic letters. The ends of a range are often
+/// characters that no font has, or that are written from right to left.
+pub fn with_escapes(regex: &str) -> String {
+    let is_plain =
+        |c: char| c.is_ascii() || c < '\u{530}' && (c.is_lowercase() || c.is_uppercase());
+    regex
+        .chars()
+        .map(|c| if is_plain(c) { c.into() } else { c.escape_unicode().to_string() })
+        .collect()
 }
 
 /// Whether a text has so many letters that a flag reads better than a class for each.
