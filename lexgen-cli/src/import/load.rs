@@ -32,7 +32,8 @@ pub fn load(path: &Path, libraries: &[PathBuf], sources: &mut Sources) -> Result
     }
     add_implicit_rules(&mut grammar);
     if grammar.rules.iter().all(|rule| rule.kind == RuleKind::Fragment) {
-        return Err(sources.fail(&grammar.name.place.remark("the grammar has no rule for a token")));
+        let text = "the grammar has no rule for a token, so the lexer matches nothing";
+        grammar.remarks.push(grammar.name.place.remark(text));
     }
     check_references(&grammar).map_err(|error| sources.fail(&error))?;
     Ok(grammar)

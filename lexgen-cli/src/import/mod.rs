@@ -31,9 +31,10 @@ use source::{Remark, Sources};
 use syntax::Grammar;
 use translate::{Translation, is_identifier, translate};
 
-/// How many inner levels of a recursive rule are written out, and by what factor the limit on states may
-/// grow. A grammar that is too large gives up some levels before it makes its users' builds slow.
-const ATTEMPTS: [(usize, usize); 4] = [(7, 1), (3, 1), (3, 16), (1, 16)];
+/// How many inner levels of a recursive rule are written out, in the order in which they are tried.
+const LEVELS: [usize; 3] = [7, 3, 1];
+/// By what factor the limit on states may be raised.
+const MOST_GROWTH: usize = 16;
 
 pub fn import(args: &Import, out: &mut Output) -> Result<(), Failure> {
     if !is_identifier(&args.name) {
@@ -51,13 +52,19 @@ pub fn import(args: &Import, out: &mut Output) -> Result<(), Failure> {
 }
 
 fn first_that_builds(grammar: &Grammar, sources: &Sources) -> Result<Translation, Remark> {
-    let attempt = |(levels, growth): (usize, usize)| {
+    let attempt = |levels: usize, growth: usize| {
         let mut translation = translate(grammar, sources, levels)?;
         let settled = settle::settle(&mut translation.lexer, growth * Limits::default().states);
         settled.map(|()| translation).map_err(|error| {
             grammar.name.place.remark(format!("the derive would refuse this lexer: {error}"))
         })
     };
-    let [first, others @ ..] = ATTEMPTS;
-    others.into_iter().fold(attempt(first), |result, next| result.or_else(|_| attempt(next)))
+    if !translate::needs_levels(grammar) {
+        return attempt(0, MOST_GROWTH);
+    }
+    // A grammar that is too large gives up levels before it makes its users' builds slow.
+    let mut attempts =
+        [1, MOST_GROWTH].into_iter().flat_map(|growth| LEVELS.map(|levels| (levels, growth)));
+    let built = attempts.find_map(|(levels, growth)| attempt(levels, growth).ok());
+    built.map_or_else(|| attempt(0, MOST_GROWTH), Ok)
 }

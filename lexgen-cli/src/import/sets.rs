@@ -68,6 +68,16 @@ pub fn contains(set: &CharSet, character: char) -> bool {
     next.is_some_and(|range| range.start() <= character)
 }
 
+pub fn size(set: &CharSet) -> usize {
+    set.iter().map(ClassUnicodeRange::len).sum()
+}
+
+pub fn is_subset(part: &CharSet, whole: &CharSet) -> bool {
+    let mut outside = part.clone();
+    outside.difference(whole);
+    outside.ranges().is_empty()
+}
+
 /// Whether each ASCII letter is in the set in both cases or in neither.
 pub fn ignores_ascii_case(set: &CharSet) -> bool {
     ('a'..='z').all(|letter| contains(set, letter) == contains(set, letter.to_ascii_uppercase()))
@@ -76,20 +86,24 @@ pub fn ignores_ascii_case(set: &CharSet) -> bool {
 /// The characters of `\p{name}`.
 pub fn property(name: &str) -> Option<CharSet> {
     let name = simplified(name);
-    let of_regex = |regex: &str| match regex_syntax::parse(regex).ok()?.into_kind() {
+    match name.trim_start_matches("generalcategory=").trim_start_matches("gc=") {
+        "cs" | "surrogate" => Some(CharSet::empty()),
+        "emojipresentation=emojidefault" => of_class(r"[\p{Emoji}&&\p{Emoji_Presentation}]"),
+        "emojipresentation=textdefault" => of_class(r"[\p{Emoji}--\p{Emoji_Presentation}]"),
+        "emojipresentation=text" => of_class(r"\P{Emoji}"),
+        _ if !name.chars().all(|c| c.is_ascii_alphanumeric() || "=.".contains(c)) => None,
+        _ => of_class(&format!(r"\p{{{name}}}")).or_else(|| block(&name)),
+    }
+}
+
+/// The characters of a class in the regex crate's syntax.
+pub fn of_class(regex: &str) -> Option<CharSet> {
+    match regex_syntax::parse(regex).ok()?.into_kind() {
         HirKind::Class(Class::Unicode(set)) => Some(set),
         HirKind::Literal(only) => {
             Some(of_character(std::str::from_utf8(&only.0).ok()?.parse().ok()?, Case::Exact))
         }
         _ => None,
-    };
-    match name.trim_start_matches("generalcategory=").trim_start_matches("gc=") {
-        "cs" | "surrogate" => Some(CharSet::empty()),
-        "emojipresentation=emojidefault" => of_regex(r"[\p{Emoji}&&\p{Emoji_Presentation}]"),
-        "emojipresentation=textdefault" => of_regex(r"[\p{Emoji}--\p{Emoji_Presentation}]"),
-        "emojipresentation=text" => of_regex(r"\P{Emoji}"),
-        _ if !name.chars().all(|c| c.is_ascii_alphanumeric() || "=.".contains(c)) => None,
-        _ => of_regex(&format!(r"\p{{{name}}}")).or_else(|| block(&name)),
     }
 }
 

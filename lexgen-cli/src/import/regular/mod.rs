@@ -13,12 +13,9 @@ mod rewrite;
 mod threads;
 
 pub use definitions::Definitions;
+pub use matches::Agreement;
 pub use measure::measure;
 pub use nested::{Nested, take_nested};
 pub use pieces::{Piece, pieces};
 pub use recursion::{Unrolled, remove_recursion};
 pub use threads::may_start_with;
-
-/// A rule passes a limit on its size, or on the work of translating it.
-#[derive(Debug)]
-pub struct TooLarge;

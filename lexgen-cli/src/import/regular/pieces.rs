@@ -1,13 +1,11 @@
 //! The regexes that together match what one ANTLR rule matches, apart from the empty text.
 
-use lexgen_automata::characters::Speller;
-
-use super::matches::{Ending, Matches};
+use super::Definitions;
+use super::matches::{Agreement, Ending, Matches};
 use super::threads::Program;
-use super::{Definitions, TooLarge};
 use crate::import::lexer::Standing;
 use crate::import::pattern::{Case, Pattern};
-use crate::import::write::spell;
+use crate::import::write::{Classes, spell};
 
 pub enum Piece {
     /// The rule as it is written, or some of its alternatives.
@@ -18,51 +16,63 @@ pub enum Piece {
 
 pub struct Pieces {
     pub pieces: Vec<(Piece, Standing)>,
-    /// If not, no exact regex was short enough, and the pieces are the rule's alternatives.
-    pub is_exact: bool,
+    /// How near the pieces come to the rule.
+    pub agreement: Agreement,
 }
 
-/// Takes the first spelling that is proved to match the same texts, starting with the most readable.
-pub fn pieces(
-    definitions: &Definitions,
-    pattern: &Pattern,
-    speller: &mut Speller,
-) -> Result<Pieces, TooLarge> {
-    let is_plain = !definitions.has_lazy_repeat(pattern)
-        && !definitions.has(pattern, |part| *part == Pattern::End);
+/// Takes the first spelling that is proved to match the same texts, starting with the most readable. If
+/// there is none and the recovered regex is too long, it takes the spelling that comes nearest.
+pub fn pieces(definitions: &Definitions, pattern: &Pattern, classes: &Classes) -> Pieces {
     let whole = usable(definitions, [pattern.clone()]);
-    if is_plain {
-        return Ok(Pieces { pieces: written(whole, Standing::Plain), is_exact: true });
+    if !definitions.has_lazy_repeat(pattern)
+        && !definitions.has(pattern, |part| *part == Pattern::End)
+    {
+        return Pieces { pieces: written(whole, Standing::Plain), agreement: Agreement::Exact };
     }
-    let matches = Matches::of(&Program::new(definitions, pattern))?;
     let (lazy, greedy): (Vec<_>, Vec<_>) = (definitions.lazy_alternatives(pattern).into_iter())
         .partition(|alternative| definitions.has_lazy_repeat(alternative));
     let greedy = Pattern::choice(greedy);
     let halves = usable(definitions, [greedy.clone(), Pattern::choice(lazy.clone())]);
     let apart = usable(definitions, [greedy].into_iter().chain(lazy));
-    let proved = [&whole, &apart, &halves].into_iter().find(|spelling| {
-        let regexes = spelling.iter().map(|piece| written_out(definitions, piece, speller));
-        matches.equals(&regexes.collect::<Vec<_>>())
-    });
-    Ok(match exact_pieces(&matches, proved.cloned(), speller) {
-        Some(pieces) => Pieces { pieces, is_exact: true },
-        None => {
-            let nearest = proved.unwrap_or(&apart).clone();
-            Pieces { pieces: written(nearest, Standing::Plain), is_exact: false }
+    let Some(matches) = Matches::of(&Program::new(definitions, pattern)) else {
+        return Pieces { pieces: written(apart, Standing::Plain), agreement: Agreement::Unknown };
+    };
+
+    let (mut best, mut agreement) = (apart.clone(), Agreement::Unknown);
+    let mut spellings = vec![whole, apart, halves];
+    spellings.dedup();
+    for spelling in spellings {
+        let regexes = spelling.iter().map(|piece| written_out(definitions, piece, classes));
+        let own = matches.compare(&regexes.collect::<Vec<_>>());
+        if own.nearness() > agreement.nearness() {
+            (best, agreement) = (spelling, own);
         }
-    })
+        if agreement == Agreement::Exact {
+            break;
+        }
+    }
+    let proved = (agreement == Agreement::Exact).then(|| best.clone());
+    match exact_pieces(&matches, proved, classes) {
+        Some(pieces) => Pieces { pieces, agreement: Agreement::Exact },
+        None => {
+            // The texts are right, but without a rule for the end they may lose there to another rule.
+            let agreement =
+                if agreement == Agreement::Exact { Agreement::Unknown } else { agreement };
+            Pieces { pieces: written(best, Standing::Plain), agreement }
+        }
+    }
 }
 
 fn exact_pieces(
     matches: &Matches,
     proved: Option<Vec<Pattern>>,
-    speller: &mut Speller,
+    classes: &Classes,
 ) -> Option<Vec<(Piece, Standing)>> {
-    let mut recovered = |ending, standing| {
+    let recovered = |ending, standing| {
         if !matches.has(ending) {
             return Some(Vec::new());
         }
-        Some(vec![(Piece::Recovered(matches.regex(ending, speller)?), standing)])
+        Some(vec![(Piece::Recovered(matches.regex(ending, classes)?), standing)])
     };
     let (mut pieces, at_end) = match proved {
         Some(patterns) if !matches.has(Ending::Plain) => {
@@ -91,8 +101,8 @@ fn written(patterns: Vec<Pattern>, standing: Standing) -> Vec<(Piece, Standing)>
 }
 
 /// The regex with its subpatterns expanded as the derive expands them.
-fn written_out(definitions: &Definitions, pattern: &Pattern, speller: &mut Speller) -> String {
-    spell(pattern, Case::Exact, speller, &mut |name, speller| {
-        format!("(?u:{})", written_out(definitions, definitions.get(name), speller))
+fn written_out(definitions: &Definitions, pattern: &Pattern, classes: &Classes) -> String {
+    spell(pattern, Case::Exact, classes, &mut |name| {
+        format!("(?u:{})", written_out(definitions, definitions.get(name), classes))
     })
 }

@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::matches::Matches;
+use super::threads::Program;
 use super::{Definitions, measure};
 use crate::import::pattern::{Count, Greed, Pattern};
 
-/// A recursive rule gets fewer levels if it would otherwise have more parts than this.
+/// A recursive rule gets fewer levels if it would otherwise have more parts or states than these.
 const MOST_UNROLLED_SIZE: usize = 4000;
+const MOST_UNROLLED_STATES: usize = 3000;
 /// How many references may be written out in turning one rule into a loop.
 const MOST_INLINED: usize = 100;
 
@@ -29,7 +32,10 @@ pub fn remove_recursion<'r>(
         }
     }
     let (recursive, mut unrolled) = (measure(definitions, roots)?.recursive, Unrolled::new());
-    for name in &recursive {
+    // A cycle reaches fewer rules than one that uses it, so it is finite by the time that one is measured.
+    let mut order = Vec::from_iter(&recursive);
+    order.sort_by_cached_key(|name| definitions.reached(definitions.get(name)).len());
+    for name in order {
         let cycle = definitions.cycle(name);
         if !cycle.is_empty() {
             let levels = unroll(definitions, &cycle, &recursive, most_levels);
@@ -160,24 +166,32 @@ fn unroll(
         _ => format!("{name} {level}"),
     };
     let written: Vec<_> = cycle.iter().map(|name| (name, definitions.get(name).clone())).collect();
-    let mut levels = most_levels;
-    loop {
-        for ((name, pattern), level) in
-            written.iter().flat_map(|rule| (0..=levels).map(move |level| (rule, level)))
-        {
-            let copy = pattern.substitute(&mut |other| {
-                let level = level + usize::from(recursive.contains(other));
-                let copy = (level <= levels).then(|| Pattern::Rule(name_at(other, level)));
-                cycle.contains(other).then(|| copy.unwrap_or(Pattern::NOTHING))
-            });
-            definitions.set(&name_at(name, level), copy);
+    let write_out = |definitions: &mut Definitions, levels| {
+        for level in 0..=levels {
+            for (name, pattern) in &written {
+                let copy = pattern.substitute(&mut |other| {
+                    let level = level + usize::from(recursive.contains(other));
+                    let copy = (level <= levels).then(|| Pattern::Rule(name_at(other, level)));
+                    cycle.contains(other).then(|| copy.unwrap_or(Pattern::NOTHING))
+                });
+                definitions.set(&name_at(name, level), copy);
+            }
         }
-        let fits = |name: &String| {
-            measure(definitions, &[name]).is_ok_and(|measure| measure.size <= MOST_UNROLLED_SIZE)
-        };
-        if levels <= 1 || cycle.iter().all(fits) {
-            return levels;
-        }
-        levels -= 1;
-    }
+    };
+    let fitting = (1..=most_levels).take_while(|&levels| {
+        write_out(definitions, levels);
+        cycle.intersection(recursive).all(|name| is_small(definitions, name))
+    });
+    let levels = fitting.count();
+    write_out(definitions, levels);
+    levels
+}
+
+fn is_small(definitions: &Definitions, name: &str) -> bool {
+    let has_few_states = || {
+        let matches = Matches::of(&Program::new(definitions, definitions.get(name)));
+        matches.is_some_and(|matches| matches.state_count() <= MOST_UNROLLED_STATES)
+    };
+    measure(definitions, &[name]).is_ok_and(|measure| measure.size <= MOST_UNROLLED_SIZE)
+        && has_few_states()
 }

@@ -1,9 +1,6 @@
 //! Chooses between `#[token]` and `#[regex]`, and gathers the subpatterns that the regexes use.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
-
-use lexgen_automata::characters::Speller;
 
 use super::names::{Names, subpattern_name};
 use super::productions::Production;
@@ -11,14 +8,13 @@ use crate::import::lexer::Matcher;
 use crate::import::pattern::{Case, Pattern, has_letter};
 use crate::import::regular::{Definitions, Piece};
 use crate::import::sets;
-use crate::import::syntax::Grammar;
-use crate::import::write::{is_word, spell, with_escapes};
+
+use crate::import::write::{Classes, is_word, spell};
 
 /// A choice of more literals than this is one regex.
 const MOST_TOKENS: usize = 6;
 
 pub struct Matchers<'a> {
-    pub speller: Speller,
     subpatterns: Subpatterns<'a>,
     /// The rules that others refer to.
     shared: BTreeSet<&'a str>,
@@ -26,26 +22,26 @@ pub struct Matchers<'a> {
 
 impl<'a> Matchers<'a> {
     pub fn new(
-        grammar: &Grammar,
+        classes: &'a Classes,
         definitions: &'a Definitions,
         productions: &'a [Production<'_>],
     ) -> Self {
-        let mut properties = String::new();
-        for name in BTreeSet::from_iter(&grammar.properties) {
-            _ = write!(properties, r"\p{{{name}}}");
-        }
         let reached =
             productions.iter().flat_map(|production| definitions.reached(&production.finite));
         Self {
-            speller: Speller::new(true, &properties),
             subpatterns: Subpatterns {
                 definitions,
+                classes,
                 names: Names::default(),
                 by_rule: BTreeMap::new(),
                 regexes: Vec::new(),
             },
             shared: reached.collect(),
         }
+    }
+
+    pub fn classes(&self) -> &'a Classes {
+        self.subpatterns.classes
     }
 
     /// Each subpattern comes after those that it uses.
@@ -58,7 +54,7 @@ impl<'a> Matchers<'a> {
         let pattern = match piece {
             Piece::Written(pattern) => pattern,
             Piece::Recovered(regex) => {
-                return vec![Matcher::Regex(with_escapes(&regex), Case::Exact)];
+                return vec![Matcher::Regex(regex, Case::Exact)];
             }
         };
         if let Some(texts) = as_texts(&pattern) {
@@ -68,7 +64,7 @@ impl<'a> Matchers<'a> {
         let is_subpattern = self.shared.contains(rule) && pattern == *definitions.get(rule);
         let pattern = if is_subpattern { Pattern::Rule(rule.to_owned()) } else { pattern };
         let case = case_of(definitions, &pattern);
-        vec![Matcher::Regex(self.subpatterns.regex(&pattern, case, &mut self.speller), case)]
+        vec![Matcher::Regex(self.subpatterns.regex(&pattern, case), case)]
     }
 }
 
@@ -98,16 +94,17 @@ fn case_of(definitions: &Definitions, pattern: &Pattern) -> Case {
 
 struct Subpatterns<'a> {
     definitions: &'a Definitions,
+    classes: &'a Classes,
     names: Names,
     by_rule: BTreeMap<String, String>,
     regexes: Vec<(String, String)>,
 }
 
 impl Subpatterns<'_> {
-    fn regex(&mut self, pattern: &Pattern, around: Case, speller: &mut Speller) -> String {
-        spell(pattern, around, speller, &mut |rule, speller| {
+    fn regex(&mut self, pattern: &Pattern, around: Case) -> String {
+        spell(pattern, around, self.classes, &mut |rule| {
             if !self.by_rule.contains_key(rule) {
-                let regex = self.regex(self.definitions.get(rule), Case::Exact, speller);
+                let regex = self.regex(self.definitions.get(rule), Case::Exact);
                 let name = self.names.take(&subpattern_name(rule));
                 self.by_rule.insert(rule.to_owned(), name.clone());
                 self.regexes.push((name, regex));

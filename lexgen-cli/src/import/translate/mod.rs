@@ -15,10 +15,10 @@ pub use names::is_identifier;
 
 use super::lexer::{Effect, Lexer, Matcher, Outcome, Rule, Standing};
 use super::pattern::{Case, Pattern};
-use super::regular::{self, Nested, TooLarge};
+use super::regular::{self, Agreement, Nested};
 use super::source::{Remark, Sources};
 use super::syntax::Grammar;
-use super::write::NO_TEXT;
+use super::write::{Classes, NO_TEXT};
 use matchers::Matchers;
 use productions::{Patterns, Production};
 use variants::Variants;
@@ -28,6 +28,11 @@ pub struct Translation {
     pub lexer: Lexer,
     /// Each place where the lexer differs from the grammar.
     pub warnings: BTreeSet<Remark>,
+}
+
+/// Whether the grammar has recursion that cannot be turned into loops.
+pub fn needs_levels(grammar: &Grammar) -> bool {
+    Patterns::of(grammar, 0).is_ok_and(|patterns| !patterns.unrolled.is_empty())
 }
 
 /// Recursion that is neither a loop nor `nested` is written out for at most `levels` inner levels.
@@ -40,7 +45,8 @@ pub fn translate(
     let mut productions = productions::of(grammar, &patterns)?;
     let (modes, end_rules) = modes::plan(grammar, &patterns.finite, &mut productions);
     let Variants { mut variants, outcomes } = Variants::of(grammar, &productions);
-    let mut matchers = Matchers::new(grammar, &patterns.finite, &productions);
+    let classes = Classes::new(&grammar.properties);
+    let mut matchers = Matchers::new(&classes, &patterns.finite, &productions);
     let (mut rules, mut comments, mut warnings) = (Vec::new(), Vec::new(), BTreeSet::new());
     let todo = |remark: &Remark| format!("TODO: {}", sources.cite(remark));
 
@@ -48,8 +54,7 @@ pub fn translate(
         let effect = Effect { outcome: outcomes[index], moves: production.moves.clone() };
         let rule = |matcher| Rule::new(matcher, production.mode, effect.clone());
         let mut remarks = production.remarks.clone();
-        let found = matchers_of(production, &productions, &patterns, &mut matchers, &mut remarks)
-            .map_err(|TooLarge| productions::too_large(production.rule))?;
+        let found = matchers_of(production, &productions, &patterns, &mut matchers, &mut remarks);
         let mut own: Vec<Rule> = found
             .into_iter()
             .map(|(matcher, standing)| Rule { standing, ..rule(matcher) })
@@ -106,25 +111,28 @@ fn matchers_of(
     patterns: &Patterns<'_>,
     matchers: &mut Matchers<'_>,
     remarks: &mut Vec<Remark>,
-) -> Result<Vec<(Matcher, Standing)>, TooLarge> {
+) -> Vec<(Matcher, Standing)> {
     let (nested, written, finite) = match nested_alternatives(production, all, patterns) {
         Some((nested, rest)) => (nested, rest.clone(), rest),
         None => (Vec::new(), production.written.clone(), production.finite.clone()),
     };
     remarks.extend(patterns.recursion_remarks(&written));
-    let pieces = regular::pieces(&patterns.finite, &finite, &mut matchers.speller)?;
-    if !pieces.is_exact {
-        remarks.push(
-            production.remark("has no exact regex of a readable size, and may match otherwise"),
-        );
-    }
+    let pieces = regular::pieces(&patterns.finite, &finite, matchers.classes());
+    let doubt = match pieces.agreement {
+        Agreement::Exact => None,
+        Agreement::DiffersOn(text) => Some(format!("differs from ANTLR's on {text:?}")),
+        Agreement::Unknown => Some("may differ from ANTLR's".to_owned()),
+    };
+    let remark =
+        |doubt| production.remark(&format!("is too intricate for an exact regex, and {doubt}"));
+    remarks.extend(doubt.map(remark));
     let mut found: Vec<_> =
         nested.into_iter().map(|nested| (Matcher::Nested(nested), Standing::Plain)).collect();
     for (piece, standing) in pieces.pieces {
         let own = matchers.of_piece(piece, &production.rule.name.text);
         found.extend(own.into_iter().map(|matcher| (matcher, standing)));
     }
-    Ok(found)
+    found
 }
 
 /// The alternatives that `nested` can scan, and a pattern for the others. Such a rule competes with its

@@ -41,7 +41,7 @@ pub struct Patterns<'g> {
     pub written: Definitions,
     /// The same without recursion.
     pub finite: Definitions,
-    unrolled: Unrolled,
+    pub unrolled: Unrolled,
 }
 
 impl<'g> Patterns<'g> {
@@ -117,7 +117,7 @@ fn token_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
     grammar.rules.iter().filter(|rule| rule.kind != RuleKind::Fragment)
 }
 
-pub fn too_large(rule: &Rule) -> Remark {
+fn too_large(rule: &Rule) -> Remark {
     about(rule, "makes the grammar too large or too deep, once the rules in it are written out")
 }
 

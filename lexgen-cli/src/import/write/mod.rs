@@ -3,19 +3,21 @@
 //! Text from the grammar reaches it in three ways only: as a checked identifier, inside a string literal,
 //! and as visible characters in a line comment.
 
+mod classes;
 mod layout;
 mod spell;
 
 use lexgen_automata::{Limit, Limits, ModeId};
 
-pub use spell::{NO_TEXT, is_word, spell, with_escapes};
+pub use classes::{Classes, escaped};
+pub use spell::{NO_TEXT, is_word, spell};
 
 use super::lexer::{Lexer, Matcher, Mode, Outcome, Rule, Variant};
 use super::pattern::Case;
 use super::regular::Nested;
 use super::syntax::Move;
 use layout::{INDENT, attribute, comment};
-use spell::{regex_literal, text_literal};
+use spell::{regex_literal, text_literal, text_regex};
 
 /// The whole file, for an enum of this name.
 pub fn file(lexer: &Lexer, name: &str) -> String {
@@ -41,6 +43,9 @@ pub fn enumeration(lexer: &Lexer, name: &str) -> String {
     let mut lines = vec!["#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]".to_owned()];
     lines.extend(writer.settings());
     lines.extend(own);
+    if has_repeated_option(&lexer.rules) {
+        lines.push("#[allow(clippy::duplicated_attributes)]".to_owned());
+    }
     if has_repeated_word(&lexer.variants, name) {
         lines.push("#[allow(clippy::enum_variant_names)]".to_owned());
     }
@@ -71,6 +76,19 @@ fn variant(variant: &Variant, rules: Vec<String>) -> Vec<String> {
     }
     lines.push(format!("{INDENT}{},", variant.name));
     lines
+}
+
+/// Whether clippy may mistake two of the enum's own rules with the same option for a repeat.
+fn has_repeated_option(rules: &[Rule]) -> bool {
+    let has_option = |rule: &&Rule| {
+        let ignores_case = matches!(
+            rule.matcher,
+            Matcher::Text(_, Case::Ignored) | Matcher::Regex(_, Case::Ignored)
+        );
+        rule.effect.outcome.variant().is_none()
+            && (ignores_case || rule.priority > 0 || rule.is_unused)
+    };
+    rules.iter().filter(has_option).count() > 1
 }
 
 /// Whether clippy may object that a variant repeats the enum's name, or that all start or end alike.
@@ -153,7 +171,7 @@ impl Writer<'_> {
         let mut arguments = vec![match name {
             "token" => text_literal(text),
             _ if is_regex => regex_literal(text),
-            _ => regex_literal(&spell::text_as_regex(text)),
+            _ => regex_literal(&text_regex(text, Case::Exact)),
         }];
         arguments.extend(self.callback(rule));
         arguments.extend((case == Case::Ignored).then(|| "ignore(ascii_case)".to_owned()));

@@ -1,38 +1,34 @@
-//! Writes a pattern as a regex.
+//! Writes a pattern as a regex, and a regex as a Rust literal.
 
-use lexgen_automata::characters::Speller;
-
+use super::classes::{Classes, escaped};
 use crate::import::pattern::{Case, Count, Greed, Pattern};
-use crate::import::sets;
 
 /// A regex that matches no text.
 pub const NO_TEXT: &str = r"[^\s\S]";
 
-/// Gives the regex for a reference to a rule. It must need no further parentheses.
-type Reference<'a> = dyn FnMut(&str, &mut Speller) -> String + 'a;
-
-/// `around` tells whether the rule as a whole ignores case.
+/// `around` tells whether the rule as a whole ignores case. `reference` gives the regex for the name of a
+/// rule, which must need no further parentheses.
 pub fn spell(
     pattern: &Pattern,
     around: Case,
-    speller: &mut Speller,
-    reference: &mut Reference<'_>,
+    classes: &Classes,
+    reference: &mut dyn FnMut(&str) -> String,
 ) -> String {
     let mut part = |part: &Pattern, is_grouped: bool| {
-        let regex = spell(part, around, speller, reference);
+        let regex = spell(part, around, classes, reference);
         if is_grouped { format!("({regex})") } else { regex }
     };
     match pattern {
         Pattern::Text(text, Case::Ignored) if around == Case::Ignored => {
-            characters(text, Case::Exact, speller)
+            text_regex(text, Case::Exact)
         }
         Pattern::Text(text, Case::Ignored) if is_word(text) && text.is_ascii() => {
-            format!("(?i-u:{})", characters(text, Case::Exact, speller))
+            format!("(?i-u:{})", text_regex(text, Case::Exact))
         }
-        Pattern::Text(text, case) => characters(text, *case, speller),
-        Pattern::Set(set) => with_escapes(&speller.spell(set)),
+        Pattern::Text(text, case) => text_regex(text, *case),
+        Pattern::Set(set) => classes.spell(set),
         Pattern::End => r"\z".to_owned(),
-        Pattern::Rule(name) => reference(name, speller),
+        Pattern::Rule(name) => reference(name),
         Pattern::Sequence(parts) => {
             let runs = parts.chunk_by(|a, b| a == b && is_atom(a)).map(|run| {
                 let regex = part(&run[0], matches!(run[0], Pattern::Choice(_)));
@@ -66,30 +62,17 @@ fn is_atom(pattern: &Pattern) -> bool {
     }
 }
 
-/// Escapes what lies beyond the Latin, Greek and Cyrillic letters. The ends of a range are often
-/// characters that no font has, or that are written from right to left.
-pub fn with_escapes(regex: &str) -> String {
-    let is_plain =
-        |c: char| c.is_ascii() || c < '\u{530}' && (c.is_lowercase() || c.is_uppercase());
-    regex
-        .chars()
-        .map(|c| if is_plain(c) { c.into() } else { c.escape_unicode().to_string() })
-        .collect()
-}
-
 /// Whether a text has so many letters that a flag reads better than a class for each.
 pub fn is_word(text: &str) -> bool {
     text.chars().filter(char::is_ascii_alphabetic).count() > 2
 }
 
-pub fn text_as_regex(text: &str) -> String {
-    characters(text, Case::Exact, &mut Speller::new(true, ""))
-}
-
-fn characters(text: &str, case: Case, speller: &mut Speller) -> String {
-    let spell = |character| match character {
-        ' ' => " ".to_owned(),
-        _ => speller.spell(&sets::of_character(character, case)),
+pub fn text_regex(text: &str, case: Case) -> String {
+    let spell = |character: char| match character {
+        'A'..='Z' | 'a'..='z' if case == Case::Ignored => {
+            format!("[{}{}]", character.to_ascii_uppercase(), character.to_ascii_lowercase())
+        }
+        _ => escaped(character, r"\.+*?()|[]{}^$"),
     };
     text.chars().map(spell).collect()
 }
