@@ -9,6 +9,8 @@ mod explain;
 mod files;
 mod graph;
 mod groups;
+mod import;
+mod import_files;
 mod mistakes;
 mod play;
 #[allow(dead_code)]

@@ -21,16 +21,15 @@ impl Definitions {
             Pattern::Repeat(inner, _, greed) => {
                 self.without_empty_match(inner).repeat(Count::Several, *greed)
             }
-            Pattern::Sequence(parts) => {
-                // No character can follow a part that has to take `EOF`.
-                let last = parts.iter().position(|part| !self.matches_empty(part));
-                let starting_at = |first: usize| {
-                    let start = self.without_empty_match(&parts[first]);
-                    Pattern::sequence([start].into_iter().chain(parts[first + 1..].iter().cloned()))
-                };
-                Pattern::choice((0..last.map_or(parts.len(), |last| last + 1)).map(starting_at))
+            // To cut the sequence in halves keeps the result short, however many parts there are.
+            Pattern::Sequence(parts) if !parts.is_empty() => {
+                let (head, tail) = parts.split_at(parts.len() / 2);
+                let [head, tail] = [head, tail].map(|half| Pattern::sequence(half.to_vec()));
+                let tail_alone = self.matches_empty(&head).then(|| self.without_empty_match(&tail));
+                let both = Pattern::sequence([self.without_empty_match(&head), tail]);
+                Pattern::choice([both].into_iter().chain(tail_alone))
             }
-            Pattern::Text(..) | Pattern::Set(_) | Pattern::End => Pattern::NOTHING,
+            _ => Pattern::NOTHING,
         }
     }
 

@@ -1,0 +1,4 @@
+lexer grammar Basics;
+
+NAME  : [a-z] [a-z0-9_]* ;
+SPACE : [\t]+ ;
