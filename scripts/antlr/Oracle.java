@@ -62,7 +62,7 @@ public class Oracle {
             @Override public void warning(ANTLRMessage message) {}
 
             @Override public void error(ANTLRMessage message) {
-                throw new IllegalArgumentException(tool.errMgr.getMessageTemplate(message).render());
+                throw new IllegalArgumentException(message.toString());
             }
         });
         Grammar loaded = tool.loadGrammar(path.toString());

@@ -143,7 +143,11 @@ fn recursion_becomes_a_loop_or_nested() {
     check("A: 'a' A?; B: 'b' F; fragment F: 'c' B | 'd';", "aaabcbcbd", "A:aaa B:bcbcbd");
     let deep = format!("{}{}", "(a".repeat(20), ")".repeat(20));
     check("P: '(' (~[()] | P)* ')';", &deep, &format!("P:{deep}"));
-    check("C: N | '#'; O: .; fragment N: '/*' (N | .)*? '*/';", "/*/**/*/#*/", "C:/*/**/*/ C:# O:* O:/");
+    check(
+        "C: N | '#'; O: .; fragment N: '/*' (N | .)*? '*/';",
+        "/*/**/*/#*/",
+        "C:/*/**/*/ C:# O:* O:/",
+    );
     // With the dot first, ANTLR's comments do not nest.
     check("C: '/*' (. | C)*? '*/'; O: .;", "/*/**/*/", "C:/*/**/ O:* O:/");
 }

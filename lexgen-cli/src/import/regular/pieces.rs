@@ -52,15 +52,13 @@ pub fn pieces(definitions: &Definitions, pattern: &Pattern, classes: &Classes) -
         }
     }
     let proved = (agreement == Agreement::Exact).then(|| best.clone());
-    match exact_pieces(&matches, proved, classes) {
-        Some(pieces) => Pieces { pieces, agreement: Agreement::Exact },
-        None => {
-            // The texts are right, but without a rule for the end they may lose there to another rule.
-            let agreement =
-                if agreement == Agreement::Exact { Agreement::Unknown } else { agreement };
-            Pieces { pieces: written(best, Standing::Plain), agreement }
-        }
+    if let Some(pieces) = exact_pieces(&matches, proved, classes) {
+        return Pieces { pieces, agreement: Agreement::Exact };
+    } else if agreement == Agreement::Exact {
+        // The texts are right, but without a rule for the end they may lose there to another rule.
+        agreement = Agreement::Unknown;
     }
+    Pieces { pieces: written(best, Standing::Plain), agreement }
 }
 
 fn exact_pieces(

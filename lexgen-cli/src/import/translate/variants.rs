@@ -35,23 +35,23 @@ impl Variants {
         let outcomes = outcomes.collect();
 
         // The literals come first in the enum, but the grammar's own names are handed out first.
-        let (literals, named) = keys.split_at(
+        let (literals, others) = keys.split_at(
             productions.iter().take_while(|first| first.rule.kind == RuleKind::Implicit).count(),
         );
         let mut names = Names::default();
-        let named = named.iter().map(|&(original, is_trivia)| {
+        let others = others.iter().map(|&(original, is_trivia)| {
             let plain = type_name(original);
             let is_twin = is_trivia && ids.contains_key(&(original, false));
             let name = names.take(&if is_twin { format!("{plain}Hidden") } else { plain.clone() });
             let original = (name != plain).then(|| visible(&excerpt(original)));
             Variant { name, original, is_trivia, comments: Vec::new() }
         });
-        let named: Vec<Variant> = named.collect();
+        let others: Vec<Variant> = others.collect();
         let literals = productions[..literals.len()].iter().map(|production| {
             let name = name_of_literal(production, &mut names);
             Variant { name, original: None, is_trivia: false, comments: Vec::new() }
         });
-        Self { variants: literals.chain(named).collect(), outcomes }
+        Self { variants: literals.chain(others).collect(), outcomes }
     }
 }
 
