@@ -4,6 +4,7 @@ import random
 
 LITERALS = ["'a'", "'b'", "'c'", "'ab'", "'ba'", "'aa'", "'A'", "'abc'", "'é'", "'-'"]
 SETS = [".", ".", "[ab]", "[a-c]", "~'a'", "~[bc]", "'a'..'b'", "[A-B\\-]", "~('c' | [é])"]
+MOST_CHARACTERS = 80
 RECURSIVE = [
     "'(*' (X | .)*? '*)'",
     "'(*' (. | X)*? '*)'",
@@ -69,10 +70,12 @@ class Maker:
 
     def rule(self, name):
         later = [other for other in self.names[self.names.index(name) + 1 :] if other not in self.unfit]
-        body = " | ".join(self.sequence(later, 1, name) for _ in range(self.random.choice([1, 1, 2, 3])))
+        count = self.random.choice([1, 1, 2, 3])
+        while len(body := " | ".join(self.sequence(later, 1, name) for _ in range(count))) > MOST_CHARACTERS:
+            pass
         if self.uses("recursion", 0.3):
             body = self.random.choice(RECURSIVE).replace("X", name) + (f" | {body}" if self.chance(0.3) else "")
-        if "EOF" in body or name in self.may_be_empty or len(body) > 60:
+        if "EOF" in body or name in self.may_be_empty or len(body) > MOST_CHARACTERS / 2:
             self.unfit.add(name)
         options = " options { caseInsensitive = false; }" if self.uses("case", 0.3) else ""
         if name not in self.tokens:

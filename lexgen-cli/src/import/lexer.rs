@@ -60,13 +60,24 @@ pub struct Rule {
     pub standing: Standing,
     pub priority: usize,
     pub is_unused: bool,
+    /// It has a lazy repeat or is only `\z`, so a further alternative would change its meaning.
+    pub must_stand_alone: bool,
     pub comments: Vec<String>,
 }
 
 impl Rule {
     pub fn new(matcher: Matcher, mode: ModeId, effect: Effect) -> Self {
         let (modes, standing, comments) = (vec![mode], Standing::Plain, Vec::new());
-        Self { matcher, modes, effect, standing, priority: 0, is_unused: false, comments }
+        Self {
+            matcher,
+            modes,
+            effect,
+            standing,
+            priority: 0,
+            is_unused: false,
+            must_stand_alone: false,
+            comments,
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 //! `regular` finds regexes with ANTLR's meaning for `translate`. `settle` runs the derive's front end, so
 //! a file that is printed is known to build.
 
+mod join;
 mod lexer;
 mod load;
 mod pattern;
@@ -37,8 +38,9 @@ const LEVELS: [usize; 3] = [7, 3, 1];
 const MOST_GROWTH: usize = 16;
 
 pub fn import(args: &Import, out: &mut Output) -> Result<(), Failure> {
-    if !is_identifier(&args.name) {
-        let problem = format!("{:?} cannot be the name of an enum", args.name);
+    // The file imports the trait `Lexer`.
+    if !is_identifier(&args.name) || args.name == "Lexer" {
+        let problem = format!("{:?} cannot be the name of the enum", args.name);
         return Err(Failure::new(problem, "give `--enum` a name such as `Token`"));
     }
     let mut sources = Sources::new(args.encoding);

@@ -7,7 +7,8 @@ use lexgen_automata::{Compiled, Limit, Limits, RuleId};
 use lexgen_codegen::{Analysis, Dialect};
 use lexgen_tables::Kind;
 
-use super::lexer::{Lexer, Rule, Standing};
+use super::join::join;
+use super::lexer::{Lexer, Standing};
 use super::write;
 
 /// A limit is raised by this factor at a time.
@@ -39,7 +40,7 @@ pub fn settle(lexer: &mut Lexer, most_states: usize) -> Result<(), String> {
         mode.allows_unused = built.warned.len() < count;
     }
     lexer.allows_unused = built.warned.len() > built.compiled.unused.len();
-    join_modes(&mut lexer.rules);
+    lexer.rules = join(std::mem::take(&mut lexer.rules));
     Ok(())
 }
 
@@ -63,7 +64,11 @@ impl Built {
                 let warned = warnings
                     .map(|warning| warning.span.source_text().unwrap_or_default())
                     .collect();
-                return Ok(Self { compiled, positions: positions(lexer, &analysis), warned });
+                let positions = positions(lexer, &analysis);
+                for (rule, &position) in analysis.grammar.rules.iter().zip(&positions) {
+                    lexer.rules[position].must_stand_alone = rule.lazy || rule.is_for_end;
+                }
+                return Ok(Self { compiled, positions, warned });
             }
             if !raise_limit(&mut lexer.limits, &analysis, most_states) {
                 let first = analysis.diagnostics.iter().next();
@@ -138,21 +143,6 @@ fn drop_needless_spares(lexer: &Lexer, contests: &mut [Vec<usize>]) -> BTreeSet<
         }
     }
     needless
-}
-
-/// Makes one rule of those that differ only in their mode.
-fn join_modes(rules: &mut Vec<Rule>) {
-    for rule in std::mem::take(rules) {
-        // The rule must not move before another one of its mode that it ranks behind.
-        let own_list =
-            |other: &Rule| other.effect.outcome.variant() == rule.effect.outcome.variant();
-        let earlier = rules.iter_mut().rev().filter(|other| own_list(other));
-        let mut earlier = earlier.take_while(|other| !other.modes.contains(&rule.modes[0]));
-        match earlier.find(|other| Rule { modes: other.modes.clone(), ..rule.clone() } == **other) {
-            Some(twin) => twin.modes.extend(rule.modes),
-            None => rules.push(rule),
-        }
-    }
 }
 
 /// Gives each rule the least priority with which it wins its contests.

@@ -220,3 +220,13 @@ fn limits_are_raised_where_needed() {
     let code = check(&format!("A: F0; {chain} fragment F140: [ab];"), &text, &format!("A:{text}"));
     assert!(code.contains("limits(nesting = 1000)"), "{code}");
 }
+
+#[test]
+fn no_item_has_more_attributes_than_the_compiler_allows() {
+    let rules = (0..130).map(|at| {
+        format!("K{at}: 'k{at}' -> type(ID); S{at}: 's{at}' F{at} -> skip; fragment F{at}: [xy];")
+    });
+    let rules = rules.collect::<Vec<_>>().concat() + "LAZY: '<' .*? '>' -> type(ID); ID: '<>>';";
+    let code = check(&rules, "k0s129xk129<a><>>", "Id:k0 Id:k129 Id:<a> Id:<>>");
+    assert!(code.matches("#[").count() < 20, "{code}");
+}

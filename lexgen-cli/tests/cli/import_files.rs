@@ -64,7 +64,7 @@ fn a_broken_grammar_gets_a_clear_error() {
     });
     insta::assert_snapshot!(messages.concat());
     assert!(folder.lexgen("import None.g4").misuse().contains("cannot read None.g4"));
-    assert!(folder.lexgen("import Ring.g4 --enum a{}").misuse().contains("name of an enum"));
+    assert!(folder.lexgen("import Ring.g4 --enum a{}").misuse().contains("name of the enum"));
 }
 
 #[test]

@@ -31,7 +31,10 @@ impl Names {
 }
 
 pub fn is_identifier(name: &str) -> bool {
-    name != "gen" && syn::parse_str::<syn::Ident>(name).is_ok_and(|parsed| parsed == name)
+    // `gen` is a keyword that syn does not know, and a raw name cannot take a suffix.
+    name != "gen"
+        && !name.starts_with("r#")
+        && syn::parse_str::<syn::Ident>(name).is_ok_and(|parsed| parsed == name)
 }
 
 /// `LINE_COMMENT` and `LineComment` both become `LineComment`.

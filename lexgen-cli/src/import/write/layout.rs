@@ -36,6 +36,14 @@ pub fn attribute(indent: &str, name: &str, arguments: &[String]) -> Vec<String> 
         .collect()
 }
 
+/// One `#[lexer(…)]` around these lines. The last is an option, whose comma `rustfmt` might remove.
+pub fn lexer_options(lines: impl Iterator<Item = String>) -> Vec<String> {
+    let mut lines: Vec<String> = ["#[lexer(".to_owned()].into_iter().chain(lines).collect();
+    lines.last_mut().and_then(String::pop);
+    lines.push(")]".to_owned());
+    lines
+}
+
 /// Whether the argument is a closure or has a name as its value. `rustfmt` leaves such an attribute alone.
 fn is_opaque(argument: &str) -> bool {
     let has_name = |(_, value): (_, &str)| !value.starts_with(|c: char| c.is_ascii_digit());

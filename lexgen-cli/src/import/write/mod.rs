@@ -10,14 +10,18 @@ mod spell;
 use lexgen_automata::{Limit, Limits, ModeId};
 
 pub use classes::{Classes, escaped};
-pub use spell::{NO_TEXT, is_word, spell};
+pub use spell::{NO_TEXT, is_word, spell, text_regex};
 
 use super::lexer::{Lexer, Matcher, Mode, Outcome, Rule, Variant};
 use super::pattern::Case;
 use super::regular::Nested;
 use super::syntax::Move;
-use layout::{INDENT, attribute, comment};
-use spell::{regex_literal, text_literal, text_regex};
+use layout::{INDENT, attribute, comment, lexer_options};
+use spell::{regex_literal, text_literal};
+
+/// The compiler's default recursion limit allows 127 attributes on one item. This leaves room for those
+/// that are not rules.
+pub const MOST_ATTRIBUTES: usize = 100;
 
 /// The whole file, for an enum of this name.
 pub fn file(lexer: &Lexer, name: &str) -> String {
@@ -37,12 +41,16 @@ pub fn enumeration(lexer: &Lexer, name: &str) -> String {
     for rule in &lexer.rules {
         match rule.effect.outcome.variant() {
             Some(variant) => by_variant[variant.0].extend(writer.rule(rule)),
-            None => own.extend(writer.rule(rule)),
+            None => own.push(rule),
         }
     }
     let mut lines = vec!["#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]".to_owned()];
     lines.extend(writer.settings());
-    lines.extend(own);
+    if own.len() > MOST_ATTRIBUTES {
+        lines.extend(lexer_options(own.iter().flat_map(|rule| writer.listed_rule(rule))));
+    } else {
+        lines.extend(own.iter().flat_map(|rule| writer.rule(rule)));
+    }
     if has_repeated_option(&lexer.rules) {
         lines.push("#[allow(clippy::duplicated_attributes)]".to_owned());
     }
@@ -106,6 +114,16 @@ fn has_repeated_word(variants: &[Variant], name: &str) -> bool {
     is_shared(0) || is_shared(1) || variants.iter().any(repeats_enum)
 }
 
+fn keyword(rule: &Rule) -> &'static str {
+    match (rule.effect.outcome, &rule.matcher) {
+        (Outcome::Token(_), Matcher::Regex(..)) => "regex",
+        (Outcome::Token(_), _) => "token",
+        (Outcome::Skip, _) => "skip",
+        (Outcome::More, _) => "more",
+        (Outcome::Reject, _) => "reject",
+    }
+}
+
 struct Writer<'a> {
     lexer: &'a Lexer,
     name: &'a str,
@@ -132,8 +150,14 @@ impl Writer<'_> {
             lines.push("// `lexgen check` has warnings without this.".to_owned());
             lines.push("#[lexer(allow(unused))]".to_owned());
         }
-        for (name, regex) in &lexer.subpatterns {
-            lines.push(format!("#[lexer(subpattern {name} = {})]", regex_literal(regex)));
+        let subpatterns = lexer.subpatterns.iter();
+        let subpatterns = subpatterns
+            .map(|(name, regex)| format!("subpattern {name} = {}", regex_literal(regex)));
+        match &subpatterns.collect::<Vec<_>>()[..] {
+            [] => {}
+            [only] => lines.push(format!("#[lexer({only})]")),
+            several => lines
+                .extend(lexer_options(several.iter().map(|option| format!("{INDENT}{option},")))),
         }
         lines
     }
@@ -156,21 +180,39 @@ impl Writer<'_> {
         &self.lexer.modes[mode.index()].name
     }
 
+    /// The rule as an attribute of its own.
     fn rule(&self, rule: &Rule) -> Vec<String> {
-        let (text, is_regex, case) = match &rule.matcher {
-            Matcher::Regex(regex, case) => (regex, true, *case),
-            Matcher::Text(text, case) => (text, false, *case),
-            Matcher::Nested(nested) => (&nested.start, false, Case::Exact),
+        let (name, arguments) = (keyword(rule), self.arguments(rule));
+        let indent = if rule.effect.outcome.variant().is_some() { INDENT } else { "" };
+        let mut lines: Vec<_> =
+            rule.comments.iter().flat_map(|text| comment(indent, text)).collect();
+        match (rule.effect.outcome, &arguments[..]) {
+            (Outcome::Token(_), _) => lines.extend(attribute(indent, name, &arguments)),
+            (Outcome::Skip, [regex]) => lines.push(format!("#[lexer(skip {regex})]")),
+            _ => lines.extend(attribute(indent, &format!("lexer({name}"), &arguments)),
+        }
+        lines
+    }
+
+    /// One of the enum's own rules as an option among others.
+    fn listed_rule(&self, rule: &Rule) -> Vec<String> {
+        let option = match &self.arguments(rule)[..] {
+            [regex] if rule.effect.outcome != Outcome::Reject => {
+                format!("{INDENT}{} {regex},", keyword(rule))
+            }
+            several => format!("{INDENT}{}({}),", keyword(rule), several.join(", ")),
         };
-        let (indent, name) = match rule.effect.outcome {
-            Outcome::Token(_) => (INDENT, if is_regex { "regex" } else { "token" }),
-            Outcome::Skip => ("", "lexer(skip"),
-            Outcome::More => ("", "lexer(more"),
-            Outcome::Reject => ("", "lexer(reject"),
+        rule.comments.iter().flat_map(|text| comment(INDENT, text)).chain([option]).collect()
+    }
+
+    fn arguments(&self, rule: &Rule) -> Vec<String> {
+        let (text, case) = match &rule.matcher {
+            Matcher::Regex(text, case) | Matcher::Text(text, case) => (text, *case),
+            Matcher::Nested(nested) => (&nested.start, Case::Exact),
         };
-        let mut arguments = vec![match name {
-            "token" => text_literal(text),
-            _ if is_regex => regex_literal(text),
+        let mut arguments = vec![match (&rule.matcher, rule.effect.outcome) {
+            (Matcher::Regex(..), _) => regex_literal(text),
+            (_, Outcome::Token(_)) => text_literal(text),
             _ => regex_literal(&text_regex(text, Case::Exact)),
         }];
         arguments.extend(self.callback(rule));
@@ -188,14 +230,7 @@ impl Writer<'_> {
         }));
         arguments.extend((rule.priority > 0).then(|| format!("priority = {}", rule.priority)));
         arguments.extend(rule.is_unused.then(|| "allow(unused)".to_owned()));
-
-        let mut lines: Vec<_> =
-            rule.comments.iter().flat_map(|text| comment(indent, text)).collect();
-        match (rule.effect.outcome, &arguments[..]) {
-            (Outcome::Skip, [regex]) => lines.push(format!("#[lexer(skip {regex})]")),
-            _ => lines.extend(attribute(indent, name, &arguments)),
-        }
-        lines
+        arguments
     }
 
     /// A callback scans a nested token, or makes all moves but the last, which `then` makes.

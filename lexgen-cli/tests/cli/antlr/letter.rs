@@ -6,8 +6,10 @@ use lexgen_runtime::delimited::nested;
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(first_rule_wins)]
 #[lexer(modes(Main, Field, InString))]
-#[lexer(subpattern letter = r"[\p{L}_]")]
-#[lexer(subpattern digit = "[0-9]")]
+#[lexer(
+    subpattern letter = r"[\p{L}_]",
+    subpattern digit = "[0-9]"
+)]
 #[lexer(skip(r"[\t\n\r ]+", mode = Field, priority = 1))]
 #[lexer(more(r#"""#, mode = Field, then = push(InString), priority = 1))]
 #[lexer(more(r"\\(?s:.)|(?s:.)", mode = InString))]
