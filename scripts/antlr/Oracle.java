@@ -70,7 +70,7 @@ public class Oracle {
         template = grammar.createLexerInterpreter(CharStreams.fromString(""));
     }
 
-    /** A line for each token up to the first error, and then `error`. Offsets count UTF-8 bytes. */
+    /** A line for each token up to the first error, and then `error` or `crash`. Offsets count UTF-8 bytes. */
     private class Scan extends LexerInterpreter {
         final List<String> lines = new ArrayList<>();
         private int matchesLeft;
@@ -93,8 +93,10 @@ public class Oracle {
                 }
                 // The text has ended after a `more`.
                 if (token.getStartIndex() < points.length) lines.add("error");
-            } catch (LexerNoViableAltException | EmptyStackException error) {
+            } catch (LexerNoViableAltException error) {
                 lines.add("error");
+            } catch (EmptyStackException popWithoutPush) {
+                lines.add("crash");
             } catch (IllegalStateException endless) {
                 lines.subList(linesWithText, lines.size()).clear();
                 lines.add("error");
