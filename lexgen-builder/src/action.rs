@@ -3,6 +3,7 @@
 use lexgen_automata::RuleId;
 use lexgen_automata::groups::Groups;
 use lexgen_automata::model::Delimiter;
+use lexgen_runtime::Span;
 
 /// What all tokens of one rule have in common.
 #[derive(Clone, Debug)]
@@ -28,7 +29,7 @@ pub enum Effect<Id> {
     Reject,
 }
 
-/// The position of a group among those of its rule, and a test that its text must pass.
+/// The index of a capture group in its rule, and a test that the group's text must pass.
 pub type Fits = (usize, fn(&[u8]) -> bool);
 
 /// What is done for one action of the tables.
@@ -40,14 +41,31 @@ pub struct Action<Id> {
     pub rule: Option<RuleId>,
     /// The search that extends the match.
     pub delimiter: Option<Delimiter>,
-    /// Unless the groups pass these, the match is an error.
+    /// The tests for the capture groups. If one fails, the match is an error.
     pub fits: Vec<Fits>,
+}
+
+/// An action that a scanner has taken.
+#[derive(Clone, Debug)]
+pub struct Logged {
+    /// Its number.
+    pub action: usize,
+    /// The scanner's mode before the action changed it.
+    pub mode: u8,
+    /// The span of the action's own match. In a stream, use `span` instead, because this one starts at
+    /// an offset in the buffer.
+    pub matched: Span,
+    /// The span of the match together with any pieces before it, and any text up to its closing delimiter.
+    pub span: Span,
+    /// A group has failed its test, or the closing delimiter is missing.
+    pub is_refused: bool,
 }
 
 pub(crate) struct Prepared<Id> {
     pub effect: Effect<Id>,
-    /// It has no groups, no delimiter and no change of mode.
+    /// It has no groups, no delimiter and no change of mode, and is not logged.
     pub is_plain: bool,
+    pub is_logged: bool,
     pub groups: Option<Box<NamedGroups>>,
     pub delimiter: Option<Box<Delimiter>>,
 }

@@ -1,7 +1,9 @@
-//! Builds a lexer at run time, from rules as data.
+//! Builds a lexer from rules that a program learns while it runs.
 //!
-//! A grammar means what it means to `#[derive(Lexer)]`, and runs in the same token loop. Patterns may come
-//! from strangers: building is bound by limits, and scanning takes linear time unless a lookahead has no bound.
+//! Add [`Rule`]s to a [`Builder`], and build a [`Lexer`]. Rules mean the same as in `#[derive(Lexer)]`,
+//! and run in the same scanner. The patterns need not be trusted: building has limits, and scanning
+//! takes linear time unless a lookahead has unbounded length.
+//! [The manual](lexgen_runtime::manual::builder) says more.
 //!
 //! ```
 //! use lexgen_builder::{Builder, Rule};
@@ -44,6 +46,6 @@ pub use warning::Warning;
 /// What the `lexgen` command uses. It is no part of the API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Action, Effect, Fits, Kind};
-    pub use crate::lexer::from_compiled;
+    pub use crate::action::{Action, Effect, Fits, Kind, Logged};
+    pub use crate::lexer::{from_compiled, log_actions};
 }

@@ -15,7 +15,7 @@ use crate::syntax::{Callback, Definition, Effects, Field, Owner, Rule, Variant};
 use crate::{Diagnostic, Diagnostics};
 pub(crate) use generics::ImplGenerics;
 
-/// All that is known about a grammar.
+/// The result of checking and compiling a grammar.
 pub struct Analysis {
     /// The enum as written. Its rules are those of `grammar`, in the same order.
     pub definition: Definition,
@@ -23,11 +23,14 @@ pub struct Analysis {
     pub grammar: Grammar,
     /// What each action does, by `ActionId`.
     pub actions: Vec<Action>,
+    /// The rules whose match can end a token that a `more` rule has begun.
+    pub after_pieces: Vec<RuleId>,
     /// The automata and the tables; `None` if there is an error.
     pub compiled: Option<Compiled>,
     /// The errors, or else the warnings.
     pub diagnostics: Diagnostics,
-    /// The warnings that only `lexgen check` shows. In the derive they would break released builds.
+    /// The warnings that only `lexgen check` shows. If the derive gave them, existing builds that deny
+    /// warnings would fail.
     pub lints: Vec<Diagnostic>,
     pub(crate) generics: ImplGenerics,
 }
@@ -46,7 +49,8 @@ impl Analysis {
         let model = model::of(&definition);
         let lowered = model.lower();
         report_mistakes(&mut definition, &lowered, &mut diagnostics);
-        for rule in lowered.rules_after_pieces(&model) {
+        let after_pieces = lowered.rules_after_pieces(&model);
+        for rule in &after_pieces {
             if let Some(variant) = definition.rules[rule.index()].owner.variant() {
                 definition.variants[variant.0].fixed_text = None;
             }
@@ -63,6 +67,7 @@ impl Analysis {
             definition,
             grammar,
             actions,
+            after_pieces,
             compiled: None,
             diagnostics,
             lints: Vec::new(),
@@ -85,12 +90,13 @@ impl Analysis {
         analysis
     }
 
-    /// The automata over real bytes, which graphs and explanations show, if those of a grammar without
-    /// errors are over symbols.
+    /// Compiles the grammar again with bytes as the alphabet, since graphs and explanations show real
+    /// bytes. Returns `None` if the grammar has errors, or if `compiled` does not use symbols and so
+    /// can be shown as it is.
     ///
     /// # Errors
     ///
-    /// If they pass a limit.
+    /// If the automata over bytes pass a limit.
     pub fn over_bytes(&self) -> Result<Option<Compiled>, Diagnostic> {
         if self.compiled.as_ref().is_none_or(|compiled| compiled.union.symbols.is_none()) {
             return Ok(None);
@@ -114,7 +120,7 @@ impl Analysis {
         self.rule(action.rule?).callback.as_ref()
     }
 
-    /// The position of a field's group among those that the rule reads, if the rule has it.
+    /// The index of a field's capture group, counting only the groups that the rule reads.
     pub fn group_of(&self, rule: RuleId, field: &Field) -> Option<usize> {
         self.grammar.rules[rule.index()].groups.iter().position(|name| *name == field.group())
     }
@@ -136,7 +142,8 @@ fn report_mistakes(
         let Some(error) = mistakes::of_mistake(definition, &lowered.mode_names, mistake) else {
             continue;
         };
-        // A rule that did not parse may be the one that uses a subpattern or a mode.
+        // After another error, an empty mode or a mistake in a subpattern is not reported. A rule that did not
+        // parse may be the one that uses the mode or the subpattern.
         if matches!(mistake.problem, Problem::EmptyMode(_)) {
             empty_modes.push(error);
         } else if was_sound || !matches!(mistake.subject, Subject::Subpattern(_)) {
