@@ -12,6 +12,8 @@ mod files;
 mod flex_rules;
 mod graph;
 mod groups;
+mod import;
+mod import_files;
 mod mistakes;
 mod play;
 #[allow(dead_code)]
