@@ -27,6 +27,7 @@ doctests! {
     Flex: "docs/flex.md",
     Grammar: "docs/grammar.md",
     Guide: "docs/guide.md",
+    Import: "docs/import.md",
     Indentation: "docs/indentation.md",
     Migrating: "docs/migrating.md",
     Modes: "docs/modes.md",
