@@ -1,7 +1,8 @@
 //! Prints how many times faster lexgen is than its peers, as Markdown tables.
 //!
 //! An argument that ends in `.json` is one more file for the JSON grammar. Any other is the name
-//! of a grammar, and limits the run to those named.
+//! of a grammar, and limits the run to those named. With `--instructions`, it counts instructions
+//! under callgrind instead.
 
 #![allow(clippy::cast_precision_loss)]
 
@@ -11,6 +12,7 @@ mod cliffs;
 mod corpus;
 mod descent;
 mod engines;
+mod instructions;
 mod javascript;
 mod rust_lexers;
 mod timing;
@@ -36,11 +38,18 @@ fn main() {
     let is_json = |argument: &String| {
         std::path::Path::new(argument).extension().is_some_and(|extension| extension == "json")
     };
-    let (files, chosen): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(is_json);
+    let (flags, names): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    let (files, chosen): (Vec<String>, Vec<String>) = names.into_iter().partition(is_json);
     let mut inputs = corpus::load(&files);
     inputs.retain(|input| chosen.is_empty() || chosen.iter().any(|name| name == input.grammar));
     let (main, further): (Vec<_>, Vec<_>) = inputs.iter().partition(|input| input.is_main);
-    against_logos(&main);
+    match flags.last().map(String::as_str) {
+        Some("--instructions") => return instructions::report(&main),
+        Some(instructions::UNDER_CALLGRIND) => return instructions::run(&main),
+        Some(other) => panic!("unknown option {other}"),
+        None => against_logos(&main),
+    }
     println!("\n| input | against | ratio |\n|---|---|--:|");
     main.into_iter().chain(further).for_each(against_others);
     println!("\n| change | times as long |\n|---|--:|");
