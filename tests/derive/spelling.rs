@@ -32,7 +32,7 @@ fn members_in(folder: &Path, members: &mut BTreeSet<String>) {
 #[test]
 fn the_table_of_members_has_all_that_a_scanner_has() {
     let mut public = BTreeSet::new();
-    members_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("lexgen-runtime/src"), &mut public);
+    members_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("lexgen-core/src"), &mut public);
     let listed = MEMBERS.iter().flat_map(|(names, _)| names.split(' ')).map(str::to_owned);
     assert_eq!(listed.collect::<BTreeSet<_>>(), public);
 }

@@ -1,4 +1,4 @@
-//! Adds newline, indent and dedent tokens by Python's rules. [Indentation](crate::manual::indentation)
+//! Adds newline, indent and dedent tokens by Python's rules. [Indentation](../manual/indentation/index.html)
 //! has those rules.
 //!
 //! Give the grammar a token for a line break, and skip spaces and tabs. If a backslash can join two lines, skip

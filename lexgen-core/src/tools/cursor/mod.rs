@@ -48,11 +48,11 @@ const TOKENS_BETWEEN_RELEASES: usize = 64;
 /// The input of a hand-written parser: tokens with lookahead, backtracking and error messages.
 ///
 /// [`Scanner::cursor`](crate::Scanner::cursor) makes one, and [`Cursor::new`] makes one over tokens of your own.
-/// [Writing a parser](crate::manual::parsing) shows how to use it.
+/// [Writing a parser](manual/parsing/index.html) shows how to use it.
 ///
 /// A parser *looks at* a token with [`peek`](Self::peek) or [`at`](Self::at), and *takes* it with
 /// [`eat`](Self::eat), [`expect`](Self::expect) or `next`. A token's callback runs when the parser
-/// first looks at it, and runs again only after [steering](crate::manual::steering). The cursor passes
+/// first looks at it, and runs again only after [steering](manual/steering/index.html). The cursor passes
 /// over [trivia](Self::trivia). It keeps the tokens that were taken only while a [`Checkpoint`] exists.
 ///
 /// ```

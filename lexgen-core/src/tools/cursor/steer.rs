@@ -209,7 +209,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     }
 }
 
-/// These methods let a parser [steer](crate::manual::steering) the scanner. A change of mode applies after the last
+/// These methods let a parser [steer](manual/steering/index.html) the scanner. A change of mode applies after the last
 /// token that was taken. Tokens that the parser has only looked at are scanned again, so their callbacks run again.
 /// The extras are restored only if the grammar says `restore_extras`.
 ///

@@ -2,7 +2,7 @@
 //!
 //! A [`Stream`] reads from any `io::Read`. A [`Feed`] does no I/O: you push the pieces into it. Both give the same
 //! tokens and offsets as a scanner over the whole input, however that is cut up. See also
-//! [the manual](crate::manual::streams).
+//! [the manual](../manual/streams/index.html).
 //!
 //! ```
 //! use lexgen_runtime::Lexer;

@@ -8,7 +8,7 @@ use lexgen_tables::Move;
 use super::stack::Modes;
 use crate::{Lexer, Scanner};
 
-/// A lexer that has [modes](crate::manual::modes). The derive implements it if the enum says `#[lexer(modes(…))]`.
+/// A lexer that has [modes](manual/modes/index.html). The derive implements it if the enum says `#[lexer(modes(…))]`.
 ///
 /// The derive also defines an enum of the modes. For `Token`, its name is `TokenMode`.
 ///
