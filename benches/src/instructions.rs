@@ -12,7 +12,6 @@ pub const UNDER_CALLGRIND: &str = "--under-callgrind";
 const COLUMNS: [&str; 5] = ["`bump`", "cursor", "logos's `bump`", "drain", "logos's drain"];
 
 /// Callgrind writes a file after each call of this function.
-#[unsafe(no_mangle)]
 #[inline(never)]
 fn counted(run: &dyn Fn() -> usize) {
     black_box(run());
@@ -36,7 +35,11 @@ pub fn report(inputs: &[&Input]) {
     let folder = env::temp_dir().join(format!("lexgen-instructions-{}", std::process::id()));
     fs::create_dir(&folder).unwrap();
     let status = Command::new("valgrind")
-        .args(["--quiet", "--tool=callgrind", "--toggle-collect=counted", "--dump-after=counted"])
+        .args(["--quiet", "--tool=callgrind"])
+        .args(
+            ["--toggle-collect", "--dump-after"]
+                .map(|option| format!("{option}={}::counted", module_path!())),
+        )
         .arg(format!("--callgrind-out-file={}", folder.join("run").display()))
         .arg(env::current_exe().unwrap())
         .args(env::args().skip(1))

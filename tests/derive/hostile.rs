@@ -140,3 +140,12 @@ fn a_feed_in_a_pushed_mode_does_not_allocate() {
     let memory = allocation_counter::measure(|| assert_eq!(feed.by_ref().count(), 100));
     assert_eq!(memory.count_total, 0);
 }
+
+#[test]
+fn a_scan_after_an_unclosed_comment_does_not_allocate() {
+    let rules = [Rule::skip(r"(?s)/\*.*?\*/| +"), Rule::regex(0, "[a-z]+|[/*]")];
+    let lexer = Builder::from_iter(rules).build().unwrap();
+    let text = "/* ".to_owned() + &"word /* ".repeat(100);
+    let memory = allocation_counter::measure(|| assert_eq!(lexer.scan(&text).count(), 302));
+    assert_eq!(memory.count_total, 0);
+}
