@@ -55,8 +55,8 @@ pub(super) use core::convert::identity as out_of_sight;
 pub(super) fn padded_block(bytes: &[u8], position: usize) -> u128 {
     match bytes.last_chunk() {
         Some(last) => {
-            // Without the `min`, the compiler starts on this sum before every token, and keeps it in a register.
-            let before = (BLOCK - (bytes.len() - position).min(BLOCK)) as u32;
+            // Without `black_box`, the compiler starts on this sum before every token, and keeps it in a register.
+            let before = (BLOCK - core::hint::black_box(bytes.len() - position)) as u32;
             u128::from_le_bytes(*last).checked_shr(8 * before).unwrap_or(0)
         }
         None => short_block(bytes.get(position..).unwrap_or_default()),

@@ -121,7 +121,7 @@ impl<Extras> History<Extras> {
     #[inline(always)]
     fn mark(&mut self, moment: Moment, position: usize) -> &mut State {
         if self.last().0 < moment {
-            self.marks.push(self.last().clone());
+            self.marks.extend_from_within(self.marks.len() - 1..);
         }
         let (marked, state) = self.marks.last_mut().expect(NO_SCANNER);
         *marked = moment.max(*marked);
