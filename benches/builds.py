@@ -38,6 +38,9 @@ class Project:
         self.engine, self.folder, self.edits = engine, root / engine, 0
         (self.folder / "src").mkdir(parents=True)
         manifest = '[package]\nname = "sample"\nedition = "2024"\n[profile.release]\nstrip = true\n'
+        # Cargo builds a dependency incrementally only if it is named by path. This builds ours as it
+        # would from git or a registry, and as it builds logos.
+        manifest += '[profile.dev.package."*"]\nincremental = false\n'
         (self.folder / "Cargo.toml").write_text(f"{manifest}[dependencies]\n{DEPENDENCIES[engine]}\n")
         shutil.copy(HERE / "Cargo.lock", self.folder)
         self.write(None)

@@ -13,6 +13,19 @@ use crate::engine::{
 };
 use crate::{Lexer, Source};
 
+/// A constant that is `false` if a derived grammar fails the test. The code that it guards is then not
+/// compiled at all, which an ordinary test would achieve only in an optimised build.
+macro_rules! may_have {
+    ($token:ty, |$tables:ident| $test:expr) => {
+        const {
+            match <$token>::__TABLES {
+                Some($tables) => $test,
+                None => true,
+            }
+        }
+    };
+}
+
 /// How much of the text after its match a callback needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reads {
@@ -117,7 +130,7 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, To
             actions.is_piece(found) || Scans::HOLDS_PIECES && actions.pieces > 0 && found == HELD
         });
         let mut has_skipped = false;
-        let token = if starts_pieces {
+        let token = if may_have!(Token, |tables| tables.actions.pieces > 0) && starts_pieces {
             join(scanner, driver, found, &mut has_skipped)
         } else {
             act(scanner, driver, (found, scanner.start), &mut has_skipped)
@@ -149,13 +162,21 @@ pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
         rarely();
     }
     let action = match (found, unmatched) {
-        (END, _) => match ending::next_action(scanner) {
-            Some(action) => action,
-            None => eof.filter(|_| reaches_the_end(scanner))?,
-        },
-        (UNMATCHED, Some(action)) if driver.merge_unmatched(scanner) => action,
-        (UNMATCHED, Some(_)) => {
-            return give_back(scanner, driver, Match { action: found, start, end: scanner.end });
+        (END, _) if may_have!(Token, |tables| tables.layout.has_end_rules) => {
+            ending::next_action(scanner).or_else(|| eof.filter(|_| reaches_the_end(scanner)))?
+        }
+        (END, _) => eof.filter(|_| reaches_the_end(scanner))?,
+        (UNMATCHED, Some(action))
+            if may_have!(Token, |tables| tables.actions.unmatched.is_some()) =>
+        {
+            if !driver.merge_unmatched(scanner) {
+                return give_back(
+                    scanner,
+                    driver,
+                    Match { action: found, start, end: scanner.end },
+                );
+            }
+            action
         }
         _ => found,
     };
@@ -273,7 +294,8 @@ pub(crate) fn settled_in<'s, Token: Lexer<'s>>(
 ) -> Match {
     let grammar = Token::__grammar(&scanner.extras);
     let actions = &grammar.tables().actions;
-    if actions.falls_back_by_pop
+    if may_have!(Token, |tables| tables.actions.falls_back_by_pop)
+        && actions.falls_back_by_pop
         && found.start == found.end
         && !can_pop
         && actions.then(found.action) == Some(Move::Pop)
