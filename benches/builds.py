@@ -96,7 +96,7 @@ def main() -> None:
         projects = [Project(Path(root), engine) for engine in chosen(list(DEPENDENCIES))]
         print("| what | lexgen | logos | logos ÷ lexgen |\n|---|--:|--:|--:|")
         for profile in chosen(["debug", "release"]):
-            row(f"cold build, JSON, {profile}", alternate(projects, "json", profile, cold=True), "s")
+            row(f"first build, JSON, {profile}", alternate(projects, "json", profile, cold=True), "s")
             for project in projects:
                 project.build(None, profile)
             empty = [project.size() for project in projects if profile == "release"]

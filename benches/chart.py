@@ -32,7 +32,7 @@ def main() -> None:
         x, colour = LEFT + ratio * PER_RATIO, "black" if ratio == 1 else "#ccc"
         parts.append(f'<line x1="{x}" y1="{TOP - 6}" x2="{x}" y2="{bottom}" stroke="{colour}"/>')
         parts.append(f'<text x="{x}" y="{bottom + 16}" text-anchor="middle">{label}</text>')
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="680" height="{bottom + 28}" font-family="sans-serif" font-size="13">'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="690" height="{bottom + 28}" font-family="sans-serif" font-size="13">'
     (DOCS / "performance.svg").write_text("\n".join([head, *parts, "</svg>\n"]))
 
 
