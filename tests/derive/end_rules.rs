@@ -75,3 +75,15 @@ fn an_end_rule_can_ask_what_precedes_it_and_is_reached_by_a_fallback() {
     }
     check!(Lines::lexer; "1m" => "One:1 Metres:m Newline:", "1\n" => "One:1 Newline:\n", "" => "");
 }
+
+#[test]
+fn an_end_rule_whose_lookahead_needs_text_ties_with_no_other() {
+    #[derive(Lexer, Debug)]
+    enum Last {
+        #[regex("$", followed_by = "a", allow(unused))]
+        Never,
+        #[regex("$", not_followed_by = "b")]
+        Always,
+    }
+    check!(Last::lexer; "" => "Always:");
+}

@@ -5,7 +5,7 @@ mod outcomes;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_tables::Kinds;
+use lexgen_tables::{Kind, Kinds};
 
 use crate::dfa::{Dfa, ShortestTexts};
 use crate::nfa::{Accept, Accepts};
@@ -138,7 +138,18 @@ impl Contest<'_> {
         let guards: Vec<Guard> = ranked.iter().map(guard).collect();
 
         let mut can_win = vec![false; guards.len()];
-        for holding in self.outcomes.possible(&guards)? {
+        // Nothing follows an end rule, which decides its lookaheads. A state has only end rules, or none.
+        let at_end = |guard: &Guard| Guard {
+            next: guard.next.filter(|kind| kind == Kind::Edge),
+            ..guard.clone()
+        };
+        let possible = if ranked.first().is_some_and(|best| rules[best.pattern.index()].is_for_end)
+        {
+            self.outcomes.possible(&guards.iter().map(at_end).collect::<Vec<_>>())?
+        } else {
+            self.outcomes.possible(&guards)?
+        };
+        for holding in possible {
             let Some((&best, others)) = holding.split_first() else { continue };
             let winner = RuleId(ranked[best].pattern.0);
             can_win[best] = true;
