@@ -21,8 +21,8 @@ use super::{Grammar, Slots};
 #[derive(Clone, Debug)]
 pub struct Failures<Words>(Words);
 
-/// As much of a record as fits in a scanner for another grammar. To forget a failure costs time, and
-/// never changes a token.
+/// The part of a record that a scanner keeps while it has morphed to another grammar. Dropping the rest
+/// can cost time, but never changes a token.
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
 pub(crate) struct FewFailures {
@@ -73,8 +73,8 @@ impl<Words: Slots<u64>> Failures<Words> {
             && search_bit_of(grammar, row).is_some_and(|bit| self.has(bit))
     }
 
-    /// Notes that a scan from `row` at `position` reads to the end of the source, if that is the row of a
-    /// search. Returns whether it is.
+    /// If `row` is a state that searches for a delimiter, notes that the search from `position` reaches the
+    /// end of the source and fails. Returns whether `row` is such a state.
     #[inline]
     pub(super) fn record_search(
         &mut self,
@@ -131,7 +131,7 @@ impl<Words: Slots<u64>> Failures<Words> {
         })
     }
 
-    /// Sets a bit, unless the record is for another position.
+    /// Sets a bit. If the record already holds failures for another position, it stays as it is.
     #[inline]
     fn insert(&mut self, grammar: impl Grammar, bit: usize, position: usize) {
         if self.any() && self.position() != position {
@@ -210,14 +210,14 @@ fn end_of_step(grammar: impl Grammar, bytes: &[u8], goal: usize) -> usize {
     goal + following.take_while(|&&byte| has_symbols && is_continuation(byte)).count()
 }
 
-/// The bit of an overshoot state. Any other state has none, as it dies within a few bytes.
+/// The bit of an overshoot state. Other states have no bit, because a scan through them ends within a few bytes.
 #[inline]
 fn bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
     let tables = grammar.tables();
     Some(tables.layout.searches + tables.cell(row + row::OVERSHOOT).checked_sub(1)?)
 }
 
-/// The further bit that a search has.
+/// The second bit of a state that searches for a delimiter. It says that the search fails from here on.
 #[inline(always)]
 fn search_bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
     let number = grammar.tables().cell(row + row::OVERSHOOT).wrapping_sub(1);

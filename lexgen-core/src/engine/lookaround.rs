@@ -14,7 +14,7 @@ pub(super) fn token_row(
     start: usize,
 ) -> Result<usize, Incomplete> {
     let (tables, mode) = (grammar.tables(), input.mode(grammar.tables()));
-    // The first-byte table has an answer only for a byte that does the same in every start row.
+    // If the first-byte table knows this byte, the byte acts alike in every start row, so any row will do.
     let unsettled = [tables.layout.fail, tables.layout.decode(), tables.layout.by_previous()];
     let is_settled = |&byte: &u8| !unsettled.contains(&tables.cell(mode.first + byte as usize));
     if tables.layout.looks_around && input.bytes.get(start).is_some_and(is_settled) {

@@ -9,7 +9,7 @@ use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED};
 /// A failed scan shorter than this is cheaper to repeat than to remember.
 const LONG_OVERSHOOT: usize = 32;
 
-/// The most bytes that a scan reads before it asks again whether it has joined a failed one.
+/// The most bytes that a scan reads before it checks again whether it is in the same state as a failed scan.
 const MOST_BETWEEN_CHECKS: usize = 256;
 
 /// The first match at or after `start` that is no plain skip, found without any shortcut.
@@ -88,11 +88,11 @@ pub(super) fn longest_match<const RUNS: bool>(
     failed.advance(grammar, bytes, start + 1);
     let mut row = token_row(grammar, input, start)?;
     let mut position = start;
-    // The longest match so far. It is an error while that depends on text that is yet to come.
+    // `best` is the longest match so far. It is `Err` while the match depends on text that has not arrived.
     let until_match = grammar.tables().actions.until_match;
     let without_match = input.mode(grammar.tables()).fallback.or(until_match.then_some(UNMATCHED));
     let mut best = Ok(without_match.map(|action| (action, start, row)));
-    // A scan that has joined a failed one stays with it, so it is enough to ask now and then.
+    // Once this scan is in the same state as a failed scan, the two stay together, so an occasional check is enough.
     let mut next_check = if failed.any() { start + 2 } else { usize::MAX };
     let mut beside = None;
     loop {
@@ -114,10 +114,10 @@ pub(super) fn longest_match<const RUNS: bool>(
             Err(Incomplete) => best = Err(Incomplete),
             Ok(None) => {}
         }
-        // Without a match we must go on in any case, to find where the error ends.
+        // A scan with no match so far cannot stop early, because it must find where the error ends.
         let is_due = position >= next_check;
         if let Ok(Some((_, end, _))) = best {
-            // Where the walk has entered this state, which is before any run.
+            // This is where the walk entered the current state, before it passed any run of bytes.
             let entered = if bytes[before].is_ascii() { before + 1 } else { position };
             let is_near = reads_all && entered < end + LONG_OVERSHOOT;
             if failed.has_searched(grammar, row, position)

@@ -36,8 +36,8 @@ pub(super) fn step(
     }
 }
 
-/// As [`step`], but if that enters a run, it takes the run too, as far as `limit` or just beyond. No state
-/// on the way has conditions, so a walk need look only at the last.
+/// Like [`step`], but if the step enters a looping state, it also passes the bytes of the loop, up to `limit`
+/// or the end of the character there. That state has no conditions, so a walk need check only the last position.
 #[inline(always)]
 pub(super) fn stride(
     grammar: impl Grammar,
@@ -84,7 +84,7 @@ fn step_by_character(
     }
 }
 
-/// How many of the first bytes of a character that leads nowhere could also start one that does.
+/// For a character that no rule takes here: how many of its first bytes it shares with a character that some rule takes.
 #[inline]
 fn hopeful_bytes(grammar: impl Grammar, decoder: &Decoder, row: usize, text: &[u8]) -> usize {
     let (table, mut node) = (grammar.tables().bytes, decoder.root);

@@ -1,4 +1,4 @@
-//! Passes all that a state loops on, without a step through the table for each byte.
+//! Passes a run, the bytes that a state loops on, without a step through the table for each byte.
 
 use core::ops::Add;
 
@@ -17,9 +17,9 @@ pub(super) fn end_of_run(
 ) -> usize {
     let tables = grammar.tables();
     let layout = &tables.layout;
-    // The last group needs no test, and then no code is left for runs outside the groups.
+    // If a group holds the last run, its test is a constant, and the compiler drops the code after it.
     let is_in = |group: &RunGroup| run < group.end || group.end == layout.fail - layout.runs;
-    // Written out, as the compiler would not unroll a loop over the groups.
+    // The tests are written out, because the compiler would not unroll a loop over the groups.
     macro_rules! by_group {
         ($($group:ident),*) => {{
             let [$($group),*] = &layout.run_groups;

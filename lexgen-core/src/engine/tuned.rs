@@ -22,7 +22,7 @@ pub fn tuned(
     from: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    // The first mode has a copy of its own, in which all that it needs is constant.
+    // The first mode gets its own inlined copy of `open`, in which the mode's offsets are constants.
     let modes = grammar.tables().modes;
     let opening = if modes.len() == 1 || input.mode == 0 {
         open(grammar, input, &modes[0], from)
@@ -33,7 +33,7 @@ pub fn tuned(
         Break(found) => return found,
         Continue(opened) => opened,
     };
-    // The walk does not look at the record of failed scans, so it must not repeat one of those.
+    // This walk ignores the record of failed scans. It is cut short, so that it cannot repeat a long failure.
     let mut seen = input.bytes.len();
     if failed.any() {
         rarely();
@@ -44,7 +44,7 @@ pub fn tuned(
     {
         return Match { action, start, end };
     }
-    // Values that are passed one by one let the compiler keep the scanner and the match in registers.
+    // The arguments are passed one by one, so that the compiler can keep the scanner and the match in registers.
     let (mut record, mut start) = (core::mem::take(failed), start);
     let Input { bytes, mode, partial } = input;
     let (action, end) =
@@ -92,7 +92,7 @@ struct Opened {
     first_symbols: usize,
 }
 
-/// Drops blanks, and takes the token's first byte or first word. For most tokens that is all.
+/// Skips whitespace, and reads the token's first byte or first word. That completes most tokens.
 #[inline(always)]
 fn open(
     grammar: impl Grammar,
@@ -173,8 +173,8 @@ fn open(
 }
 
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
-/// Gives up where the state in which it stops does not settle the matter, or at the end of `bytes`, if
-/// those are only the first part of the input. It sets `reads_all` if it fails at the end of the whole text.
+/// Returns `None` if the plain walk must decide: when the last state does not tell which token ends there,
+/// or when `bytes` end before the input does. It sets `reads_all` if it fails at the end of the whole text.
 #[inline(always)]
 fn walk(
     grammar: impl Grammar,

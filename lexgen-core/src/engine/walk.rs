@@ -36,8 +36,8 @@ impl Walk {
         token_row(grammar, input, start).ok().map(|row| Self { row, position: 0 })
     }
 
-    /// Reads on in the token's text. It stops at a match that cannot be longer, or with
-    /// `any_match_will_do` at the first that has no conditions.
+    /// Reads on in the token's text. It stops at a match that cannot grow. With `any_match_will_do`,
+    /// it stops at the first match that has no conditions.
     #[inline]
     pub(super) fn go_on(
         &mut self,

@@ -61,7 +61,7 @@ pub(super) fn word_at(
     let stored = tables.bytes[words.keys + slot * BLOCK..]
         .first_chunk()
         .map_or(0, |key| u128::from_le_bytes(*key));
-    // Arithmetic, as a branch on "keyword or not" would often be mispredicted.
+    // This is arithmetic, because a branch on "keyword or not" would often be mispredicted.
     let is_keyword = usize::from(stored == key).wrapping_neg();
     let cell = words.miss ^ (words.miss ^ tables.cell(words.values + slot)) & is_keyword;
 

@@ -37,7 +37,7 @@ pub enum Reads {
     Rest,
 }
 
-/// Makes the scans of the token loop. Streams, edits and cursors step in here, between a match and its
+/// Finds the matches for the token loop. Streams, edits and cursors step in here, between a match and its
 /// callback.
 pub trait Driver<'s, Token: Lexer<'s>> {
     /// Where a partial source ends after the pieces of `more` rules, the driver goes on from there later.
@@ -181,7 +181,7 @@ pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
         _ => found,
     };
     let matched = Match { action: found, start, end: scanner.end };
-    // A request that was made outside a callback means nothing.
+    // A call of `need_more` outside a callback must not count against this match.
     if scanner.progress == Progress::Starved {
         scanner.progress = Progress::Partial;
     }

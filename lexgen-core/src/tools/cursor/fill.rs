@@ -77,7 +77,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         let scanner = self.tokens.scanner_mut();
         let (start, mode, depth) = (scanner.end, scanner.modes.current(), scanner.modes.depth());
         let Some(bytes) = Token::__bytes(scanner.source).filter(|bytes| start < bytes.len()) else {
-            // An impl by hand takes no notice of the match.
+            // The source has ended, or the lexer is written by hand and ignores the match.
             return self.act(Match { action: END, start, end: start }, None);
         };
         if let Some(steer) =
