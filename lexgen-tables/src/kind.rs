@@ -105,6 +105,16 @@ impl Kinds {
         self.0 >> kind as u16 & 1 == 1
     }
 
+    /// Whether the set has the kind of a character beyond ASCII, if that is the same for all of them.
+    #[inline]
+    pub const fn contains_beyond_ascii(self) -> Option<bool> {
+        match Self(self.0 & Self::BEYOND_ASCII.0) {
+            Self::BEYOND_ASCII => Some(true),
+            Self::NONE => Some(false),
+            _ => None,
+        }
+    }
+
     /// The members for which `keep` holds.
     pub fn filter(self, keep: impl Fn(Kind) -> bool) -> Self {
         let kept = Kind::ALL.into_iter().filter(|&kind| keep(kind));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::{FIRST_SYMBOL, Kind, Kinds};
+use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
@@ -114,11 +114,7 @@ impl Cells<'_> {
     fn holds_before(&self, guard: &Guard, byte: u8) -> Option<bool> {
         let mut holds = Some(match Kind::of_ascii(byte) {
             Some(kind) => guard.next.contains(kind),
-            None => match Kinds(guard.next.0 & Kinds::BEYOND_ASCII.0) {
-                Kinds::BEYOND_ASCII => true,
-                Kinds::NONE => false,
-                _ => return None,
-            },
+            None => guard.next.contains_beyond_ascii()?,
         });
         for &(entry, expected) in &guard.lookaheads {
             match self.matches_at(entry, byte) {

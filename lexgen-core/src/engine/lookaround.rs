@@ -120,13 +120,11 @@ fn allows_next(
     if kinds == Kinds::ANY {
         return Ok(true);
     }
-    match (neighbours(grammar, input).after(position), Kinds(kinds.0 & Kinds::BEYOND_ASCII.0)) {
-        (Some(kind), _) => Ok(kinds.contains(kind)),
+    match neighbours(grammar, input).after(position) {
+        Some(kind) => Ok(kinds.contains(kind)),
         // The first byte of an unfinished character is enough if its kind makes no difference.
-        (None, beyond @ (Kinds::BEYOND_ASCII | Kinds::NONE)) if position < input.bytes.len() => {
-            Ok(beyond != Kinds::NONE)
-        }
-        (None, _) => Err(Incomplete),
+        None if position < input.bytes.len() => kinds.contains_beyond_ascii().ok_or(Incomplete),
+        None => Err(Incomplete),
     }
 }
 

@@ -127,7 +127,7 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, To
             return Some(Ok(token));
         }
         let starts_pieces = with_actions(scanner, |actions| {
-            actions.is_piece(found) || Scans::HOLDS_PIECES && actions.pieces > 0 && found == HELD
+            actions.is_piece(found) || Scans::HOLDS_PIECES && found == HELD
         });
         let mut has_skipped = false;
         let token = if may_have!(Token, |tables| tables.actions.pieces > 0) && starts_pieces {

@@ -5,10 +5,9 @@
 use std::collections::BTreeMap;
 
 use lexgen_automata::RuleId;
-use lexgen_automata::dfa::ShortestTexts;
 use regex_syntax::hir::{Class, ClassBytesRange, ClassUnicodeRange, HirKind};
 
-use super::{example, ranked, rule_of, warning_at};
+use super::{example, ranked, rule_of, shortest_texts, warning_at};
 use crate::grammar::{Grammar, Message};
 
 /// A class with more members than this is meant as "anything else".
@@ -19,8 +18,7 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
         return Vec::new();
     }
     let compiled = grammar.compiled();
-    let starts = &compiled.dfa.starts[..grammar.analysis.grammar.modes * compiled.dfa.contexts];
-    let texts = ShortestTexts::new(&compiled.dfa, starts);
+    let texts = shortest_texts(grammar);
     let mut beaten = BTreeMap::new();
     for &state in &texts.order {
         if let [best, second, ..] = ranked(grammar, state)[..] {

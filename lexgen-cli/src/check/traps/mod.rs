@@ -29,6 +29,12 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     kinds.iter().flat_map(|warnings| warnings(grammar)).collect()
 }
 
+/// A shortest text to each state of the union's DFA that a token in some mode can reach.
+fn shortest_texts(grammar: &Grammar) -> ShortestTexts {
+    let dfa = &grammar.compiled().dfa;
+    ShortestTexts::new(dfa, &dfa.starts[..grammar.analysis.grammar.modes * dfa.contexts])
+}
+
 /// What a state of the union's DFA accepts, the best first.
 fn ranked(grammar: &Grammar, state: StateId) -> Vec<Accept> {
     let mut ranked = grammar.compiled().dfa.label(state).clone();

@@ -3,18 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_automata::RuleId;
-use lexgen_automata::dfa::ShortestTexts;
 use lexgen_automata::nfa::Accept;
 use lexgen_codegen::syntax::Owner;
 use lexgen_tables::Kind;
 
-use super::{example, ranked, rule_of, warning_at};
+use super::{example, ranked, rule_of, shortest_texts, warning_at};
 use crate::grammar::{Grammar, Message};
 
 pub fn warnings(grammar: &Grammar) -> Vec<Message> {
     let (compiled, owner) = (grammar.compiled(), |rule| grammar.analysis.rule(rule).owner);
-    let starts = &compiled.dfa.starts[..grammar.analysis.grammar.modes * compiled.dfa.contexts];
-    let texts = ShortestTexts::new(&compiled.dfa, starts);
+    let texts = shortest_texts(grammar);
     let (mut beaten, mut with_own_text) = (BTreeMap::new(), BTreeSet::new());
     for &state in &texts.order {
         let ranked = ranked(grammar, state);
