@@ -49,7 +49,23 @@ pub struct Input {
     pub is_main: bool,
 }
 
-pub fn load(extra_json: &[String]) -> Vec<Input> {
+/// The inputs that the program's arguments choose, and the arguments that are options.
+///
+/// An argument that ends in `.json` is one more file for the JSON grammar. Any other is the name of a
+/// grammar, and limits the inputs to those of the grammars named.
+pub fn chosen(repository: &str) -> (Vec<Input>, Vec<String>) {
+    let is_json = |argument: &String| {
+        Path::new(argument).extension().is_some_and(|extension| extension == "json")
+    };
+    let (options, names): (Vec<String>, Vec<String>) =
+        env::args().skip(1).partition(|argument| argument.starts_with("--"));
+    let (files, grammars): (Vec<String>, Vec<String>) = names.into_iter().partition(is_json);
+    let mut inputs = load(repository, &files);
+    inputs.retain(|input| grammars.is_empty() || grammars.iter().any(|name| name == input.grammar));
+    (inputs, options)
+}
+
+fn load(repository: &str, extra_json: &[String]) -> Vec<Input> {
     let json = |label: String, text| Input { grammar: "json", label, text, is_main: true };
     let mut inputs: Vec<Input> = extra_json
         .iter()
@@ -57,7 +73,7 @@ pub fn load(extra_json: &[String]) -> Vec<Input> {
             json(format!("JSON, {}", file_name(path)), fs::read_to_string(path).expect(path))
         })
         .collect();
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
+    let manifest = &format!("{repository}/Cargo.toml");
     inputs.push(json(
         "JSON, strings".to_owned(),
         cargo(&["metadata", "--format-version=1", "--manifest-path", manifest]),
@@ -69,9 +85,6 @@ pub fn load(extra_json: &[String]) -> Vec<Input> {
             append_files(&unpacked(package).join(path), extension, &mut text);
         }
         assert!(!text.is_empty(), "no text for {label}");
-        if grammar == "javascript" {
-            text = crate::javascript::without_context(&text);
-        }
         inputs.push(Input {
             grammar,
             label: label.to_owned(),

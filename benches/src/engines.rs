@@ -63,6 +63,7 @@ macro_rules! engine {
 }
 
 engine!(ours, lexgen_logos, with_lexgen);
+#[cfg(not(feature = "without_logos"))]
 engine!(theirs, logos, with_logos);
 
 /// The parser of [`Uses::bump`], through a cursor. logos has none.

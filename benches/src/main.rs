@@ -1,19 +1,20 @@
 //! Prints how many times faster lexgen is than its peers, as Markdown tables.
 //!
-//! An argument that ends in `.json` is one more file for the JSON grammar. Any other is the name
-//! of a grammar, and limits the run to those named. With `--instructions`, it counts instructions
+//! The arguments choose the inputs; see [`corpus::chosen`]. With `--instructions`, it counts instructions
 //! under callgrind instead.
 
 #![allow(clippy::cast_precision_loss)]
 
 mod c_peers;
 mod call_sites;
+mod callgrind;
 mod cliffs;
 mod corpus;
 mod descent;
 mod engines;
 mod instructions;
 mod javascript;
+mod pieces;
 mod rust_lexers;
 mod timing;
 
@@ -32,21 +33,18 @@ mod token;
 
 use corpus::Input;
 use engines::{ours, theirs};
+use pieces::{files, short_lines};
 use timing::compare_equal;
 
 fn main() {
-    let is_json = |argument: &String| {
-        std::path::Path::new(argument).extension().is_some_and(|extension| extension == "json")
-    };
-    let (flags, names): (Vec<String>, Vec<String>) =
-        std::env::args().skip(1).partition(|argument| argument.starts_with("--"));
-    let (files, chosen): (Vec<String>, Vec<String>) = names.into_iter().partition(is_json);
-    let mut inputs = corpus::load(&files);
-    inputs.retain(|input| chosen.is_empty() || chosen.iter().any(|name| name == input.grammar));
+    let (mut inputs, options) = corpus::chosen(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    for input in inputs.iter_mut().filter(|input| input.grammar == "javascript") {
+        input.text = javascript::without_context(&input.text);
+    }
     let (main, further): (Vec<_>, Vec<_>) = inputs.iter().partition(|input| input.is_main);
-    match flags.last().map(String::as_str) {
+    match options.last().map(String::as_str) {
         Some("--instructions") => return instructions::report(&main),
-        Some(instructions::UNDER_CALLGRIND) => return instructions::run(&main),
+        Some(callgrind::UNDER_CALLGRIND) => return instructions::run(&main),
         Some(other) => panic!("unknown option {other}"),
         None => against_logos(&main),
     }
@@ -121,37 +119,4 @@ fn against_others(Input { grammar, label, text, is_main }: &Input) {
         }
         _ => {}
     }
-}
-
-/// `text` in pieces of the size of a source file, each cut after a line or a comma.
-fn files(mut text: &str) -> Vec<&str> {
-    const SIZE: usize = 16 << 10;
-    let mut pieces = Vec::new();
-    while let Some(cut) = text.bytes().skip(SIZE).position(|byte| byte == b'\n' || byte == b',') {
-        let (piece, rest) = text.split_at(SIZE + cut + 1);
-        pieces.push(piece);
-        text = rest;
-    }
-    pieces.push(text);
-    pieces
-}
-
-/// The lines of `text`. A long one, as in minified files, is cut after a comma or a blank.
-fn short_lines(text: &str) -> Vec<&str> {
-    const LONG: usize = 100;
-    let mut lines = Vec::new();
-    for mut line in text.lines() {
-        while line.len() > LONG {
-            let Some(cut) =
-                line.bytes().skip(LONG / 3).position(|byte| byte == b',' || byte == b' ')
-            else {
-                break;
-            };
-            let (head, rest) = line.split_at(LONG / 3 + cut + 1);
-            lines.push(head);
-            line = rest;
-        }
-        lines.push(line);
-    }
-    lines
 }

@@ -218,7 +218,7 @@ impl Layout {
 }
 
 /// How many [`RunGroup`]s a grammar has. The last ones may be empty.
-pub const RUN_GROUPS: usize = 6;
+pub const RUN_GROUPS: usize = 8;
 
 /// Runs with one byte set. The token loop picks a group by a branch and has its set as constants,
 /// so that the vector test need not wait for a chain of table loads.
@@ -230,6 +230,10 @@ pub struct RunGroup {
     pub end: usize,
     /// How many of a run's ranges the set needs.
     pub ranges: usize,
+    /// Few bytes leave these runs, so they tend to be long, as comments and strings are.
+    pub is_long: bool,
+    /// A byte that leaves the runs, but leads straight back unless the second byte follows it.
+    pub pair: Option<[u8; 2]>,
 }
 
 /// Where one mode starts, and its shortcuts.

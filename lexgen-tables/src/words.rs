@@ -23,6 +23,9 @@ pub struct Words {
     pub slot_mask: usize,
     /// What makes the hash perfect for these keys.
     pub seed: u64,
+    /// The first eight bytes tell the keys apart, and no two keys share a bucket. A bucket's
+    /// displacement is then its key's slot, and the hash is a cheaper one.
+    pub is_direct: bool,
     /// 0x20 if keys ignore case, else 0.
     pub fold: u8,
     /// The cell of a word that is no keyword.
@@ -37,6 +40,11 @@ impl Words {
     #[allow(clippy::cast_possible_truncation)]
     pub const fn hash(&self, key: u128) -> (usize, usize) {
         let (low, high) = (key as u64, (key >> 64) as u64);
+        if self.is_direct {
+            let bucket =
+                low.wrapping_mul(self.seed) >> (self.bucket_mask as u64 | 1).leading_zeros();
+            return (bucket as usize & self.bucket_mask, 0);
+        }
         // With one seed for both, keys whose halves are swapped would collide whatever the seed.
         let other_seed = self.seed.wrapping_mul(0xD6E8_FEB8_6659_FD93) | 0x80;
         let product = (low ^ self.seed) as u128 * (high ^ other_seed) as u128;

@@ -13,6 +13,7 @@ use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::verdict::Verdict;
 use crate::{ByteSet, Context, Grammar, ModeId, Union};
+pub use runs::Run;
 pub(crate) use runs::is_inside_character;
 pub use words::{WordEnd, WordPlan};
 
@@ -20,7 +21,7 @@ pub use words::{WordEnd, WordPlan};
 #[derive(Debug)]
 pub struct Plan {
     /// The states that loop, and the bytes that a vector test can pass in each.
-    pub runs: BTreeMap<StateId, VectorSet>,
+    pub runs: BTreeMap<StateId, Run>,
     /// For each state, whether a scan can have passed a match by the time it is there.
     pub after_a_match: Vec<bool>,
     /// The shortcuts at the start of a token, by mode.

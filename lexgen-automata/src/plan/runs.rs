@@ -5,20 +5,61 @@ use std::collections::BTreeMap;
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::VectorSet;
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::ordered::{gather, sort_by_key};
 use crate::verdict::Verdict;
 use crate::{ByteSet, Symbols};
 
-/// Every run pays for as many ranges as the one with the most.
+/// All runs are padded to the same number of ranges, so one wide run slows the others.
 const MOST_RANGES: usize = 4;
+
+/// The most printable bytes that leave a long run.
+const FEW_EXITS: usize = 3;
+
+/// The bytes that a vector test can pass in a state that loops.
+#[derive(Clone, Debug)]
+pub struct Run {
+    /// The bytes.
+    pub set: VectorSet,
+    /// Few bytes leave the run, as in a comment or a string.
+    pub is_long: bool,
+    /// A byte that leaves a long run, but leads straight back unless the second byte follows it.
+    pub pair: Option<[u8; 2]>,
+}
+
+impl Run {
+    fn new(dfa: &Dfa<Verdict>, state: StateId, set: VectorSet) -> Self {
+        let exits = !set.bytes & ByteSet::ASCII;
+        let is_long = (exits & ByteSet::range(b' ', b'~')).len() <= FEW_EXITS;
+        let pair = |first| Some([first, only_difference(dfa, state, dfa.step(state, first))?]);
+        let pair = exits.bytes().filter(|_| is_long).find_map(pair);
+        Self { set, is_long, pair }
+    }
+
+    /// Whether the token loop passes the two runs in the same way.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.set.bytes, self.pair) == (other.set.bytes, other.pair)
+    }
+}
+
+/// The one byte after which `other` does not act as `state` does, if there is just one and it is ASCII.
+fn only_difference(dfa: &Dfa<Verdict>, state: StateId, other: StateId) -> Option<u8> {
+    if other == StateId::DEAD || !dfa.label(state).is_empty() || !dfa.label(other).is_empty() {
+        return None;
+    }
+    let edges = zip_edges(dfa.edges(state), dfa.edges(other));
+    let mut differences = edges.iter().filter(|edge| edge.target.0 != edge.target.1);
+    let edge =
+        differences.next().filter(|edge| edge.first == edge.last && edge.first.is_ascii())?;
+    differences.next().is_none().then_some(edge.first)
+}
 
 pub(super) fn find(
     dfa: &Dfa<Verdict>,
     states: &[StateId],
     utf8: bool,
     symbols: Option<&Symbols>,
-) -> BTreeMap<StateId, VectorSet> {
+) -> BTreeMap<StateId, Run> {
     let run_of = |&state: &StateId| {
         let looping = dfa.bytes_to(state, state);
         if looping.is_empty() {
@@ -31,7 +72,8 @@ pub(super) fn find(
         if takes_all {
             bytes |= !ByteSet::ASCII;
         }
-        (!bytes.is_empty()).then(|| (state, VectorSet::within(bytes, MOST_RANGES)))
+        let set = (!bytes.is_empty()).then(|| VectorSet::within(bytes, MOST_RANGES))?;
+        Some((state, Run::new(dfa, state, set)))
     };
     gather(states.iter().filter_map(run_of))
 }

@@ -6,7 +6,7 @@ use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
-use crate::plan::{Plan, VectorSet, first_step, is_inside_character, usual_first_step};
+use crate::plan::{Plan, Run, first_step, is_inside_character, usual_first_step};
 use crate::verdict::{Guard, Verdict, certain_action};
 use crate::{ActionId, ModeId};
 
@@ -64,7 +64,7 @@ impl Cells<'_> {
 
     /// The cell of an edge to `target` on `byte`.
     fn cell(&self, target: StateId, byte: u8) -> Cell {
-        let pays = |run: &VectorSet| byte < 0x80 || run.bytes.contains(byte);
+        let pays = |run: &Run| byte < 0x80 || run.set.bytes.contains(byte);
         if !self.is_dense[target.index()] {
             self.plain_cell(target)
         } else if self.plan.runs.get(&target).is_some_and(pays) {

@@ -7,6 +7,8 @@ use lexgen_tables::Words;
 
 use crate::ordered::sort_by_key;
 
+const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+
 pub(super) struct PerfectHash {
     /// Has the seed and the masks.
     pub words: Words,
@@ -17,7 +19,33 @@ pub(super) struct PerfectHash {
 
 /// `keys` must be distinct. The search is the same on every run.
 pub(super) fn find(keys: &[u128]) -> PerfectHash {
-    search(keys, (keys.len() + keys.len() / 8).next_power_of_two())
+    let slots = (keys.len() + keys.len() / 8).next_power_of_two();
+    search_direct(keys, slots).unwrap_or_else(|| search(keys, slots))
+}
+
+/// Looks for a seed that gives each key a bucket of its own. That is likely only for few keys.
+fn search_direct(keys: &[u128], slots: usize) -> Option<PerfectHash> {
+    const MOST_BUCKETS: usize = 1024;
+    const TRIES: u64 = 2_000;
+    // With a twelfth of the square of the keys as buckets, about one seed in 400 fits.
+    let buckets = (keys.len().saturating_pow(2) / 12).next_power_of_two().max(2 * slots);
+    if buckets > MOST_BUCKETS {
+        return None;
+    }
+    let (bucket_mask, slot_mask) = (buckets - 1, slots - 1);
+    let mut last_taken_in = vec![0; buckets];
+    (1..=TRIES).find_map(|attempt| {
+        // Neighbouring multiples of one number would fail for the same keys, so the bits are mixed.
+        let mixed = attempt.wrapping_mul(GOLDEN_RATIO);
+        let seed = (mixed ^ mixed >> 29).wrapping_mul(GOLDEN_RATIO) | 1;
+        let words = Words { seed, is_direct: true, bucket_mask, slot_mask, ..Words::default() };
+        for &key in keys {
+            if std::mem::replace(&mut last_taken_in[words.hash(key).0], attempt) == attempt {
+                return None;
+            }
+        }
+        place(keys, words)
+    })
 }
 
 fn search(keys: &[u128], mut slots: usize) -> PerfectHash {
@@ -25,7 +53,7 @@ fn search(keys: &[u128], mut slots: usize) -> PerfectHash {
     let mut seed = 0_u64;
     loop {
         for _ in 0..TRIES_PER_SIZE {
-            seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+            seed = seed.wrapping_add(GOLDEN_RATIO);
             // Keys are ASCII, so with a high bit in the seed neither factor of the hash is zero.
             let words = Words {
                 seed: seed | 0x80,

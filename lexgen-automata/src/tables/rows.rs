@@ -1,5 +1,7 @@
 //! Gives each state a row, dense or sparse, before any offset is known.
 
+use std::collections::BTreeSet;
+
 use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use super::cells::{Cell, Cells, SparseRow, last_action};
@@ -119,24 +121,26 @@ impl Rows {
             let is_needed = first[mode.index()].contains(&Cell::ByPrevious);
             is_needed.then(|| ByPrevious::new(&cells, mode))
         });
+        let runs = runs_by_set(&hot, plan, &first);
         Self {
             classes,
             dense: dense.collect(),
             sparse: cold.map(|state| cells.sparse_row(state)).collect(),
             by_previous: by_previous.collect(),
             first,
-            runs: runs_by_set(&hot, plan),
+            runs,
             class_count: representatives[0].len(),
         }
     }
 }
 
-/// The sets come in the order of their first states, so those nearest the start come first.
-fn runs_by_set(states: &[StateId], plan: &Plan) -> Vec<Vec<StateId>> {
+/// Groups the runs that are passed alike. The token loop is fastest with the first groups, so those that a
+/// token's first byte enters come first, and then the long ones. Otherwise the nearest come first.
+fn runs_by_set(states: &[StateId], plan: &Plan, first: &[Vec<Cell>]) -> Vec<Vec<StateId>> {
     let mut groups: Vec<Vec<StateId>> = Vec::new();
     for state in states {
-        let Some(set) = plan.runs.get(state) else { continue };
-        match groups.iter_mut().find(|group| plan.runs[&group[0]].bytes == set.bytes) {
+        let Some(run) = plan.runs.get(state) else { continue };
+        match groups.iter_mut().find(|group| plan.runs[&group[0]].is_like(run)) {
             Some(group) => group.push(*state),
             None => groups.push(vec![*state]),
         }
@@ -145,7 +149,18 @@ fn runs_by_set(states: &[StateId], plan: &Plan) -> Vec<Vec<StateId>> {
     let is_word = |state: StateId| {
         plan.modes.iter().flat_map(|mode| &mode.words).any(|words| words.states[1] == state)
     };
-    sort_by_key(&mut groups, |group| group.iter().copied().all(is_word));
+    let mut entered_at_once = BTreeSet::new();
+    for cell in first.iter().flatten() {
+        if let Cell::Run(state) = cell {
+            entered_at_once.insert(*state);
+        }
+    }
+    sort_by_key(&mut groups, |group| match () {
+        () if group.iter().any(|state| entered_at_once.contains(state)) => 0,
+        () if plan.runs[&group[0]].is_long => 1,
+        () if !group.iter().copied().all(is_word) => 2,
+        () => 3,
+    });
     groups
 }
 

@@ -43,12 +43,12 @@ pub(super) fn write(
     }
     writer.layout.run_rows = writer.append(rows.runs.iter().flatten().copied().map(Cell::Row));
     let run_ends =
-        rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state]));
+        rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state].set));
     writer.layout.run_ends = writer.append(run_ends);
     let by_bit = plan.overshoot[..plan.searches].iter().chain(&plan.overshoot);
     writer.layout.overshoot_rows = writer.append(by_bit.copied().map(Cell::Row));
     for run in rows.runs.iter().flatten() {
-        writer.append_ranges(&plan.runs[run], writer.layout.run_ranges);
+        writer.append_ranges(&plan.runs[run].set, writer.layout.run_ranges);
     }
     let modes = (0..grammar.modes).map(|mode| writer.write_mode(grammar, mode)).collect();
     writer.finish(modes, grammar.actions.clone())
@@ -71,10 +71,13 @@ fn run_groups(rows: &Rows, plan: &Plan) -> [RunGroup; RUN_GROUPS] {
         let states = rows.runs.get(index).map_or(&[][..], Vec::as_slice);
         let first = end;
         end += states.len();
+        let run = states.first().map(|state| &plan.runs[state]);
         RunGroup {
             first,
             end,
-            ranges: states.first().map_or(0, |state| plan.runs[state].ranges.len()),
+            ranges: run.map_or(0, |run| run.set.ranges.len()),
+            is_long: run.is_some_and(|run| run.is_long),
+            pair: run.and_then(|run| run.pair),
         }
     })
 }
@@ -137,7 +140,7 @@ impl<'a> Writer<'a> {
             fail: reserve(6),
             stops: reserve(reported.len()),
             lasts: reserve(reported.len()),
-            run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run])),
+            run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run].set)),
             run_groups: run_groups(rows, plan),
             blank_ranges: most_ranges(&mut plan.modes.iter().map(|mode| &mode.blanks)),
             word_ranges: most_ranges(

@@ -63,7 +63,10 @@ pub(super) fn ranges(ranges: &[ByteRange]) -> TokenStream {
 }
 
 fn layout(layout: &Layout) -> TokenStream {
-    let groups = layout.run_groups.map(|group| fields!(group, RunGroup { first, end, ranges }));
+    let groups = layout.run_groups.map(|group| {
+        let pair = group.pair.map(|[first, second]| quote!([#first, #second]));
+        fields!(group, RunGroup { first, end, ranges, is_long; pair: optional(pair) })
+    });
     let decoder = layout
         .decoder
         .map(|decoder| fields!(decoder, Decoder { symbols, column, leaves, leaf_count, root }));
@@ -94,6 +97,7 @@ fn mode(mode: &Mode) -> TokenStream {
             bucket_mask,
             slot_mask,
             seed,
+            is_direct,
             fold,
             miss,
             rows

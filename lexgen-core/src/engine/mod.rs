@@ -8,6 +8,7 @@
 mod failures;
 mod groups;
 mod lookaround;
+mod opening;
 mod plain;
 mod rows;
 mod runs;
@@ -32,7 +33,7 @@ pub(crate) use plain::{exact_match, match_at};
 #[cfg(feature = "alloc")]
 pub use slots::GrowingWords;
 pub use slots::Slots;
-pub use tuned::tuned;
+pub use tuned::{tuned, tuned_past_skips};
 pub(crate) use walk::will_match;
 #[cfg(feature = "alloc")]
 pub(crate) use watch::{Watch, is_blank};

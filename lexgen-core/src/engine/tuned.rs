@@ -1,17 +1,29 @@
-//! The tuned loop: a first-byte table, vector runs, hashed words and a walk with one test a byte.
+//! The tuned scan: a first-byte table, vector runs, hashed words and a walk with one test a byte.
 
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::num::NonZeroUsize;
+use core::ops::ControlFlow::{Break, Continue};
 
-use lexgen_tables::{Mode, row};
+use lexgen_tables::{SKIP, row};
 
 use super::lookaround::choose;
+use super::opening::{Opened, open};
 use super::plain::first_match;
-use super::runs::{end_of_run, pass_blanks, pass_characters};
-use super::words::{Word, word_at};
+use super::runs::{end_of_run, pass_characters};
 use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, rarely};
 
 /// How far the tuned walk goes while a failed scan is alive. A longer token is left to the plain walk.
 const WALK_BESIDE_FAILURES: usize = 128;
+
+/// Why the inlined code hands a scan over to [`go_on`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Handover {
+    /// It has found a plain skip, and the next match starts after that.
+    AfterSkip,
+    /// The plain walk must decide.
+    Undecided,
+    /// The scan has read to the end of the whole text, and has no match there.
+    ReadsAll,
+}
 
 /// The next match at or after `from`. It is what [`plain()`](super::plain()) gives, except that it may also report
 /// a plain skip.
@@ -22,6 +34,39 @@ pub fn tuned(
     from: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
+    match attempt(grammar, input, from, failed) {
+        Ok(found) => found,
+        Err(stopped) => hand_over(grammar, input, stopped, failed),
+    }
+}
+
+/// Exactly what [`plain()`](super::plain()) gives.
+///
+/// This is inlined wherever a parser asks for one token, so it passes skips in a shared function. With a loop
+/// here, the compiler would load all of the loop's constants before the first byte of every token.
+#[inline(always)]
+pub fn tuned_past_skips(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    from: usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
+    let stopped = match attempt(grammar, input, from, failed) {
+        Ok(found) if found.action != SKIP as usize => return found,
+        Ok(skip) => (skip.end, Handover::AfterSkip),
+        Err(stopped) => stopped,
+    };
+    hand_over(grammar, input, stopped, failed)
+}
+
+/// The next match, if the shortcuts can tell it. Otherwise the error has the start of its token.
+#[inline(always)]
+fn attempt(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    from: usize,
+    failed: &Failures<impl Slots<u64>>,
+) -> Result<Match, (usize, Handover)> {
     // The first mode gets its own inlined copy of `open`, in which the mode's offsets are constants.
     let modes = grammar.tables().modes;
     let opening = if modes.len() == 1 || input.mode == 0 {
@@ -30,7 +75,7 @@ pub fn tuned(
         open(grammar, input, &modes[usize::from(input.mode).min(modes.len() - 1)], from)
     };
     let opened @ Opened { start, .. } = match opening {
-        Break(found) => return found,
+        Break(found) => return Ok(found),
         Continue(opened) => opened,
     };
     // This walk ignores the record of failed scans. It is cut short, so that it cannot repeat a long failure.
@@ -39,35 +84,66 @@ pub fn tuned(
         rarely();
         seen = seen.min(start + WALK_BESIDE_FAILURES);
     }
-    let mut reads_all = false;
-    if let Some((action, end)) = walk(grammar, input, &input.bytes[..seen], opened, &mut reads_all)
-    {
-        return Match { action, start, end };
+    let mut why = Handover::Undecided;
+    match walk(grammar, input, &input.bytes[..seen], opened, &mut why) {
+        Some((action, end)) => Ok(Match { action, start, end }),
+        None => Err((start, why)),
     }
-    // The arguments are passed one by one, so that the compiler can keep the scanner and the match in registers.
-    let (mut record, mut start) = (core::mem::take(failed), start);
-    let Input { bytes, mode, partial } = input;
-    let (action, end) =
-        fall_back(grammar, bytes, mode, (partial, reads_all), &mut start, &mut record);
-    *failed = record;
-    Match { action, start, end }
 }
 
-/// Moves `start` past any plain skips, and gives the action and the end of the match there.
+/// Calls [`go_on`]. It gets copies of all values, so that the caller's scanner can stay in registers.
+#[inline(always)]
+fn hand_over(
+    grammar: impl Grammar,
+    Input { bytes, mode, partial }: Input<'_>,
+    (mut start, why): (usize, Handover),
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
+    rarely();
+    let mut record = core::mem::take(failed);
+    let (action, end) = go_on(grammar, bytes, (mode, partial), why, &mut start, &mut record);
+    *failed = record;
+    Match { action: action.get(), start, end }
+}
+
+/// Moves `start` past any plain skips, and gives the action and the end of the match there. The action's type
+/// tells the compiler that it is no plain skip, so a caller needs no loop for those.
+#[inline(never)]
+fn go_on(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    (mode, partial): (u8, bool),
+    mut why: Handover,
+    start: &mut usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> (NonZeroUsize, usize) {
+    let (input, mut from) = (Input { bytes, mode, partial }, *start);
+    loop {
+        let found = match why {
+            Handover::AfterSkip => attempt(grammar, input, from, failed),
+            _ => Ok(fall_back(grammar, input, from, why == Handover::ReadsAll, failed)),
+        };
+        (from, why) = match found.map(|found| (found, NonZeroUsize::new(found.action))) {
+            Ok((found, Some(action))) => {
+                *start = found.start;
+                return (action, found.end);
+            }
+            Ok((skip, None)) => (skip.end, Handover::AfterSkip),
+            Err(stopped) => stopped,
+        };
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn fall_back(
     grammar: impl Grammar,
-    bytes: &[u8],
-    mode: u8,
-    (partial, reads_all): (bool, bool),
-    start: &mut usize,
+    input: Input<'_>,
+    start: usize,
+    reads_all: bool,
     failed: &mut Failures<impl Slots<u64>>,
-) -> (usize, usize) {
-    let found =
-        first_match::<true>(grammar, Input { bytes, mode, partial }, *start, reads_all, failed);
-    *start = found.start;
-    (found.action, found.end)
+) -> Match {
+    first_match::<true>(grammar, input, start, reads_all, failed)
 }
 
 /// The action of a token that cannot go on past `end`, if one of the conditions in `choice` holds.
@@ -82,106 +158,16 @@ fn settle(
     choose(grammar, Input { bytes, mode: 0, partial }, choice, end).ok()?
 }
 
-/// A token whose bytes from `start` to `end` have led to `cell`.
-#[derive(Clone, Copy)]
-struct Opened {
-    cell: usize,
-    start: usize,
-    end: usize,
-    /// The offset of the cells for the symbols that may start a token.
-    first_symbols: usize,
-}
-
-/// Skips whitespace, and reads the token's first byte or first word. That completes most tokens.
-#[inline(always)]
-fn open(
-    grammar: impl Grammar,
-    input: Input<'_>,
-    mode: &Mode,
-    from: usize,
-) -> ControlFlow<Match, Opened> {
-    let tables = grammar.tables();
-    let (layout, bytes) = (&tables.layout, input.bytes);
-    let opened = |cell, start, end| Opened { cell, start, end, first_symbols: mode.first + 256 };
-    let mut start = from;
-    if start >= bytes.len() {
-        // Without such hints, the compiler takes the caller's code for tokens to be cold.
-        rarely();
-        return Break(Match::end_at(start));
-    }
-    let mut cell = tables.cell(mode.first + bytes[start] as usize);
-
-    // A lone blank is the common case, and costs less than a vector test.
-    if let Some(row) = mode.kept_blanks.filter(|_| cell == layout.blank()) {
-        grammar.count(1);
-        let mut end = start + 1;
-        if bytes.get(end).is_some_and(|&byte| tables.cell(mode.first + byte as usize) == cell) {
-            end = pass_blanks(
-                grammar,
-                bytes,
-                end + 1,
-                &tables.ranges[mode.blanks..][..layout.blank_ranges],
-            );
-        }
-        let next = bytes.get(end).filter(|_| row < layout.sparse);
-        let action = next
-            .map_or(layout.fail, |&byte| tables.dense_cell(row, byte))
-            .wrapping_sub(layout.stops);
-        return if action < layout.lasts - layout.stops {
-            Break(Match { action, start, end })
-        } else {
-            Continue(opened(row, start, end))
-        };
-    }
-    while layout.blank_ranges > 0 && mode.kept_blanks.is_none() && cell == layout.blank() {
-        start += 1;
-        if start < bytes.len() {
-            cell = tables.cell(mode.first + bytes[start] as usize);
-            if cell != layout.blank() {
-                break;
-            }
-            let blanks = &tables.ranges[mode.blanks..][..layout.blank_ranges];
-            start = pass_blanks(grammar, bytes, start + 1, blanks);
-        }
-        if start >= bytes.len() {
-            rarely();
-            // In a partial source the blanks may be the start of a longer skip.
-            let undecided = opened(layout.fail, from, from + 1);
-            return if input.partial { Continue(undecided) } else { Break(Match::end_at(start)) };
-        }
-        cell = tables.cell(mode.first + bytes[start] as usize);
-    }
-
-    grammar.count(1);
-    if layout.looks_behind && cell == layout.by_previous() {
-        cell = match bytes.get(start.wrapping_sub(1)) {
-            Some(&previous) if previous.is_ascii() => tables
-                .cell(tables.cell(mode.by_previous + previous as usize) + bytes[start] as usize),
-            _ => layout.fail,
-        };
-    }
-    if cell >= layout.lasts {
-        return Break(Match { action: cell - layout.lasts, start, end: start + 1 });
-    }
-    if layout.word_ranges == 0 || cell != layout.word() {
-        return Continue(opened(cell, start, start + 1));
-    }
-    match word_at(grammar, input, &mode.words, start) {
-        Word::Token { action, length } => Break(Match { action, start, end: start + length }),
-        Word::Prefix { cell, length } => Continue(opened(cell, start, start + length)),
-    }
-}
-
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
 /// Returns `None` if the plain walk must decide: when the last state does not tell which token ends there,
-/// or when `bytes` end before the input does. It sets `reads_all` if it fails at the end of the whole text.
+/// or when `bytes` end before the input does. It sets `why` if it fails at the end of the whole text.
 #[inline(always)]
 fn walk(
     grammar: impl Grammar,
     input: Input<'_>,
     bytes: &[u8],
     Opened { mut cell, mut end, first_symbols: mut symbols, .. }: Opened,
-    reads_all: &mut bool,
+    why: &mut Handover,
 ) -> Option<(usize, usize)> {
     let tables = grammar.tables();
     let layout = &tables.layout;
@@ -214,7 +200,7 @@ fn walk(
                     _ if input.partial || end < input.bytes.len() => None,
                     accept if accept == layout.unmatched() => Some((UNMATCHED, end)),
                     accept if accept == layout.fail => {
-                        *reads_all = true;
+                        *why = Handover::ReadsAll;
                         None
                     }
                     accept => Some((accept.checked_sub(layout.stops)?, end)),

@@ -66,8 +66,10 @@ pub(super) fn word_at(
     let cell = words.miss ^ (words.miss ^ tables.cell(words.values + slot)) & is_keyword;
 
     if exit == Exit::Stop as u8 && cell >= layout.stops {
-        Word::Token { action: cell - layout.stops, length }
-    } else if exit == Exit::Restart as u8
+        return Word::Token { action: cell - layout.stops, length };
+    }
+    rarely();
+    if exit == Exit::Restart as u8
         || exit == Exit::Decode as u8 && cell >= layout.stops && cell != words.miss
     {
         Word::Prefix { cell: layout.fail, length }

@@ -9,7 +9,8 @@ use super::source::Contiguous;
 use super::stack::Modes;
 use super::{Progress, Scanner, ending};
 use crate::engine::{
-    END, Grammar, Input, Match, UNMATCHED, rarely, tuned, unmatched_at, will_match,
+    END, Grammar, Input, Match, UNMATCHED, rarely, tuned, tuned_past_skips, unmatched_at,
+    will_match,
 };
 use crate::{Lexer, Source};
 
@@ -112,7 +113,14 @@ pub trait Driver<'s, Token: Lexer<'s>> {
 #[derive(Debug)]
 pub struct Direct;
 
-impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {}
+impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {
+    #[inline(always)]
+    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
+        let (grammar, input) = (Token::__grammar(&scanner.extras), input(scanner));
+        let found = tuned_past_skips(grammar, input, scanner.end, &mut scanner.failures);
+        settled(scanner, found)
+    }
+}
 
 /// The next token or error; `None` at the end, or where a partial source settles no more.
 #[inline(always)]

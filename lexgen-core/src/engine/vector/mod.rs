@@ -1,10 +1,11 @@
 //! Tests a block of bytes at once.
 //!
-//! A back end is one function, `leading(block, ranges)`: how many bytes at the start of the block
-//! lie in one of the ranges. It takes a reference to a whole block, so it cannot read outside the
-//! source. All of the crate's `unsafe` that a scan runs is in the back ends.
+//! A back end is two functions. `leading(block, ranges)` tells how many bytes at the start of the block
+//! lie in one of the ranges. `outside_block(block, ranges)` has a bit for each byte that lies in none. Both
+//! take a reference to a whole block, so they cannot read outside the source. All of the crate's `unsafe`
+//! that a scan runs is in the back ends.
 
-use lexgen_tables::BLOCK;
+use lexgen_tables::{BLOCK, ByteRange};
 
 #[cfg(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"))]
 #[path = "sse2.rs"]
@@ -49,14 +50,28 @@ pub(super) use native::out_of_sight;
 )))]
 pub(super) use core::convert::identity as out_of_sight;
 
-/// The bytes from `position` to the end, which are a block at most, padded with zeros.
+/// The number of bytes that are tested at once in a long run.
+pub(super) const CHUNK: usize = 4 * BLOCK;
+
+/// A bit for each byte of the chunk that lies in none of the ranges, from the lowest bit up.
 #[inline(always)]
+pub(super) fn outside(chunk: &[u8; CHUNK], ranges: &[ByteRange]) -> u64 {
+    let mut bits = 0;
+    for offset in [0, BLOCK, 2 * BLOCK, 3 * BLOCK] {
+        if let Some(block) = chunk[offset..].first_chunk() {
+            bits |= u64::from(native::outside_block(block, ranges)) << offset;
+        }
+    }
+    bits
+}
+
+/// The bytes from `position` to the end, which are a block at most, padded with zeros.
+#[inline(never)]
 #[allow(clippy::cast_possible_truncation)]
 pub(super) fn padded_block(bytes: &[u8], position: usize) -> u128 {
     match bytes.last_chunk() {
         Some(last) => {
-            // Without `black_box`, the compiler starts on this sum before every token, and keeps it in a register.
-            let before = (BLOCK - core::hint::black_box(bytes.len() - position)) as u32;
+            let before = (BLOCK - (bytes.len() - position)) as u32;
             u128::from_le_bytes(*last).checked_shr(8 * before).unwrap_or(0)
         }
         None => short_block(bytes.get(position..).unwrap_or_default()),
@@ -64,7 +79,7 @@ pub(super) fn padded_block(bytes: &[u8], position: usize) -> u128 {
 }
 
 /// Fewer bytes than a block, read as two pieces that overlap.
-#[inline(never)]
+#[inline]
 fn short_block(bytes: &[u8]) -> u128 {
     fn halves<const N: usize>(bytes: &[u8], read: fn([u8; N]) -> u128) -> Option<u128> {
         Some(read(*bytes.first_chunk()?) | read(*bytes.last_chunk()?) << (8 * (bytes.len() - N)))

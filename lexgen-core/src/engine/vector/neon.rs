@@ -10,9 +10,23 @@ use lexgen_tables::{BLOCK, ByteRange};
 
 #[inline(always)]
 pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
+    outside_nibbles(block, ranges).trailing_zeros() as usize / 4
+}
+
+#[inline(always)]
+pub(super) fn outside_block(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u16 {
+    // The first product joins the bits of four bytes in each group of 16 bits, and the second joins the groups.
+    let bits = outside_nibbles(block, ranges) & 0x1111_1111_1111_1111;
+    let groups = bits.wrapping_mul(0x1248) >> 12 & 0x000F_000F_000F_000F;
+    (groups.wrapping_mul(0x0001_0010_0100_1000) >> 48) as u16
+}
+
+/// Four bits for each byte that lies in none of the ranges.
+#[inline(always)]
+fn outside_nibbles(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u64 {
     // SAFETY: this module is compiled only for targets with NEON. The intrinsics touch no memory,
     // and any 16 bytes are a valid `int8x16_t`.
-    let outside = unsafe {
+    unsafe {
         let bytes = transmute::<[u8; BLOCK], int8x16_t>(*block);
         let mut outside = vdupq_n_u8(u8::MAX);
         for range in ranges {
@@ -24,6 +38,5 @@ pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u
         }
         // NEON has no move-mask; a narrowing shift leaves four bits for each byte.
         vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(outside))))
-    };
-    outside.trailing_zeros() as usize / 4
+    }
 }

@@ -13,6 +13,14 @@ pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u
 }
 
 #[inline(always)]
+pub(super) fn outside_block(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u16 {
+    // The product has the eight high bits side by side in its top byte.
+    let gather = |high_bits: u64| (high_bits.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u8;
+    let low = gather(outside_in_word(half(block, 0), ranges));
+    u16::from_le_bytes([low, gather(outside_in_word(half(block, 1), ranges))])
+}
+
+#[inline(always)]
 #[allow(clippy::cast_possible_truncation)]
 fn half(block: &[u8; BLOCK], index: u32) -> u64 {
     (u128::from_le_bytes(*block) >> (64 * index)) as u64
@@ -20,6 +28,12 @@ fn half(block: &[u8; BLOCK], index: u32) -> u64 {
 
 #[inline(always)]
 fn leading_in_word(bytes: u64, ranges: &[ByteRange]) -> usize {
+    outside_in_word(bytes, ranges).trailing_zeros() as usize / 8
+}
+
+/// The high bit of each byte that lies in none of the ranges.
+#[inline(always)]
+fn outside_in_word(bytes: u64, ranges: &[ByteRange]) -> u64 {
     let mut outside = HIGH_BITS;
     for range in ranges {
         // Flipping the sign bits makes the signed compare an unsigned one, and a byte exceeds the
@@ -28,7 +42,7 @@ fn leading_in_word(bytes: u64, ranges: &[ByteRange]) -> usize {
         let (_, carries) = add_bytes(distance, !half(&range.limit, 0) ^ HIGH_BITS);
         outside &= carries;
     }
-    outside.trailing_zeros() as usize / 8
+    outside
 }
 
 /// The sum of each pair of bytes, and in the high bits the carry out of each.

@@ -6,12 +6,17 @@ use lexgen_tables::{BLOCK, ByteRange};
 
 #[inline(always)]
 pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
+    (u32::from(outside_block(block, ranges)) | 1 << BLOCK).trailing_zeros() as usize
+}
+
+#[inline(always)]
+pub(super) fn outside_block(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u16 {
     let (bytes, mut outside) = (vector(block), i8x16_splat(-1));
     for range in ranges {
         let shifted = i8x16_add(bytes, vector(&range.shift));
         outside = v128_and(outside, i8x16_gt(shifted, vector(&range.limit)));
     }
-    (u32::from(i8x16_bitmask(outside)) | 1 << BLOCK).trailing_zeros() as usize
+    i8x16_bitmask(outside)
 }
 
 /// The compiler makes one load of the two halves.

@@ -10,6 +10,12 @@ use lexgen_tables::{BLOCK, ByteRange};
 
 #[inline(always)]
 pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> usize {
+    (u32::from(outside_block(block, ranges)) | 1 << BLOCK).trailing_zeros() as usize
+}
+
+#[inline(always)]
+#[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the mask has 16 bits")]
+pub(super) fn outside_block(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u16 {
     // SAFETY: this module is compiled only for targets with SSE2. The intrinsics touch no memory,
     // and any 16 bytes are a valid `__m128i`.
     let outside = unsafe {
@@ -24,7 +30,7 @@ pub(in crate::engine) fn leading(block: &[u8; BLOCK], ranges: &[ByteRange]) -> u
         }
         _mm_movemask_epi8(outside)
     };
-    (outside | 1 << BLOCK).trailing_zeros() as usize
+    outside as u16
 }
 
 /// The same ranges, at an address that the compiler knows nothing of, so that it reads them where they

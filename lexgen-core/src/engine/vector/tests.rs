@@ -19,6 +19,9 @@ fn check(block: [u8; BLOCK], bounds: &[(u8, u8)]) {
         bounds.iter().map(|&(first, last)| ByteRange::new(first, last)).collect();
     assert_eq!(native::leading(&block, &ranges), expected, "{block:?} in {bounds:?}");
     assert_eq!(portable::leading(&block, &ranges), expected, "{block:?} in {bounds:?}");
+    let bits = block.iter().rev().fold(0, |bits, byte| bits << 1 | u16::from(!inside(&byte)));
+    assert_eq!(native::outside_block(&block, &ranges), bits, "{block:?} in {bounds:?}");
+    assert_eq!(portable::outside_block(&block, &ranges), bits, "{block:?} in {bounds:?}");
 }
 
 #[test]
