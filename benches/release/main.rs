@@ -40,27 +40,32 @@ fn main() {
     } else if options.iter().any(|option| option == "--instructions") {
         println!("Instructions for each token, and how many times as many the release runs.");
         let mut counts = callgrind::counts();
-        print(&tables, |Input { grammar, text, .. }, _| {
+        print(&tables, |_| {
             let [own, other] = [(); 2].map(|()| counts.next().unwrap());
-            (format!("{:.0}, ", own / today::tokens(grammar, text) as f64), other / own)
+            (own, other / own)
         });
     } else {
-        print(&tables, |_, [own, other]| (String::new(), timing::compare_equal(own, other).ratio));
+        println!("Nanoseconds for each token, and how many times as long the release takes.");
+        print(&tables, |[own, other]| {
+            let timing::Comparison { seconds, ratio } = timing::compare_equal(own, other);
+            (seconds * 1e9, ratio)
+        });
     }
 }
 
-/// `measure` gives the start of a cell, and the ratio that ends it.
-fn print(tables: &[Vec<Row<'_>>], mut measure: impl FnMut(&Input, &[Run<'_>; 2]) -> (String, f64)) {
+/// `measure` gives the working tree's cost for the whole input, and the ratio.
+fn print(tables: &[Vec<Row<'_>>], mut measure: impl FnMut(&[Run<'_>; 2]) -> (f64, f64)) {
     for rows in tables.iter().filter(|rows| rows.first().is_some_and(|row| !row.uses.is_empty())) {
         let names: Vec<&str> = rows[0].uses.iter().map(|(name, _)| *name).collect();
         println!("\n| input | {} |\n|---|{}", names.join(" | "), "--:|".repeat(names.len()));
         let mut products = vec![1.0_f64; names.len()];
         for Row { input, uses } in rows {
+            let tokens = today::tokens(input.grammar, &input.text) as f64;
             print!("| {:30} |", input.label);
             for (product, (_, runs)) in products.iter_mut().zip(uses) {
-                let (start, ratio) = measure(input, runs);
+                let (cost, ratio) = measure(runs);
                 *product *= ratio;
-                print!(" {start}{ratio:.2} |");
+                print!(" {:.1}, {ratio:.2} |", cost / tokens);
             }
             println!();
         }

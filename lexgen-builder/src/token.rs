@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use lexgen_automata::model::Delimiter;
 use lexgen_runtime::__private::{
-    ABSENT, BorrowsNothing, Direct, Driver, END, Grammar, Groups, GrowingState, Lend, ModeEnum,
-    Outcome, Reads, UNMATCHED, matched_bytes, next_token,
+    ABSENT, BorrowsNothing, Direct, END, Grammar, Groups, GrowingState, Lend, ModeEnum, Outcome,
+    Reads, UNMATCHED, matched_bytes, next_token,
 };
 use lexgen_runtime::delimited;
 use lexgen_runtime::source::Contiguous;
@@ -98,14 +98,6 @@ impl<'l, 's, Id, Text: Contiguous + ?Sized + 's> lexgen_runtime::Lexer<'s> for T
     #[inline(always)]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Mismatch>> {
         next_token(scanner, &mut Direct)
-    }
-
-    #[inline(always)]
-    fn __lex(
-        scanner: &mut Scanner<'s, Self>,
-        driver: &mut impl Driver<'s, Self>,
-    ) -> Option<Result<Self, Mismatch>> {
-        next_token(scanner, driver)
     }
 
     #[inline(always)]

@@ -41,8 +41,8 @@ fn each_kind_of_token_takes_its_shortcut() {
         (long("x"), 6),
         ("12".to_owned(), 1),
         (long("1"), 4),
-        (format!("b\"{}\"", long("é")), 10),
-        (format!("<{}>", long("x")), 5),
+        (format!("b\"{}\"", long("é")), 7),
+        (format!("<{}>", long("x")), 4),
         ("я".repeat(10), 12),
         ("漢".repeat(10), 12),
         ("~xx".to_owned(), 4),
@@ -87,11 +87,11 @@ fn automata_and_tables_stay_small() {
     // The states of the NFA and of the minimal DFA, the keys of the hash, and the bytes.
     let expected = [
         [40, 21, 0, 1492],
-        [70, 43, 8, 2378],
-        [62, 40, 7, 21_710],
+        [70, 43, 8, 2426],
+        [62, 40, 7, 21_734],
         [30, 8, 0, 2282],
-        [43, 48, 4, 2818],
-        [14, 11, 1, 1524],
+        [43, 48, 4, 2830],
+        [14, 11, 1, 1526],
     ];
     assert_eq!(sizes, expected);
 }
@@ -127,7 +127,7 @@ fn the_loop_of_names_is_found_among_others_and_its_run_is_tested_last() {
 fn a_run_with_many_ranges_keeps_the_likeliest() {
     let compiled =
         compile(&Spec::of(&[], &[r"[\x01-\x08 #-&(-+0-9_]+", r"=[\x0E-\x1F#%(*/]+"], &[]));
-    let kept = compiled.plan.runs.values().map(|run| run.bytes.ranges());
+    let kept = compiled.plan.runs.values().map(|run| run.set.bytes.ranges());
     let firsts: Vec<Vec<u8>> =
         kept.map(|ranges| ranges.iter().map(|range| range.0).collect()).collect();
     assert_eq!(firsts, [b" #0_", b"#%(*"]);

@@ -45,6 +45,10 @@ impl<'s, Token: Lexer<'s>> Lexer<'s> for Counted<Token> {
         Counting(Token::__TABLES.unwrap())
     }
 
+    fn __bytes(source: &str) -> Option<&[u8]> {
+        Some(source.as_bytes())
+    }
+
     fn __outcome(_: &mut Scanner<'s, Self>, _: usize, _: usize) -> engine::Outcome<Self, ()> {
         engine::Outcome::Emit(Self(PhantomData))
     }

@@ -197,7 +197,46 @@ fn runs_in_strings_and_comments() {
             "'xmkia'",
         ],
     );
-    assert!(plan.runs.values().any(|run| run.bytes.contains(0xC3)));
+    assert!(plan.runs.values().any(|run| run.set.bytes.contains(0xC3)));
+}
+
+/// Long bodies are passed a chunk at a time, so each exit is tried at every offset in two chunks.
+#[test]
+fn long_runs_and_the_pairs_that_end_them() {
+    let rules = [
+        (r"(?s)/\*.*?\*/", "/*", Some(*b"*/")),
+        (r"/\*[^*]*\*+([^/*][^*]*\*+)*/", "/*", Some(*b"*/")),
+        ("<!--([^-]|-[^-])*-->", "<!--", Some(*b"--")),
+        (r"'{3}('{0,2}([^'\\]|\\(?s:.)))*'{3}", "\'\'\'", Some(*b"\'\'")),
+        ("(?s)<s>.*?</s>", "<s>", Some(*b"</")),
+        (STRING, "\"", None),
+        ("//.*", "//", None),
+    ];
+    let exits = [
+        "*", "*/", "**/", "*é/", "-", "-->", "--", "\'\'", "\'\'\'", r"\'\'\'", "\"", "\\\"", "</",
+        "<</s>", "\n",
+    ];
+    for ((pattern, opener, pair), bytes) in
+        rules.into_iter().flat_map(|rule| [(rule, false), (rule, true)])
+    {
+        let spec = Spec { bytes, ..Spec::of(&[], &[pattern, "(?s:.)"], &[]) };
+        let grammar = Dynamic::new(&spec).unwrap();
+        let runs = &grammar.0.compiled.as_ref().unwrap().plan.runs;
+        assert!(runs.values().any(|run| run.is_long && run.pair == pair), "{pattern}");
+        for (exit, length) in
+            exits.iter().flat_map(|exit| (0..150).map(move |length| (exit, length)))
+        {
+            let rest = if length % 2 == 0 { "" } else { "*/-->\'\'\'</s>\"" };
+            let text = format!(
+                "{opener}{}{exit}{}{rest}",
+                "x".repeat(length),
+                "y".repeat(length * 7 % 80)
+            );
+            let [tuned, plain] = [Loop::Tuned, Loop::Plain]
+                .map(|way| grammar.scan(way, text.as_bytes(), length % 3 == 0));
+            assert_eq!(tuned, plain, "{pattern} on {text:?}");
+        }
+    }
 }
 
 #[test]

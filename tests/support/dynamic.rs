@@ -96,13 +96,6 @@ impl<'a, 's, Text: Contiguous + ?Sized + 's> Lexer<'s> for Interpreted<'a, Text>
         next_token(scanner, &mut Direct)
     }
 
-    fn __lex(
-        scanner: &mut Scanner<'s, Self>,
-        driver: &mut impl runtime::Driver<'s, Self>,
-    ) -> Option<Result<Self, bool>> {
-        next_token(scanner, driver)
-    }
-
     fn __grammar(program: &Program<'a>) -> impl runtime::Grammar {
         &program.0
     }

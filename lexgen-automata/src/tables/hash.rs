@@ -105,6 +105,12 @@ mod tests {
     }
 
     #[test]
+    fn few_keys_get_a_direct_hash_if_their_first_halves_differ() {
+        let keys = |shift: u32| (1..=40).map(|key| key << shift | 1).collect::<Vec<u128>>();
+        assert!(super::find(&keys(8)).words.is_direct && !super::find(&keys(64)).words.is_direct);
+    }
+
+    #[test]
     fn a_table_that_is_too_small_doubles() {
         let keys: Vec<_> = (1..=20).collect();
         assert_eq!(super::search(&keys, 4).slots.len(), 32);

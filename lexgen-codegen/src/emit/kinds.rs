@@ -48,7 +48,7 @@ pub(super) fn impls(analysis: &Analysis) -> Option<TokenStream> {
     let ImplGenerics { source, parameters, this, where_clause, .. } = &analysis.generics;
     let (declared, arguments, bounds) = definition.generics.split_for_impl();
     let variants: Vec<&Ident> = definition.variants.iter().map(|variant| &variant.name).collect();
-    let names = definition.variants.iter().map(|variant| &variant.display_name);
+    let names = definition.variants.iter().map(|variant| &variant.names.of_kind);
     let texts = definition.variants.iter().map(|variant| {
         if let Some(text) = &variant.fixed_text {
             quote!(__lexgen::Some(#text))

@@ -15,7 +15,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::check::{Analysis, ImplGenerics};
-use crate::syntax::Definition;
+use crate::syntax::{Definition, Variant};
 
 /// The code for a grammar, given the path of the runtime crate.
 ///
@@ -115,13 +115,8 @@ fn lexing(analysis: &Analysis) -> TokenStream {
 
         #[inline(always)]
         fn lex(#parameter) -> #yielded {
-            #lexer::__lex(#scanner, &mut __lexgen::Direct)
-        }
-
-        #[inline(always)]
-        fn __lex(#parameter, __driver: &mut impl __lexgen::Driver<#lifetime, Self>) -> #yielded {
             #source_check
-            __lexgen::next_token(#scanner, __driver)
+            __lexgen::next_token(#scanner, &mut __lexgen::Direct)
         }
 
         #[inline(always)]
@@ -143,7 +138,8 @@ fn lexing(analysis: &Analysis) -> TokenStream {
 /// Emits the methods that report a variant's own attributes: its name in messages, and whether it is trivia.
 fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenStream> {
     let names = variants.iter().map(|variant| &variant.name);
-    let display_names = variants.iter().map(|variant| &variant.display_name);
+    let display_names = variants.iter().map(|variant| &variant.names.of_token);
+    let name_by_text = name_by_text(name, variants);
     let trivia: Vec<_> =
         variants.iter().filter(|variant| variant.is_trivia).map(|variant| &variant.name).collect();
     let is_trivia = (!trivia.is_empty()).then(|| {
@@ -163,7 +159,33 @@ fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenSt
                 match __token { #(#name::#names { .. } => #display_names,)* }
             }
 
+            #name_by_text
             #is_trivia
+        }
+    })
+}
+
+/// Emits `__name_by_text`, if some variant has several texts.
+fn name_by_text(name: &syn::Ident, variants: &[Variant]) -> Option<TokenStream> {
+    let arm = |variant: &Variant| {
+        let (by_text, variant) = (variant.names.of_found.as_ref()?, &variant.name);
+        let literals = by_text.literals.iter().map(|(text, name)| {
+            let text = Literal::byte_string(text);
+            quote!((#text, #name))
+        });
+        let other = &by_text.other;
+        Some(
+            quote!(#name::#variant { .. } => __lexgen::Some(__lexgen::name_for(__text, &[#(#literals),*], #other)),),
+        )
+    };
+    let arms: Vec<TokenStream> = variants.iter().filter_map(arm).collect();
+    let rest = (arms.len() < variants.len()).then(|| quote!(_ => __lexgen::None));
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __name_by_text(__token: &Self, __text: &[__lexgen::u8]) -> __lexgen::Option<&'static __lexgen::str> {
+                match __token { #(#arms)* #rest }
+            }
         }
     })
 }

@@ -7,6 +7,7 @@ mod list;
 mod literal;
 mod members;
 mod mode;
+mod names;
 mod place;
 mod rule;
 mod settings;

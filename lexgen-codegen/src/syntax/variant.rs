@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use super::list::{self, List, Parsed};
+use super::names::Names;
 use super::place::VariantOption;
 use super::rule::kind_of;
 use super::{Case, Definition, Effects, Field, Owner, Rule, RuleKind, VariantId, allows_unused};
@@ -17,8 +18,8 @@ pub struct Variant {
     pub name: Ident,
     /// What it holds.
     pub fields: Fields,
-    /// Its name in messages.
-    pub display_name: String,
+    /// What messages call it.
+    pub names: Names,
     /// Where it says `unmatched`.
     pub unmatched: Option<Span>,
     /// It says `unmatched(until_match)`.
@@ -159,19 +160,14 @@ impl Definition {
             _ => {}
         }
 
-        let first_token = rules.iter().find(|rule| rule.kind == RuleKind::Token);
-        let display_name = options
-            .name
-            .map(|name| name.value())
-            .or_else(|| first_token.map(|rule| in_quotes(&rule.literal.bytes)));
+        let names = Names::new(&name, options.name.map(|name| name.value()), &rules, &fields);
         let fixed_text = fixed_text(&rules).filter(|_| !is_special);
         for mut rule in rules {
             rule.model.allow_unused |= options.allow_unused;
             self.rules.push(rule);
         }
         self.variants.push(Variant {
-            display_name: display_name
-                .unwrap_or_else(|| syn::ext::IdentExt::unraw(&name).to_string()),
+            names,
             name,
             fields,
             unmatched: options.unmatched,
@@ -238,24 +234,4 @@ fn check_slice_field(
         let help = "remove the field, or make it a `&'s str`";
         diagnostics.push(Diagnostic::error(field.span(), message).help(help));
     }
-}
-
-/// A token's text for messages: in backquotes, unless it has one itself.
-fn in_quotes(text: &[u8]) -> String {
-    let quote = b"`\"'".iter().find(|quote| !text.contains(quote)).map_or('`', |&q| q.into());
-    let mut name = String::from(quote);
-    for chunk in text.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            // After a letter, `escape_debug` leaves combining marks and escapes what is invisible.
-            let shown = format!("a{character}").escape_debug().to_string();
-            if character.is_control() || shown.contains("\\u{") {
-                name.extend(character.escape_default());
-            } else {
-                name.push(character);
-            }
-        }
-        name += &chunk.invalid().escape_ascii().to_string();
-    }
-    name.push(quote);
-    name
 }

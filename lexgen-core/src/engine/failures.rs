@@ -90,7 +90,21 @@ impl<Words: Slots<u64>> Failures<Words> {
     pub(super) fn record(&mut self, grammar: impl Grammar, bytes: &[u8], row: usize, end: usize) {
         self.advance(grammar, bytes, end + 1);
         let (Step::To(next), position) = step(grammar, row, bytes, end) else { return };
-        bit_of(grammar, next).inspect(|&bit| self.insert(grammar, bit, position));
+        let mut new = Self::NONE;
+        bit_of(grammar, next).inspect(|&bit| new.insert(grammar, bit, position));
+        self.merge(grammar, bytes, new);
+    }
+
+    /// Adds the failures of another record. The record that stands further back is first stepped to the other.
+    #[inline(never)]
+    pub(crate) fn merge(&mut self, grammar: impl Grammar, bytes: &[u8], mut other: Self) {
+        // A step can pass a position that lies inside a character, so the two may take turns.
+        while self.any() && other.any() && self.position() != other.position() {
+            self.advance(grammar, bytes, other.position());
+            other.advance(grammar, bytes, self.position());
+        }
+        self.0.grow(other.0.as_ref().len());
+        self.0.as_mut().iter_mut().zip(other.0.as_ref()).for_each(|(own, word)| *own |= word);
     }
 
     /// Steps the failed scans forward to `position`, unless they are there or beyond.
@@ -141,23 +155,6 @@ impl<Words: Slots<u64>> Failures<Words> {
         if let Some(word) = self.0.as_mut().get_mut(1 + bit / 64) {
             *word |= 1 << (bit % 64);
             self.0.as_mut()[0] = position as u64;
-        }
-    }
-
-    /// The same record in other storage.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn copy<Other: Slots<u64>>(&self) -> Failures<Other> {
-        let mut copy = Failures::NONE;
-        copy.add(self);
-        copy
-    }
-
-    /// Adds the failures of another record, unless the two are for different positions.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn add(&mut self, other: &Failures<impl Slots<u64>>) {
-        if !self.any() || self.position() == other.position() {
-            self.0.grow(other.0.as_ref().len());
-            self.0.as_mut().iter_mut().zip(other.0.as_ref()).for_each(|(own, word)| *own |= word);
         }
     }
 

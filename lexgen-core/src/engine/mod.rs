@@ -33,6 +33,8 @@ pub(crate) use plain::{exact_match, match_at};
 #[cfg(feature = "alloc")]
 pub use slots::GrowingWords;
 pub use slots::Slots;
+#[cfg(feature = "alloc")]
+pub(crate) use tuned::one_match;
 pub use tuned::{tuned, tuned_past_skips};
 pub(crate) use walk::will_match;
 #[cfg(feature = "alloc")]
@@ -112,7 +114,7 @@ pub struct Match {
 
 impl Match {
     #[inline(always)]
-    const fn end_at(position: usize) -> Self {
+    pub(crate) const fn end_at(position: usize) -> Self {
         Self { action: END, start: position, end: position }
     }
 }

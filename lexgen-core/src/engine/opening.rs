@@ -45,7 +45,6 @@ pub(super) fn open(
     if layout.blank_ranges > 0 && cell == layout.blank() {
         let (end, next) = end_of_blanks(grammar, bytes, mode, start + 1);
         if let Some(row) = mode.kept_blanks {
-            grammar.count(1);
             return step(grammar, bytes, Opened::new(mode, row, start, end));
         }
         let Some(next) = next else {

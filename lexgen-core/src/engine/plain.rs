@@ -46,14 +46,14 @@ pub(super) fn first_match<const RUNS: bool>(
 
 /// The match at `start`, which lies within the source, even if that is a plain skip.
 #[cfg(feature = "alloc")]
-#[inline]
+#[inline(never)]
 pub(crate) fn match_at(
     grammar: impl Grammar,
     input: Input<'_>,
     start: usize,
     failed: &mut Failures<impl Slots<u64>>,
 ) -> Match {
-    longest_match::<false>(grammar, input, start, false, failed).unwrap_or(Match::end_at(start))
+    longest_match::<true>(grammar, input, start, false, failed).unwrap_or(Match::end_at(start))
 }
 
 /// The action of the rule that wins among those that match exactly the text at `span`. Their conditions

@@ -59,6 +59,21 @@ pub fn tuned_past_skips(
     hand_over(grammar, input, stopped, failed)
 }
 
+/// The match that starts at `start`, even if it is a plain skip.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn one_match(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    start: usize,
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Match {
+    match attempt(grammar, input, start, failed) {
+        Ok(found) if found.start == start => found,
+        _ => super::match_at(grammar, input, start, failed),
+    }
+}
+
 /// The next match, if the shortcuts can tell it. Otherwise the error has the start of its token.
 #[inline(always)]
 fn attempt(

@@ -26,6 +26,18 @@ pub fn matched_bytes<'s, Token: Lexer<'s, Source: Contiguous>>(
     &Contiguous::bytes(scanner.source)[scanner.start..scanner.end]
 }
 
+/// The name of the literal that is `text`, or else `other`. A literal may ignore case, so one that differs only in
+/// that is the second choice.
+pub fn name_for(
+    text: &[u8],
+    literals: &[(&[u8], &'static str)],
+    other: &'static str,
+) -> &'static str {
+    let exact = literals.iter().find(|(literal, _)| *literal == text);
+    let alike = || literals.iter().find(|(literal, _)| literal.eq_ignore_ascii_case(text));
+    exact.or_else(alike).map_or(other, |&(_, name)| name)
+}
+
 /// Generated code calls this after a `match` whose arms differ only in a constant. The compiler turns such a
 /// match into a look-up table only if its arms join in a block of their own, and this call forces that block.
 /// Otherwise the match becomes a jump, which is often mispredicted.

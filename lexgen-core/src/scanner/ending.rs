@@ -10,7 +10,6 @@ use super::token_loop::input;
 use super::{Progress, Scanner};
 use crate::Lexer;
 use crate::engine::{Grammar, Slots, end_rule};
-use crate::source::Contiguous;
 
 /// How many words [`Ended`] takes for the greatest number of modes.
 #[cfg(feature = "alloc")]
@@ -45,6 +44,13 @@ impl<Words: Slots<u64>> Ended<Words> {
         bits.get_mut(mode / 64).is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
     }
 
+    /// Whether a record in other storage says the same.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn is_like(&self, other: &Ended<impl Slots<u64>>) -> bool {
+        self.0.as_ref().iter().zip(other.0.as_ref()).all(|(own, word)| own == word)
+    }
+
     /// The same record in other storage.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -63,9 +69,7 @@ impl<Words: Slots<u64>> Default for Ended<Words> {
 
 /// The next action of a scanner that has found no further match: its mode's end rule, or else its mode's fallback.
 #[inline(always)]
-pub(super) fn next_action<'s, Token: Lexer<'s, Source: Contiguous>>(
-    scanner: &mut Scanner<'s, Token>,
-) -> Option<usize> {
+pub(super) fn next_action<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Option<usize> {
     let grammar = Token::__grammar(&scanner.extras);
     let tables = grammar.tables();
     if !tables.layout.has_end_rules || scanner.progress != Progress::Whole {

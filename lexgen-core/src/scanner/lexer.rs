@@ -6,7 +6,7 @@ use lexgen_tables::Tables;
 
 use super::callback::Outcome;
 use super::state::State;
-use super::token_loop::{Driver, Reads};
+use super::token_loop::Reads;
 use crate::engine::Grammar;
 use crate::{Scanner, Source, Span};
 
@@ -70,16 +70,6 @@ pub trait Lexer<'s>: Sized {
     /// assert!(matches!(Letter::lexer("né").last(), Some(Ok(Letter('é')))));
     /// ```
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
-
-    /// Like `lex`, but `driver` makes each scan. Callers use it when they have no `Contiguous` bound on the source.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __lex(
-        scanner: &mut Scanner<'s, Self>,
-        _driver: &mut impl Driver<'s, Self>,
-    ) -> Option<Result<Self, Self::Error>> {
-        Self::lex(scanner)
-    }
 
     // The token loop calls the hidden items below. A hand-written impl has its own `lex` and never
     // enters that loop, so the defaults only have to compile.
@@ -156,6 +146,12 @@ pub trait Lexer<'s>: Sized {
     #[allow(clippy::type_complexity)]
     const __COPY_EXTRAS: Option<fn(&Self::Extras) -> Self::Extras> = None;
 
+    /// What messages call a token that has this text, if that is not its [`display_name`](Self::display_name).
+    #[doc(hidden)]
+    fn __name_by_text(_token: &Self, _text: &[u8]) -> Option<&'static str> {
+        None
+    }
+
     /// Whether some variant is marked `trivia`.
     #[doc(hidden)]
     const __HAS_TRIVIA: bool = false;
@@ -215,7 +211,8 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// Returns what error messages call a token. That is its `#[lexer(name = "…")]`, or else the text of its
-    /// first `#[token]` in backquotes, or else the name of its variant.
+    /// first `#[token]` in backquotes, or else the name of its variant. A variant that has a field and matches
+    /// several texts is not called by the first, since the field may stand for another.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;

@@ -11,9 +11,9 @@ pub(crate) mod modes;
 mod morph;
 pub(crate) mod pieces;
 #[cfg(feature = "alloc")]
-pub(crate) mod place;
-#[cfg(feature = "alloc")]
 pub(crate) mod saved_stack;
+#[cfg(feature = "alloc")]
+pub(crate) mod scan_state;
 pub mod source;
 pub(crate) mod spanned;
 pub(crate) mod stack;

@@ -6,7 +6,6 @@ use super::stack::Modes;
 use super::token_loop::{Driver, act};
 use crate::Lexer;
 use crate::engine::{END, Grammar};
-use crate::source::Contiguous;
 
 /// In place of an action: the text at the scanner is pieces whose rules have acted already.
 pub(crate) const HELD: usize = usize::MAX - 2;
@@ -14,7 +13,7 @@ pub(crate) const HELD: usize = usize::MAX - 2;
 /// Acts on the piece at the scanner, and on the matches after it, up to the first that is neither a piece
 /// nor a fallback. Whatever that match becomes starts where the first piece does.
 #[inline(never)]
-pub(super) fn join<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, Token>>(
+pub(super) fn join<'s, Token: Lexer<'s>, Scans: Driver<'s, Token>>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut Scans,
     mut action: usize,

@@ -99,7 +99,7 @@ impl SavedStack {
         } else {
             self.load_chunks(live, now);
         }
-        live.take_lowest_change();
+        live.note_saved();
     }
 
     #[inline(never)]

@@ -31,8 +31,10 @@ pub trait Modes:
     fn resize(&mut self, depth: usize);
     /// Replaces the level at `depth`.
     fn set_level(&mut self, depth: usize, level: Level);
-    /// The depth of the lowest level that may have changed since the last call, or `None` if no level has.
-    fn take_lowest_change(&mut self) -> Option<usize>;
+    /// The depth of the lowest level that may have changed since the stack was last saved, or `None` if no level has.
+    fn lowest_change(&self) -> Option<usize>;
+    /// Notes that the stack has been saved as it is now.
+    fn note_saved(&mut self);
 
     /// All levels, from the bottom.
     fn levels(&self) -> impl Iterator<Item = Level> {
@@ -69,9 +71,12 @@ impl Modes for () {
     fn set_level(&mut self, _: usize, _: Level) {}
 
     #[inline(always)]
-    fn take_lowest_change(&mut self) -> Option<usize> {
+    fn lowest_change(&self) -> Option<usize> {
         None
     }
+
+    #[inline(always)]
+    fn note_saved(&mut self) {}
 }
 
 /// In [`Stack::changed`]: any level may have changed.
@@ -179,8 +184,13 @@ impl<Beneath: Slots<u8>, Nested: Slots<u32>> Modes for Stack<Beneath, Nested> {
     }
 
     #[inline(always)]
-    fn take_lowest_change(&mut self) -> Option<usize> {
-        match core::mem::take(&mut self.changed) {
+    fn note_saved(&mut self) {
+        self.changed = 0;
+    }
+
+    #[inline(always)]
+    fn lowest_change(&self) -> Option<usize> {
+        match self.changed {
             0 => None,
             ALL => Some(0),
             changed => Some((self.depth() + 1).saturating_sub(changed.into())),

@@ -27,6 +27,8 @@ macro_rules! may_have {
     };
 }
 
+pub(crate) use may_have;
+
 /// How much of the text after its match a callback needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reads {
@@ -38,8 +40,7 @@ pub enum Reads {
     Rest,
 }
 
-/// Finds the matches for the token loop. Streams, edits and cursors step in here, between a match and its
-/// callback.
+/// Finds the matches for the token loop. Streams and edits step in here, between a match and its callback.
 pub trait Driver<'s, Token: Lexer<'s>> {
     /// Where a partial source ends after the pieces of `more` rules, the driver goes on from there later.
     /// For any other driver, the pieces' changes of mode are undone, so that they can be scanned again.
@@ -47,10 +48,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
 
     /// The first match from the scanner's end on. The scanner does not move.
     #[inline(always)]
-    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match
-    where
-        Token::Source: Contiguous,
-    {
+    fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
         let input = input(scanner);
         let grammar = Token::__grammar(&scanner.extras);
         let found = tuned(grammar, input, scanner.end, &mut scanner.failures);
@@ -59,10 +57,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
 
     /// Moves the scanner to the next match, and returns its action, [`UNMATCHED`] or [`END`].
     #[inline(always)]
-    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize
-    where
-        Token::Source: Contiguous,
-    {
+    fn scan(&mut self, scanner: &mut Scanner<'s, Token>) -> usize {
         let found = self.find(scanner);
         (scanner.start, scanner.end) = (found.start, found.end);
         found.action
@@ -71,10 +66,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
     /// As [`scan`](Self::scan), after pieces that start at `first`. It passes no skipped text, but gives
     /// an empty skip in front of it.
     #[inline(always)]
-    fn scan_after_pieces(&mut self, scanner: &mut Scanner<'s, Token>, _first: usize) -> usize
-    where
-        Token::Source: Contiguous,
-    {
+    fn scan_after_pieces(&mut self, scanner: &mut Scanner<'s, Token>, _first: usize) -> usize {
         let from = scanner.end;
         let action = self.scan(scanner);
         if scanner.start == from {
@@ -97,10 +89,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
     /// Adds to unmatched text the unmatched text that follows it. Returns `false` if a partial
     /// source ends before it is known how much that is.
     #[inline(always)]
-    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool
-    where
-        Token::Source: Contiguous,
-    {
+    fn merge_unmatched(&mut self, scanner: &mut Scanner<'s, Token>) -> bool {
         merge_unmatched(scanner, self)
     }
 
@@ -113,7 +102,7 @@ pub trait Driver<'s, Token: Lexer<'s>> {
 #[derive(Debug)]
 pub struct Direct;
 
-impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {
+impl<'s, Token: Lexer<'s>> Driver<'s, Token> for Direct {
     #[inline(always)]
     fn find(&mut self, scanner: &mut Scanner<'s, Token>) -> Match {
         let (grammar, input) = (Token::__grammar(&scanner.extras), input(scanner));
@@ -124,7 +113,7 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Direct {
 
 /// The next token or error; `None` at the end, or where a partial source settles no more.
 #[inline(always)]
-pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, Token>>(
+pub fn next_token<'s, Token: Lexer<'s>, Scans: Driver<'s, Token>>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut Scans,
 ) -> Option<Result<Token, Token::Error>> {
@@ -134,23 +123,85 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, To
         if let Some(token) = Token::__plain_token(&scanner.extras, scanner.source, found, span) {
             return Some(Ok(token));
         }
-        let starts_pieces = with_actions(scanner, |actions| {
-            actions.is_piece(found) || Scans::HOLDS_PIECES && found == HELD
-        });
         let mut has_skipped = false;
-        let token = if may_have!(Token, |tables| tables.actions.pieces > 0) && starts_pieces {
-            join(scanner, driver, found, &mut has_skipped)
-        } else {
-            act(scanner, driver, (found, scanner.start), &mut has_skipped)
-        };
+        let token = act_or_join(scanner, driver, found, &mut has_skipped);
         if !has_skipped {
             return token;
         }
-        // There is no token here. This tells the compiler so, which spares a test on each skip.
+        // After a skip, `token` is always `None`. Forgetting it removes a drop check from the loop.
         core::mem::forget(token);
         if !driver.may_pass_skip() {
             return None;
         }
+    }
+}
+
+/// What becomes of one match.
+#[cfg(feature = "alloc")]
+pub enum Acted<Item> {
+    /// A token, trivia or an error, which lies at the scanner.
+    Yields(Item),
+    Skips,
+    /// The source has no more tokens, or none that is certain.
+    Ends,
+}
+
+/// Whether the token type has a `lex` that is written by hand, and so has no tables.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn is_by_hand<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>) -> bool {
+    Token::__bytes(scanner.source).is_none()
+}
+
+/// The match for [`take_match`], which is the first half of a round of [`next_token`]. The scanner does not move.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn find_match<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Match {
+    if is_by_hand(scanner) { Match::end_at(scanner.end) } else { Direct.find(scanner) }
+}
+
+/// Moves the scanner to a match and acts on it, for a tool that must see the scanner between any two matches.
+/// `before_effects` runs first, unless the match is a plain token.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn take_match<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    Match { action, start, end }: Match,
+    before_effects: impl FnOnce(&Token::Extras),
+) -> Acted<Result<Token, Token::Error>> {
+    (scanner.start, scanner.end) = (start, end);
+    if let Some(token) = Token::__plain_token(&scanner.extras, scanner.source, action, start..end) {
+        return Acted::Yields(Ok(token));
+    }
+    before_effects(&scanner.extras);
+    let mut has_skipped = false;
+    let token = if is_by_hand(scanner) {
+        Token::lex(scanner)
+    } else {
+        act_or_join(scanner, &mut Direct, action, &mut has_skipped)
+    };
+    match token {
+        Some(token) => Acted::Yields(token),
+        None if has_skipped => Acted::Skips,
+        None => Acted::Ends,
+    }
+}
+
+/// Acts on the match at the scanner. If it is a piece, that takes in the matches that follow.
+#[inline(always)]
+fn act_or_join<'s, Token: Lexer<'s>, Scans: Driver<'s, Token>>(
+    scanner: &mut Scanner<'s, Token>,
+    driver: &mut Scans,
+    action: usize,
+    has_skipped: &mut bool,
+) -> Option<Result<Token, Token::Error>> {
+    let starts_pieces = with_actions(scanner, |actions| {
+        actions.is_piece(action) || Scans::HOLDS_PIECES && action == HELD
+    });
+    if may_have!(Token, |tables| tables.actions.pieces > 0) && starts_pieces {
+        join(scanner, driver, action, has_skipped)
+    } else {
+        act(scanner, driver, (action, scanner.start), has_skipped)
     }
 }
 
@@ -159,7 +210,7 @@ pub fn next_token<'s, Token: Lexer<'s, Source: Contiguous>, Scans: Driver<'s, To
 ///
 /// A skip is told by a flag. With an enum of three cases, each token would be copied once more.
 #[inline(always)]
-pub(super) fn act<'s, Token: Lexer<'s, Source: Contiguous>>(
+pub(super) fn act<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut impl Driver<'s, Token>,
     (found, start): (usize, usize),
@@ -245,7 +296,7 @@ fn reaches_the_end<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> bo
 
 /// Returns the text of an incomplete token to the remainder.
 #[inline(always)]
-fn give_back<'s, Token: Lexer<'s, Source: Contiguous>, Nothing>(
+fn give_back<'s, Token: Lexer<'s>, Nothing>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut impl Driver<'s, Token>,
     matched: Match,
@@ -258,7 +309,7 @@ fn give_back<'s, Token: Lexer<'s, Source: Contiguous>, Nothing>(
 
 /// See [`Driver::merge_unmatched`].
 #[cold]
-pub(crate) fn merge_unmatched<'s, Token: Lexer<'s, Source: Contiguous>>(
+pub(crate) fn merge_unmatched<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     driver: &mut (impl Driver<'s, Token> + ?Sized),
 ) -> bool {
@@ -276,11 +327,9 @@ pub(crate) fn merge_unmatched<'s, Token: Lexer<'s, Source: Contiguous>>(
 }
 
 #[inline(always)]
-pub(crate) fn input<'s, Token: Lexer<'s, Source: Contiguous>>(
-    scanner: &Scanner<'s, Token>,
-) -> Input<'s> {
+pub(crate) fn input<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>) -> Input<'s> {
     Input {
-        bytes: Contiguous::bytes(scanner.source),
+        bytes: Token::__bytes(scanner.source).unwrap_or_default(),
         mode: scanner.modes.current(),
         partial: scanner.is_partial(),
     }
@@ -308,9 +357,7 @@ pub(crate) fn settled_in<'s, Token: Lexer<'s>>(
         && !can_pop
         && actions.then(found.action) == Some(Move::Pop)
     {
-        let bytes = Token::__bytes(scanner.source).unwrap_or_default();
-        let input = Input { bytes, mode, partial: scanner.is_partial() };
-        found = unmatched_at(grammar, input, found.start);
+        found = unmatched_at(grammar, Input { mode, ..input(scanner) }, found.start);
     }
     // A source type that the macro does not know gets tables for bytes, even if it is text. An error
     // must then be extended to the end of its character.
@@ -326,7 +373,8 @@ pub fn scan<'s, Token: Lexer<'s, Source: Contiguous>>(
     scanner: &mut Scanner<'s, Token>,
     grammar: impl Grammar,
 ) -> usize {
-    let found = tuned(grammar, input(scanner), scanner.end, &mut scanner.failures);
+    let input = Input { bytes: Contiguous::bytes(scanner.source), ..input(scanner) };
+    let found = tuned_past_skips(grammar, input, scanner.end, &mut scanner.failures);
     (scanner.start, scanner.end) = (found.start, found.end);
     found.action
 }

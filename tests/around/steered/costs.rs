@@ -95,6 +95,59 @@ fn unclosed_comments_read_again_after_a_steer() {
     assert!(large <= 12 * small, "{small}, then {large}");
 }
 
+/// The comment fails in the scanner's own mode, and the tag only in the attempts that the parser undoes.
+#[test]
+fn failed_scans_are_remembered_from_attempts_that_were_undone() {
+    // A scan for the first tag searches for a delimiter. The scans for the others have several states.
+    for tag in ["<[^>]*>", "<([^>]{2})*>", "<(a|<|é)*>"] {
+        let mut spec = Spec::of(&["/", "*", "<", "a", "é"], &[tag], &[r"(?s)/\*.*?\*/"]);
+        (spec.modes, spec.includes, spec.rules[5].modes) = (2, vec![(1, 0)], vec![1]);
+        let language = Language::plain(spec);
+        for piece in ["a<", "é<a"] {
+            let [small, large] = [500, 5_000].map(|count| {
+                let parse = |cursor: &mut Steered<'_>| {
+                    while cursor.next().is_some() {
+                        let start = cursor.checkpoint();
+                        cursor.rescan(mode(1));
+                        cursor.rewind(&start);
+                    }
+                };
+                costs(&language, format!("/*{}", piece.repeat(count)).as_bytes(), parse)
+            });
+            assert!(
+                large.0 <= 12 * small.0 && large.1 < 10_000,
+                "{tag} on {piece}: {small:?}, then {large:?}"
+            );
+        }
+    }
+}
+
+/// The scanner's own record is then far ahead of the token that it scans again.
+#[test]
+fn unclosed_comments_under_a_far_look_and_a_rescan() {
+    let language = comments();
+    let [small, large] = [1_000, 10_000].map(|count| {
+        let parse = |cursor: &mut Steered<'_>| {
+            while cursor.next().is_some() {
+                cursor.peek_nth(if cursor.span().end % 256 == 0 { 200 } else { 0 });
+                cursor.rescan(mode(0));
+            }
+        };
+        costs(&language, "/* ".repeat(count).as_bytes(), parse).0
+    });
+    assert!(large <= 12 * small, "{small}, then {large}");
+}
+
+#[test]
+fn the_same_attempt_does_not_repeat_its_failed_scan() {
+    let language = comments();
+    let [small, large] = [500, 5_000].map(|count| {
+        let parse = |cursor: &mut Steered<'_>| (0..count).for_each(|_| cursor.rescan(mode(0)));
+        costs(&language, format!("/*{}", " a".repeat(count)).as_bytes(), parse).0
+    });
+    assert!(large <= 12 * small, "{small}, then {large}");
+}
+
 /// In the first mode, the rest of the text is one token. The parser steers before it looks at that.
 #[test]
 fn a_long_token_that_the_parser_never_looks_at_is_not_scanned() {

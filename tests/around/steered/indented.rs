@@ -148,3 +148,71 @@ fn a_tree_holds_each_byte_once_and_steering_that_changes_no_rule_changes_no_toke
     }
     assert!(errors > 300 && dedents > 500, "{errors} {dedents}");
 }
+
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(extras = u32, restore_extras, modes(Code, Command, Inline), skip " +")]
+enum Script {
+    #[regex("[a-z]+:?")] Word,
+    #[token("\n")] #[regex(r"\z", preceded_by = ":")] Newline,
+    #[token("!", then = push(Command))] Bang,
+    #[regex(".+", mode = Command)] Command,
+    #[regex(r"\z", mode = Command, then = pop)] CommandEnd,
+    #[token("@", then = push(Inline))] #[token("/**/", |s| s.extras += 1)] #[lexer(trivia)] Note,
+    #[regex("[a-z]+", mode = Inline, then = pop)] Inline,
+    Indent,
+    Dedent,
+}
+
+impl Indentation for Script {
+    const NEWLINE: Self = Self::Newline;
+    const INDENT: Self = Self::Indent;
+    const DEDENT: Self = Self::Dedent;
+
+    fn role(&self) -> Role {
+        match self {
+            Self::Newline => Role::LineBreak,
+            Self::Note => Role::Trivia,
+            _ => Role::Code,
+        }
+    }
+}
+
+#[test]
+fn the_token_of_an_end_rule_has_its_role_and_comes_before_the_dedents() {
+    use Script::{Bang, Command, CommandEnd, Dedent, Newline, Word};
+    for (text, last) in [
+        ("if:\n  !pwd /", &[Bang, Command, CommandEnd, Newline, Dedent][..]),
+        ("if:\n  else:", &[Word, Newline, Dedent]),
+    ] {
+        let tokens = || Indented::new(Script::lexer(text));
+        assert_eq!(tokens().skip(3).map(|(token, _)| token.unwrap()).collect::<Vec<_>>(), last);
+        assert_eq!(tokens().cursor().skip(3).map(Result::unwrap).collect::<Vec<_>>(), last);
+    }
+}
+
+#[test]
+fn an_attempt_after_an_indent_leaves_no_trace_wherever_the_cursor_was_made() {
+    for (text, first, count) in
+        [("if:\n  @inline", Script::Inline, 0), ("if:\n  /**/go", Script::Word, 1)]
+    {
+        // The iterator gives the trivia before the indent.
+        for (passed, left) in [(0, 3), (2, 1), (3, 1), (4, 0)] {
+            let mut tokens = Indented::new(Script::lexer(text));
+            tokens.by_ref().take(passed).for_each(drop);
+            let mut cursor = tokens.cursor();
+            assert_eq!(cursor.by_ref().take(left).last(), (left > 0).then_some(Ok(Script::Indent)));
+            let start = cursor.checkpoint();
+            cursor.rescan(ScriptMode::Command);
+            assert!(cursor.at(Script::Command));
+            cursor.rewind(&start);
+            let rest: Vec<_> = cursor.by_ref().collect();
+            assert_eq!(
+                rest,
+                [first, Script::Newline, Script::Dedent].map(Ok),
+                "{text:?} after {passed}"
+            );
+            assert_eq!((*cursor.extras(), cursor.mode_depth()), (count, 0));
+        }
+    }
+}

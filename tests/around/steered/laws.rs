@@ -100,6 +100,26 @@ fn a_named_set_stands_for_its_members_in_a_message() {
 }
 
 #[test]
+fn a_message_names_no_text_that_is_neither_there_nor_wanted() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Sort)]
+    enum Word {
+        #[token("loop", |_| 0)] #[token("while", |_| 1)] Keyword(u8),
+        #[token("and")] #[token("also", ignore(case))] #[regex("&+")] And,
+        #[token(";")] End,
+    }
+
+    let message =
+        |text, wanted: Word| Word::lexer(text).cursor().expect(wanted).unwrap_err().to_string();
+    assert_eq!(message("while", Word::Keyword(0)), "expected Keyword, found `while`");
+    assert_eq!(message("loop", Word::And), "expected `and`, found `loop`");
+    assert_eq!(message("ALSO", Word::End), "expected `;`, found `also`");
+    assert_eq!(message("&&", Word::End), "expected `;`, found And");
+    assert_eq!(Word::lexer(";").cursor().expect(Sort::Keyword).unwrap_err().expected, "`loop`");
+}
+
+#[test]
 fn a_rescan_on_a_partial_source_waits_for_its_token() {
     let mut cursor = Scanner::<Token<'_>>::new_partial(";x").cursor();
     cursor.rescan(TokenMode::Template);

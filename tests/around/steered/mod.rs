@@ -2,6 +2,7 @@
 
 mod costs;
 mod indented;
+mod indented_random;
 mod laws;
 mod model;
 mod probe;

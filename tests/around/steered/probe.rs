@@ -5,7 +5,7 @@ use lexgen_automata::RuleId;
 use lexgen_builder::Mode;
 use lexgen_codegen::syntax::Owner;
 use lexgen_runtime::__private::{
-    ABSENT, Direct, Driver, Grammar, Groups, GrowingState, ModeEnum, Outcome, next_token,
+    ABSENT, Direct, Grammar, Groups, GrowingState, ModeEnum, Outcome, next_token,
 };
 use lexgen_runtime::{Lexer, Modal, Scanner, Span};
 
@@ -59,8 +59,13 @@ impl Language {
 
     /// `None` if the grammar has a mistake.
     pub fn random(random: &mut Rng, features: Features) -> Option<Self> {
+        let spec = random::grammar(random, features);
+        Self::with_random_callbacks(random, spec)
+    }
+
+    /// Adds some rules to the grammar too.
+    pub fn with_random_callbacks(random: &mut Rng, mut spec: Spec) -> Option<Self> {
         use Callback::{Bumps, Counts, Pops, Pushes, Rejects, Skips};
-        let mut spec = random::grammar(random, features);
         // Long and short matches of any text give a parser something to split.
         for (pattern, priority) in [("(?s:.)", 0), ("[^ ]{2,3}", 1)] {
             if random.bool() {
@@ -125,9 +130,9 @@ pub struct Extras<'s> {
     pub count: u32,
 }
 
-/// `RESTORES` stands for `restore_extras`.
+/// `RESTORES` stands for `restore_extras`. With `IGNORES`, `Indented` gives a token for each line break that it ignores.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Probe<const RESTORES: bool> {
+pub struct Probe<const RESTORES: bool, const IGNORES: bool = false> {
     pub variant: usize,
     pub is_trivia: bool,
     /// The rule's group has taken part.
@@ -136,11 +141,11 @@ pub struct Probe<const RESTORES: bool> {
     pub count: Option<u32>,
 }
 
-impl<const RESTORES: bool> Modal<'_> for Probe<RESTORES> {
+impl<const RESTORES: bool, const IGNORES: bool> Modal<'_> for Probe<RESTORES, IGNORES> {
     type Mode = Mode;
 }
 
-impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
+impl<'s, const RESTORES: bool, const IGNORES: bool> Lexer<'s> for Probe<RESTORES, IGNORES> {
     type Extras = Extras<'s>;
     type Source = [u8];
     type Error = ();
@@ -152,13 +157,6 @@ impl<'s, const RESTORES: bool> Lexer<'s> for Probe<RESTORES> {
 
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, ()>> {
         next_token(scanner, &mut Direct)
-    }
-
-    fn __lex(
-        scanner: &mut Scanner<'s, Self>,
-        driver: &mut impl Driver<'s, Self>,
-    ) -> Option<Result<Self, ()>> {
-        next_token(scanner, driver)
     }
 
     fn __grammar(extras: &Extras<'s>) -> impl Grammar {

@@ -174,7 +174,7 @@ fn run<const RESTORES: bool>(
         "\"{}\" up to {end}, partial: {is_partial}, restores: {RESTORES}",
         text.escape_ascii()
     );
-    // Batches grow only where steering is rare.
+    // The cursor stops queuing only where steering is rare.
     let steering = [14, 25, 120][random.usize(..3)];
     for _ in 0..50 {
         let is_settled = match random.usize(..6) {

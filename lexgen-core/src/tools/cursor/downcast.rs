@@ -1,7 +1,10 @@
 //! Lets `Cursor::new` find out that its tokens are a scanner's own.
 //!
 //! Such a cursor has the same type as one from `Scanner::cursor`, so it has the methods for steering.
-//! Those need the scanner's modes at every token, which an iterator does not show.
+//! Those need the scanner's modes at every token, which an iterator does not show. Safe Rust cannot test a
+//! type that has a lifetime. A feature must take no behaviour away, so this module stays under `forbid_unsafe`.
+
+#![allow(unsafe_code, reason = "no scan calls it")]
 
 use core::any::TypeId;
 use core::marker::PhantomData;
@@ -22,7 +25,7 @@ where
             // taken for those of `'s`. They never leave the cursor, which cannot outlive `'a`: the
             // methods that lend them exist only if `'a` is `'s`, and nothing of `'s` enters the scanner.
             let cursor = unsafe { &mut *core::ptr::from_mut(self).cast::<Cursor<'s, Token>>() };
-            cursor.take_over_scanner(cursor.tokens.end);
+            cursor.take_over_scanner();
         }
     }
 }

@@ -1,81 +1,97 @@
-//! Keeps the record of failed scans when the scanner goes back.
+//! Remembers failed scans for a scanner that can go back.
 //!
-//! A scan that has failed will fail again, whatever the parser does. If steering lost the record, a parser
-//! that steers at each of many unclosed comments would read from each of them to the end of the source.
+//! A scan that has failed will fail again, whatever the parser does. But the scanner's own record of such scans
+//! is valid for one position, and can only be stepped forward. If going back lost it, a parser that steers at
+//! each of many unclosed comments would read from each of them to the end of the source.
 
-use super::history::Moment;
-use super::{Cursor, Steerable};
-use crate::Lexer;
-use crate::scanner::place::SavedFailures;
-use crate::scanner::state::FailuresOf;
+use alloc::collections::VecDeque;
 
-/// Failed scans that were recorded further on in the source, before the scanner went back. A record is valid
-/// for one position, so it can be merged into the scanner's record only when the scanner gets there again.
-#[derive(Default)]
-pub(super) struct SetAside {
-    failures: SavedFailures,
-    /// Whether they have been merged since the scanner last went back. They are kept in case it goes back again.
-    have_joined: bool,
+use crate::engine::{Failures, Slots};
+use crate::scanner::state::State;
+use crate::scanner::token_loop::input;
+use crate::{Lexer, Scanner};
+
+/// The cache has at most one record for each stretch of this many bytes.
+const STRETCH: usize = 64;
+
+/// The records that the scanner has had, in the order of the text.
+///
+/// The scanner is given the records up to the end of the stretch after its own. A record that stands a little
+/// ahead still stops a scan, once that scan gets there.
+pub(super) struct FailureCache<Words> {
+    records: VecDeque<Failures<Words>>,
+    /// The scanner's record has all that the records of the stretches before this one have.
+    merged_until: usize,
 }
 
-impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// Must be called before the scanner goes back to the parser's position. If the scanner's record and an
-    /// older one both lie ahead of that position, only the nearer one is kept.
-    #[inline]
-    pub(super) fn set_failures_aside(&mut self) {
-        if !self.tokens.scanner().failures.any() && self.set_aside.failures.position().is_none() {
-            return;
-        }
-        let (own, passed) =
-            (&self.tokens.scanner().failures, self.kept.span_before(self.kept.next).start);
-        let known = self.set_aside.failures.position().filter(|&known| known > passed);
-        if own.position() > passed && known.is_none_or(|known| own.position() <= known) {
-            self.set_aside.failures = SavedFailures::of(own);
-        } else if known.is_none() {
-            self.set_aside.failures = SavedFailures::default();
-        }
-        self.set_aside.have_joined = false;
-    }
+fn stretch_of(record: &Failures<impl Slots<u64>>) -> usize {
+    record.position() / STRETCH
+}
 
-    /// Notes a scan that has just failed, so that the next checkpoint has it.
+impl<Words: Slots<u64>> FailureCache<Words> {
+    pub const EMPTY: Self = Self { records: VecDeque::new(), merged_until: 0 };
+
     #[inline(always)]
-    pub(super) fn note_new_failures(&mut self) {
-        let own = &self.tokens.scanner().failures;
-        if own.any() && self.history.now().place.failures.position() != Some(own.position()) {
-            self.catch_up_failures();
-        }
+    pub fn is_empty(&self) -> bool {
+        size_of::<Words>() == 0 || self.records.is_empty()
     }
 
-    /// Advances the record of failed scans to the scanner's position, merges in any that were set aside for
-    /// that position, and saves the result in the history.
-    #[inline(always)]
-    pub(super) fn catch_up_failures(&mut self) {
-        let is_noted = self.history.now().place.failures.position().is_some();
-        if is_noted
-            || self.tokens.scanner().failures.any()
-            || self.set_aside.failures.position().is_some()
-        {
-            self.step_failures();
-        }
+    /// How many records lie before a stretch.
+    fn count_before(&self, stretch: usize) -> usize {
+        self.records.partition_point(|record| stretch_of(record) < stretch)
     }
 
+    /// Gives the scanner what is known about the text just ahead of it, and keeps a copy of its record.
     #[cold]
-    fn step_failures(&mut self) {
-        let (scanner, SetAside { failures, have_joined }) =
-            (self.tokens.scanner_mut(), &mut self.set_aside);
-        let is_due = !*have_joined && failures.position().is_some_and(|at| at <= scanner.end + 1);
-        let Some(bytes) = Token::__bytes(scanner.source) else { return };
-
-        let grammar = Token::__grammar(&scanner.extras);
-        scanner.failures.advance(grammar, bytes, scanner.end + 1);
-        if is_due {
-            let mut due: FailuresOf<'s, Token> = failures.to_live();
-            due.advance(grammar, bytes, scanner.end + 1);
-            scanner.failures.add(&due);
-            *have_joined = true;
+    pub fn before_scan<'s, Token>(&mut self, scanner: &mut Scanner<'s, Token>)
+    where
+        Token: Lexer<'s, State: State<Words = Words>>,
+    {
+        let (grammar, bytes) = (Token::__grammar(&scanner.extras), input(scanner).bytes);
+        let until = self.merged_until.max(scanner.end / STRETCH + 2);
+        for record in
+            self.records.range(self.count_before(self.merged_until)..self.count_before(until))
+        {
+            scanner.failures.merge(grammar, bytes, record.clone());
         }
-        let index = self.kept.tokens.len();
-        let moment = Moment::new(index, scanner.end != self.kept.span_before(index).end);
-        self.history.record_failures(moment, scanner.end, SavedFailures::of(&scanner.failures));
+        self.merged_until = until;
+        scanner.failures.advance(grammar, bytes, scanner.end + 1);
+        self.store(scanner, scanner.failures.clone());
+    }
+
+    /// Must be called when the scanner has been moved. Its record may now stand far ahead, so it starts again
+    /// from the last record that is near enough.
+    #[cold]
+    pub fn after_move<'s, Token>(&mut self, scanner: &mut Scanner<'s, Token>)
+    where
+        Token: Lexer<'s, State: State<Words = Words>>,
+    {
+        let record = core::mem::take(&mut scanner.failures);
+        self.store(scanner, record);
+        let last = self.count_before(scanner.end / STRETCH + 2).checked_sub(1);
+        self.merged_until = last.map_or(0, |last| stretch_of(&self.records[last]));
+    }
+
+    fn store<'s, Token: Lexer<'s>>(
+        &mut self,
+        scanner: &Scanner<'s, Token>,
+        mut record: Failures<Words>,
+    ) {
+        let (stretch, index) = (stretch_of(&record), self.count_before(stretch_of(&record)));
+        if record.any() && self.records.get(index).is_some_and(|known| stretch_of(known) == stretch)
+        {
+            let known = self.records.remove(index).unwrap_or_default();
+            record.merge(Token::__grammar(&scanner.extras), input(scanner).bytes, known);
+        }
+        if record.any() {
+            self.records.insert(index, record);
+        }
+    }
+
+    /// Drops the records that a scanner needs only if it goes back further than `position`. `has_failures`
+    /// tells whether its own record has any.
+    pub fn forget_before(&mut self, position: usize, has_failures: bool) {
+        let passed = self.count_before((position / STRETCH).min(self.merged_until));
+        self.records.drain(..passed.saturating_sub(has_failures.into()));
     }
 }

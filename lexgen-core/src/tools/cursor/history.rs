@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 
 use super::versions::{Version, Versions};
 use crate::indent::layout::{Added, Layout};
-use crate::scanner::place::{SavedEnded, SavedFailures, SavedPlace};
-use crate::scanner::stack::Modes;
-use crate::scanner::{Progress, Shared};
+use crate::scanner::Shared;
+use crate::scanner::scan_state::ScanState;
 use crate::{Lexer, Scanner};
 
 /// A point that a parser can steer from. Each token has two: before the skips, trivia and fallbacks
@@ -15,175 +14,174 @@ use crate::{Lexer, Scanner};
 pub(super) struct Moment(usize);
 
 impl Moment {
-    /// `index` is the token's index in the buffer of kept tokens.
-    #[inline(always)]
-    pub fn new(index: usize, is_at_start: bool) -> Self {
-        Self(2 * index + usize::from(is_at_start))
-    }
+    pub const FIRST: Self = Self(0);
 
+    /// `index` is the token's index in the queue.
     #[inline(always)]
     pub fn end_of_previous(index: usize) -> Self {
-        Self::new(index, false)
+        Self(2 * index)
     }
 
     #[inline(always)]
     pub fn start_of(index: usize) -> Self {
-        Self::new(index, true)
+        Self(2 * index + 1)
     }
 
     #[inline(always)]
     pub fn is_at_start(self) -> bool {
         self.0 % 2 == 1
     }
-
-    /// How many tokens a parser must have looked at, for the scanner to get here.
-    pub fn tokens_looked_at(self) -> usize {
-        self.0.div_ceil(2)
-    }
 }
 
 /// Everything that is needed to scan on from a moment.
 #[derive(Clone, Debug, Default)]
-pub(super) struct State {
-    pub place: SavedPlace,
+pub(super) struct Mark {
+    pub state: ScanState,
     pub extras: Version,
     /// Only a cursor over `Indented` has a layout.
     pub layout: Option<Shared<Layout>>,
 }
 
+impl Mark {
+    /// If the mark follows a token that `Indented` has added, returns what sort of token that is.
+    #[inline]
+    pub fn added(&self) -> Option<Added> {
+        self.layout.as_ref()?.last_added
+    }
+}
+
+/// A mark for each moment at which something besides the position changed. One mark can thus stand for many
+/// moments, and the tokens' spans give their positions.
+///
+/// The last mark has the scanner's current state, with one exception: what the last token has done is recorded
+/// only before the scanner moves again. So a parser with one token of lookahead needs only the first mark.
 pub(super) struct History<Extras> {
-    /// A mark for each moment at which something besides the position changed, in order. The last mark has
-    /// the scanner's current state. A cursor over the user's own tokens has no marks.
-    marks: Vec<(Moment, State)>,
+    first: Mark,
+    later: Vec<(Moment, Mark)>,
     pub versions: Versions<Extras>,
 }
 
 impl<Extras> History<Extras> {
-    pub const EMPTY: Self = Self { marks: Vec::new(), versions: Versions::NONE };
-
-    #[inline]
-    #[track_caller]
-    pub fn last(&self) -> &(Moment, State) {
-        self.marks.last().expect(NO_SCANNER)
+    pub fn new() -> Self {
+        Self { first: Mark::default(), later: Vec::new(), versions: Versions::NONE }
     }
 
+    /// Forgets all marks, and returns the last.
     #[inline]
-    pub fn now(&self) -> &State {
-        &self.last().1
+    pub fn restart(&mut self, first: Mark) -> Mark {
+        let last = self.drop_after(Moment::FIRST);
+        let old_first = core::mem::replace(&mut self.first, first);
+        last.unwrap_or(old_first)
     }
 
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.marks.is_empty()
+    #[inline(always)]
+    pub fn last(&self) -> &Mark {
+        self.later.last().map_or(&self.first, |(_, mark)| mark)
     }
 
-    /// How many marks were made up to `moment`.
-    #[inline]
-    fn count_until(&self, moment: Moment) -> usize {
-        self.marks.partition_point(|&(marked, _)| marked <= moment)
+    #[inline(always)]
+    pub fn has_mark_after(&self, moment: Moment) -> bool {
+        self.later.last().is_some_and(|&(marked, _)| marked > moment)
     }
 
     /// The mark that is in force at `moment`.
-    #[inline]
-    pub fn mark_at(&self, moment: Moment) -> Option<&(Moment, State)> {
-        self.marks[..self.count_until(moment)].last()
+    #[inline(always)]
+    pub fn at(&self, moment: Moment) -> &Mark {
+        if !self.has_mark_after(moment) {
+            return self.last();
+        }
+        self.later[..self.count_until(moment)].last().map_or(&self.first, |(_, mark)| mark)
     }
 
-    /// The state at `moment`. The caller passes the `position` that the tokens' spans imply. If the moment is
-    /// the end of a token and has a mark of its own, the mark's position is used instead.
     #[inline]
-    pub fn state_at(&self, moment: Moment, position: usize) -> State {
-        let (marked, mut state) = self.mark_at(moment).expect(NO_SCANNER).clone();
-        if marked != moment || moment.is_at_start() {
-            state.place.position = position;
-        }
-        state
+    fn count_until(&self, moment: Moment) -> usize {
+        self.later.partition_point(|&(marked, _)| marked <= moment)
+    }
+
+    #[inline(always)]
+    pub fn has_layout(&self) -> bool {
+        self.first.layout.is_some()
     }
 
     /// If `Indented` has added the token at `index - 1`, returns what sort of token that is.
-    #[inline]
+    #[inline(always)]
     pub fn added_before(&self, index: usize) -> Option<Added> {
-        self.marks.first()?.1.layout.as_ref()?;
-        self.mark_at(Moment::end_of_previous(index))?.1.layout.as_ref()?.last_added
+        self.has_layout().then(|| self.at(Moment::end_of_previous(index)).added())?
     }
 
-    /// Forgets the marks from `moment` on, and puts `state` there.
-    #[inline(always)]
-    pub fn replace_from(&mut self, moment: Moment, state: State) {
-        while self.marks.last().is_some_and(|&(marked, _)| marked >= moment) {
-            self.marks.pop();
+    /// Forgets the marks after `moment`, and returns the last of them.
+    #[inline]
+    pub fn drop_after(&mut self, moment: Moment) -> Option<Mark> {
+        let last = self.has_mark_after(moment).then(|| self.later.pop())??;
+        while self.has_mark_after(moment) {
+            self.later.pop();
         }
-        self.marks.push((moment, state));
+        Some(last.1)
     }
 
-    /// Returns the state for `moment`, for the caller to change. If that moment has no mark yet, the
-    /// last mark is copied.
+    /// Forgets the marks from `moment` on, and puts `mark` there.
+    pub fn replace_from(&mut self, moment: Moment, mark: Mark) {
+        self.drop_after(moment);
+        *self.mark_for(moment) = mark;
+    }
+
+    /// Returns the mark for `moment`, for the caller to change. If that moment has none yet, the last is copied.
     #[inline(always)]
-    fn mark(&mut self, moment: Moment, position: usize) -> &mut State {
-        if self.last().0 < moment {
-            self.marks.extend_from_within(self.marks.len() - 1..);
+    fn mark_for(&mut self, moment: Moment) -> &mut Mark {
+        if self.later.last().map_or(Moment::FIRST, |&(marked, _)| marked) < moment {
+            self.later.push((moment, self.last().clone()));
         }
-        let (marked, state) = self.marks.last_mut().expect(NO_SCANNER);
-        *marked = moment.max(*marked);
-        state.place.position = position;
-        state
+        self.later.last_mut().map_or(&mut self.first, |(_, mark)| mark)
     }
 
-    /// Notes what has changed in the scanner since the last mark, if anything has.
+    /// Whether more than the scanner's position has changed since the last mark.
+    #[inline(always)]
+    pub fn is_behind<'s, Token: Lexer<'s, Extras = Extras>>(
+        &self,
+        scanner: &Scanner<'s, Token>,
+    ) -> bool {
+        scanner.has_changed_since(&self.last().state)
+            || Token::__COPY_EXTRAS.is_some() && self.last().extras != self.versions.live()
+    }
+
+    /// Notes the scanner's state as that of `moment`.
     #[inline(always)]
     pub fn record<'s, Token: Lexer<'s, Extras = Extras>>(
         &mut self,
         moment: Moment,
         scanner: &mut Scanner<'s, Token>,
     ) {
-        let (lowest_change, extras) = (scanner.modes.take_lowest_change(), self.versions.live());
-        if lowest_change.is_some()
-            || Token::__COPY_EXTRAS.is_some()
-            || scanner.progress == Progress::Finished
-            || scanner.ended.any()
-        {
-            let state = self.mark(moment, scanner.end);
-            (state.place.progress, state.extras) = (scanner.progress, extras);
-            if size_of_val(&scanner.ended) > 0 {
-                state.place.ended = SavedEnded::of(&scanner.ended);
-            }
-            lowest_change.inspect(|&lowest| state.place.modes.update(&scanner.modes, lowest));
-        }
-    }
-
-    pub fn record_failures(&mut self, moment: Moment, position: usize, failures: SavedFailures) {
-        self.mark(moment, position).place.failures = failures;
+        let extras = self.versions.live();
+        let mark = self.mark_for(moment);
+        scanner.save_to(&mut mark.state);
+        mark.extras = extras;
     }
 
     #[inline]
-    pub fn record_layout(&mut self, moment: Moment, position: usize, layout: &Layout) {
-        if self.now().layout.as_deref() != Some(layout) {
-            self.mark(moment, position).layout = Some(Shared::new(layout.clone()));
+    pub fn record_layout(&mut self, moment: Moment, layout: &Layout) {
+        if self.last().layout.as_deref() != Some(layout) {
+            self.mark_for(moment).layout = Some(Shared::new(layout.clone()));
         }
     }
 
-    /// Renumbers the marks after the first `taken` tokens are dropped. The last dropped token ends at `position`.
+    /// Renumbers the marks after the first `taken` tokens are dropped.
     #[inline]
-    pub fn drop_taken(&mut self, taken: usize, position: usize) {
+    pub fn drop_taken(&mut self, taken: usize) {
+        if self.later.is_empty() {
+            return;
+        }
         let first = Moment::end_of_previous(taken);
-        let Some(outdated) = self.count_until(first).checked_sub(1) else { return };
-        if outdated > 0 {
-            self.marks.drain(..outdated);
+        if let Some((_, mark)) = self.later.drain(..self.count_until(first)).next_back() {
+            self.first = mark;
         }
-        if let Some((marked, state)) = self.marks.first_mut().filter(|(marked, _)| *marked != first)
-        {
-            (*marked, state.place.position) = (first, position);
-        }
-        self.marks.iter_mut().for_each(|(marked, _)| marked.0 -= first.0);
+        self.later.iter_mut().for_each(|(marked, _)| marked.0 -= first.0);
     }
 
-    /// Drops the copies of the extras that no mark refers to. Checkpoints refer to copies too, so this must not
-    /// be called while a checkpoint exists.
+    /// Drops the copies of the extras that neither a mark nor one of `others` refers to. Checkpoints refer to
+    /// copies too, so this must not be called while a checkpoint exists.
     #[inline]
-    pub fn drop_unused_extras(&mut self) {
-        self.versions.retain(self.marks.iter().map(|(_, state)| state.extras));
+    pub fn drop_unused_extras<'m>(&mut self, others: impl Iterator<Item = &'m Mark>) {
+        let marks = self.later.iter().map(|(_, mark)| mark.extras).chain([self.first.extras]);
+        self.versions.retain(marks.chain(others.map(|mark| mark.extras)));
     }
 }
-
-/// Under `forbid_unsafe`, `Cursor::new` cannot tell a scanner from any other iterator.
-const NO_SCANNER: &str = "to steer a scanner, make its cursor with `Scanner::cursor`";

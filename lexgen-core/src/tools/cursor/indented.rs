@@ -1,28 +1,56 @@
-//! The cursor over `Indented`. It scans one match at a time, and assigns each byte to exactly one token
-//! or piece of trivia.
+//! The cursor over `Indented`. It assigns each byte to exactly one token or piece of trivia.
 
-use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 
-use super::fill::Acted;
-use super::history::{Moment, State};
+use super::history::{Mark, Moment};
+use super::versions::Versions;
 use super::{Cursor, Steerable};
-use crate::indent::layout::{Added, Layout};
+use crate::indent::layout::Added;
 use crate::indent::{FromLayout, Indentation, Indented};
 use crate::scanner::Shared;
-use crate::scanner::token_loop::{Direct, Driver};
+use crate::scanner::token_loop::Acted;
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
+
+/// The states from which scanning can go on after a newline, indent or dedent token.
+///
+/// `Indented` adds such tokens only once it has seen the match after them. The scanner has then passed that match
+/// and the trivia before it, but a parser that steers after an added token needs them scanned again.
+#[derive(Default)]
+pub(super) struct Resumptions {
+    /// The state before each of the queue's loose trivia. After a rescan, the first of those may have none.
+    before_trivia: Vec<Mark>,
+    /// The state before the match that waits for the added tokens, if one does.
+    before_match: Option<Mark>,
+}
+
+impl Resumptions {
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        self.before_trivia.iter().chain(&self.before_match)
+    }
+}
 
 impl<'s, Token> Indented<'s, Token>
 where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
     /// Returns a [`Cursor`] over these tokens, for a parser. It has extras and modes, and can steer.
-    pub fn cursor(self) -> Cursor<'s, Token, Self> {
-        let Scanner { source, start, end, .. } = self.scanner;
-        let position = if self.waiting.is_some() { start } else { end };
-        let mut cursor = Cursor::after(start..position, source, self);
-        cursor.take_over_scanner(position);
+    pub fn cursor(mut self) -> Cursor<'s, Token, Self> {
+        let (is_waiting, extras_before) = (self.waiting.is_some(), self.extras_before.take());
+        if !is_waiting {
+            self.scanner.save_to(&mut self.state_before);
+        }
+        let layout = Some(Shared::new(self.layout.clone()));
+        let first =
+            Mark { state: core::mem::take(&mut self.state_before), layout, ..Mark::default() };
+        let mut cursor =
+            Cursor::after(self.scanner.start..first.state.position, self.scanner.source, self);
+        cursor.start_steering(first);
+        cursor.start_queuing();
+        if is_waiting {
+            cursor.history.versions = extras_before.map_or(Versions::NONE, Versions::after);
+            cursor.hold_match();
+        }
         cursor
     }
 }
@@ -40,44 +68,39 @@ where
         &mut self.scanner
     }
 
-    fn layout_mut(&mut self) -> Option<&mut Layout> {
-        Some(&mut self.layout)
-    }
-
-    fn fill(cursor: &mut Cursor<'s, Token, Self>, ahead: usize) {
-        // `Indented` may have scanned a token before the cursor was made. Steering makes that token stale.
-        if let Some(token) = cursor.tokens.waiting.take().filter(|_| cursor.epoch == 0) {
-            Self::accept(cursor, Acted::Yields(token));
-        }
-        while !cursor.is_over && !cursor.kept.has(ahead) {
-            cursor.release_if_many();
-            cursor.catch_up_failures();
-            let scanner = &mut cursor.tokens.scanner;
-            let has_tables = Token::__bytes(scanner.source).is_some();
-            let acted = if has_tables && cursor.steers.first_from(scanner.end).is_none() {
-                let found = Direct.find(scanner);
-                cursor.act(found, None)
-            } else {
-                cursor.step()
-            };
-            Self::accept(cursor, acted);
-        }
-        cursor.reopen_if_by_hand();
-    }
-
-    #[inline]
-    fn accept(cursor: &mut Cursor<'s, Token, Self>, acted: Acted<Result<Token, Token::Error>>) {
-        match &acted {
-            Acted::Yields(token) => cursor.keep_layout_before(Some(token)),
-            Acted::Ends => cursor.keep_layout_before(None),
-            Acted::Skips => {}
-        }
-        let acted = match acted {
-            Acted::Yields(token) if !cursor.tokens.pass(&token) => cursor.ignore_line_break(token),
-            acted => acted,
+    fn step(cursor: &mut Cursor<'s, Token, Self>) {
+        let acted = if cursor.resumptions.before_match.is_some() {
+            cursor.tokens.waiting.take().map_or(Acted::Ends, Acted::Yields)
+        } else {
+            let found = cursor.find();
+            cursor.act(found)
         };
-        let moment = cursor.keep(acted);
-        cursor.history.record_layout(moment, cursor.tokens.scanner.end, &cursor.tokens.layout);
+        Self::accept(cursor, acted);
+    }
+
+    fn accept(cursor: &mut Cursor<'s, Token, Self>, acted: Acted<Result<Token, Token::Error>>) {
+        let upcoming = match acted {
+            Acted::Yields(token) => Some(token),
+            Acted::Ends => None,
+            Acted::Skips => return drop(cursor.keep_unless_token(Acted::Skips)),
+        };
+        if let Some((added, span)) = cursor.tokens.add_before(upcoming.as_ref()) {
+            cursor.tokens.waiting = upcoming;
+            cursor.keep_added(added, span);
+        } else {
+            cursor.keep_match(upcoming);
+        }
+    }
+
+    fn drop_lookahead(cursor: &mut Cursor<'s, Token, Self>) {
+        cursor
+            .history
+            .last()
+            .layout
+            .as_deref()
+            .inspect(|&saved| cursor.tokens.layout.clone_from(saved));
+        (cursor.tokens.waiting, cursor.resumptions.before_match) = (None, None);
+        cursor.resumptions.before_trivia.clear();
     }
 }
 
@@ -85,71 +108,116 @@ impl<'s, Token> Cursor<'s, Token, Indented<'s, Token>>
 where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
-    /// Handles a line break that ends no statement. If the grammar has trivia, the user may be building a
-    /// lossless tree, so the line break becomes trivia and is not dropped.
-    fn ignore_line_break(
-        &mut self,
-        token: Result<Token, Token::Error>,
-    ) -> Acted<Result<Token, Token::Error>> {
-        match (Token::IGNORED_NEWLINE, token) {
-            (Some(in_its_place), _) => return Acted::Yields(Ok(in_its_place)),
-            (None, Ok(token)) if Token::__HAS_TRIVIA => {
-                let span = self.tokens.scanner.start..self.tokens.scanner.end;
-                self.kept.push_trivia(token, span, self.kept.tokens.len());
-            }
-            (None, _) => {}
-        }
-        Acted::Skips
+    /// The state before the scanner's current match, whose effects must not be recorded yet.
+    fn mark_before_match(&self) -> Mark {
+        let mut mark = self.history.last().clone();
+        mark.state.position = self.tokens.scanner.start;
+        mark
     }
 
-    /// Adds the newline, indent and dedent tokens that come before the scanner's current match. Each gets a
-    /// state in the history, so that a parser can steer after it. The match's own effects must not be recorded yet.
-    #[inline]
-    fn keep_layout_before(&mut self, upcoming: Option<&Result<Token, Token::Error>>) {
-        let Some(first) = self.tokens.add_before(upcoming) else { return };
-        let (index, start) = (self.kept.tokens.len(), self.tokens.scanner.start);
-        let mut trivia = self.kept.take_last_trivia();
-        let mut at_match = self.history.now().clone();
-        // Trivia that no layout token takes belongs to the match, so steering scans it again.
-        let mut after =
-            self.history.state_at(Moment::end_of_previous(index), self.kept.span_before(index).end);
-
-        let mut added = Some(first);
-        while let Some((token, mut span)) = added {
-            let layout = Shared::new(self.tokens.layout.clone());
-            let takes_text = matches!(layout.last_added, Some(Added::Newline | Added::Indent));
-            if takes_text && self.take_text(&mut span, &mut trivia) || trivia.is_empty() {
-                after = at_match.clone();
-                let first_left =
-                    trivia.front().map(|(_, span)| span.start.wrapping_sub(self.kept.base));
-                after.place.position = first_left.unwrap_or(start);
-            }
-            self.kept.tokens.push((token, span));
-            at_match.layout = Some(layout.clone());
-            let state = State { layout: Some(layout), ..after.clone() };
-            self.history.replace_from(Moment::end_of_previous(self.kept.tokens.len()), state);
-            added = self.tokens.add_before(upcoming);
-        }
-        for left in trivia {
-            self.kept.put_back(left);
-        }
-        self.history.replace_from(Moment::start_of(self.kept.tokens.len()), at_match);
+    /// Lets the scanner's current match wait. Until it is kept, its effects are the history's last mark.
+    fn hold_match(&mut self) {
+        self.resumptions.before_match = Some(self.mark_before_match());
+        self.history.record(Moment::start_of(self.queue.len()), &mut self.tokens.scanner);
     }
 
-    /// Attaches to a layout token the trivia before its `span`, and drops the trivia inside the span. If a piece
-    /// of trivia crosses an end of the span, it makes the span empty instead, and returns `false`.
-    fn take_text(&mut self, span: &mut Span, trivia: &mut VecDeque<(Token, Span)>) -> bool {
-        let Span { start, end } = self.kept.in_input(span.clone());
+    /// Keeps the scanner's current match, or the end of the text, now that no more tokens are added before it.
+    fn keep_match(&mut self, token: Option<Result<Token, Token::Error>>) {
+        let (index, span) = (self.queue.len(), self.tokens.scanner.start..self.tokens.scanner.end);
+        let held = self.resumptions.before_match.take().map(|before| {
+            let after = self.history.last().clone();
+            self.history.replace_from(
+                Moment::start_of(index),
+                Mark { layout: after.layout.clone(), ..before },
+            );
+            after
+        });
+        let counts = token.as_ref().is_none_or(|token| self.tokens.pass(token));
+        self.is_over = token.is_none();
+        let mut moment = Moment::start_of(index);
+        // A line break that ends no statement is dropped. But if the grammar has trivia, the user may be building
+        // a lossless tree, so then it becomes trivia.
+        let (token, is_shown) = match Token::IGNORED_NEWLINE {
+            Some(in_its_place) if !counts => (Some(Ok(in_its_place)), true),
+            _ => (token.filter(|token| counts || Token::__HAS_TRIVIA && token.is_ok()), counts),
+        };
+        match token {
+            Some(Ok(trivia)) if !is_shown || Token::__is_trivia(&trivia) => {
+                self.resumptions.before_trivia.push(self.mark_before_match());
+                self.queue.push_trivia(trivia, span);
+            }
+            Some(token) => {
+                self.queue.push(token, span);
+                self.resumptions.before_trivia.clear();
+                moment = Moment::end_of_previous(index + 1);
+            }
+            None => {}
+        }
+        if let Some(after) = held {
+            self.history.replace_from(moment, after);
+        } else if self.history.is_behind(&self.tokens.scanner) {
+            self.history.record(moment, &mut self.tokens.scanner);
+        }
+        self.history.record_layout(moment, &self.tokens.layout);
+        self.release_extras();
+    }
+
+    /// Keeps a newline, indent or dedent token, with a mark from which a parser can steer after it.
+    fn keep_added(&mut self, token: Result<Token, Token::Error>, mut span: Span) {
+        if self.resumptions.before_match.is_none() {
+            self.hold_match();
+        }
+        let takes_text =
+            matches!(self.tokens.layout.last_added, Some(Added::Newline | Added::Indent));
+        let taken = takes_text.then(|| self.take_text(&mut span)).flatten();
+        let (index, Resumptions { before_trivia, before_match }) =
+            (self.queue.len(), &self.resumptions);
+        // Trivia that no added token takes belong to the match, so steering scans them again.
+        let mut resumed = match before_match {
+            Some(before_match) if taken.is_some() || self.queue.loose_trivia().is_empty() => {
+                before_trivia.first().unwrap_or(before_match).clone()
+            }
+            _ => self.mark_after(index),
+        };
+        let layout = Some(Shared::new(self.tokens.layout.clone()));
+        resumed.layout.clone_from(&layout);
+        let live = Mark { layout, ..self.history.last().clone() };
+        self.queue.push_between_trivia(token, span, taken.unwrap_or(0));
+        self.history.drop_after(Moment::end_of_previous(index));
+        self.history.replace_from(Moment::end_of_previous(index + 1), resumed);
+        self.history.replace_from(Moment::start_of(index + 1), live);
+    }
+
+    /// The state after the token at `index - 1`, which is the last in the queue.
+    fn mark_after(&self, index: usize) -> Mark {
+        let mut mark = self.history.at(Moment::end_of_previous(index)).clone();
+        if mark.added().is_none() {
+            let last =
+                (index - self.queue.next).checked_sub(1).and_then(|ahead| self.queue.span(ahead));
+            mark.state.position = last.map_or(self.queue.last.end, |span| span.end);
+        }
+        mark
+    }
+
+    /// Drops the trivia inside an added token's `span`, and returns the number of loose trivia before that span. If
+    /// a piece of trivia crosses an end of the span, or scanning cannot resume after the span, it makes the span empty instead, and returns `None`.
+    fn take_text(&mut self, span: &mut Span) -> Option<usize> {
+        let (Span { start, end }, trivia) =
+            (self.queue.in_input(span.clone()), self.queue.loose_trivia());
         let is_cut = |(_, span): &(Token, Span)| {
             [start, end].iter().any(|&at| span.start < at && at < span.end)
         };
-        if trivia.iter().any(is_cut) {
+        let passed = trivia.partition_point(|(_, span)| span.end <= end);
+        let marks = &mut self.resumptions.before_trivia;
+        let Some(needless) =
+            marks.len().checked_sub(trivia.len() - passed).filter(|_| !trivia.iter().any(is_cut))
+        else {
             span.start = span.end;
-            return false;
-        }
-        let passed = trivia.iter().take_while(|(_, span)| span.end <= end).count();
-        let before = trivia.drain(..passed).filter(|(_, span)| span.start < start);
-        before.for_each(|trivia| self.kept.put_back(trivia));
-        true
+            return None;
+        };
+        let before = trivia[..passed].partition_point(|(_, span)| span.start < start);
+        marks.drain(..needless);
+        self.queue.drop_loose_trivia(before..passed);
+        Some(before)
     }
 }

@@ -2,47 +2,48 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `kept` | the buffer of tokens that the parser reads by index |
-//! | `batch` | fills it with plain tokens, up to some hundreds at a time |
-//! | `fill` | runs a callback or changes the mode, when the parser looks at that token |
-//! | `history`, `versions`, `failures` | the scanner's state between the kept tokens |
-//! | `checkpoint`, `steer` | take the scanner back to such a state |
+//! | `queue` | the tokens that the parser can see |
+//! | `fill`, `indented` | scan them, when the parser looks at them |
+//! | `history`, `versions` | the scanner's state and its extras between those tokens |
+//! | `checkpoint`, `steer`, `steers` | take the scanner back to such a state, and scan on in another way |
+//! | `failures` | keeps that linear in time |
+//! | `expect`, `expected_kinds`, `unexpected` | ask for certain tokens, and make error messages |
 
-mod batch;
 mod checkpoint;
-#[cfg(not(feature = "forbid_unsafe"))]
 mod downcast;
+mod expect;
+mod expected_kinds;
 mod failures;
 mod fill;
 mod history;
 mod indented;
-mod kept;
+mod queue;
 mod steer;
 mod steerable;
-mod tried;
+mod steers;
 mod unexpected;
 mod versions;
-mod wanting;
 
 use core::fmt;
+use core::sync::atomic::AtomicBool;
 
-use crate::engine::{Match, rarely};
+use crate::engine::rarely;
 use crate::indent::layout::Added;
 use crate::scanner::Shared;
 use crate::scanner::state::State;
 use crate::source::{Contiguous, text_at};
 use crate::{Lexer, Source, Span, SpannedIter, position};
-use batch::Allowance;
 pub use checkpoint::Checkpoint;
-use failures::SetAside;
-use history::History;
-use kept::{Entry, Kept};
-use steer::Steers;
-use steerable::Steerable;
-use tried::Tried;
+use expected_kinds::ExpectedKinds;
+use failures::FailureCache;
+use history::{History, Moment};
+use indented::Resumptions;
+use queue::TokenQueue;
+use steerable::{Steerable, Steering};
+use steers::Steers;
 pub use unexpected::Unexpected;
 
-/// Old tokens are dropped only after this many have been taken, so that small batches share the cost.
+/// While the parser keeps looking ahead, old tokens are dropped only after this many have been taken.
 const TOKENS_BETWEEN_RELEASES: usize = 64;
 
 /// The input of a hand-written parser: tokens with lookahead, backtracking and error messages.
@@ -79,27 +80,31 @@ const TOKENS_BETWEEN_RELEASES: usize = 64;
 pub struct Cursor<'s, Token: Lexer<'s>, Tokens = SpannedIter<'s, Token>> {
     source: &'s Token::Source,
     tokens: Tokens,
-    kept: Kept<'s, Token>,
+    queue: TokenQueue<'s, Token>,
+    /// The cursor may have more than one token and one state to keep: for a checkpoint, for deeper lookahead, or
+    /// for steering. While this is `false`, only the queue's front and the history's first mark are in use.
+    ///
+    /// It is atomic because `checkpoint` sets it through a shared reference.
+    is_queuing: AtomicBool,
     /// The kinds that the parser has asked for and not found, since it last took a token.
-    tried: Tried<<Token::State as State>::Kinds>,
+    expected: ExpectedKinds<<Token::State as State>::Kinds>,
     /// Every checkpoint has a clone of this. While any clone exists, no token is dropped.
     hold: Shared<()>,
-    /// Reads from `tokens` until `kept` has the token at the given distance ahead, or `tokens` ends.
-    fill: fn(&mut Self, usize),
+    /// Reads from `tokens` until the queue has the next token, or `tokens` ends.
+    fill_next: fn(&mut Self),
+    /// The same for the token at the given distance ahead.
+    fill_ahead: fn(&mut Self, usize),
 
     // Only a cursor over a scanner uses the fields below.
-    allowance: Allowance,
-    /// The match that has ended the last batch. It is acted on when the parser looks at it.
-    waiting: Option<Match>,
+    steering: Option<Steering<Self>>,
     history: History<Token::Extras>,
     steers: Steers,
-    set_aside: SetAside,
-    /// How often the scanner has gone back. Each time, the indices of `kept` may change their meaning.
+    failures: FailureCache<<Token::State as State>::Words>,
+    resumptions: Resumptions,
+    /// How often the scanner has gone back. Each time, the queue's indices may change their meaning.
     epoch: u64,
-    /// The scanner has no token after the kept ones.
+    /// The scanner has no token after those in the queue.
     is_over: bool,
-    /// Goes to a checkpoint whose tokens are no longer kept.
-    scan_again: fn(&mut Self, &Checkpoint),
 }
 
 impl<'s, Token: Lexer<'s>, Tokens> Cursor<'s, Token, Tokens>
@@ -111,8 +116,7 @@ where
     /// Their spans must lie in `source`. Their type must derive `Lexer`, which gives it names, kinds and trivia,
     /// but it need not have any rules.
     ///
-    /// Such a cursor can steer only if `tokens` is exactly `scanner.spanned()`, and the feature
-    /// `forbid_unsafe` is off.
+    /// Such a cursor can steer only if `tokens` is exactly `scanner.spanned()`.
     ///
     /// ```
     /// # use lexgen_runtime::{Cursor, Lexer};
@@ -127,9 +131,7 @@ where
     /// assert!(cursor.eat(Token::A) && cursor.eat(Token::End));
     /// ```
     pub fn new(source: &'s Token::Source, tokens: Tokens) -> Self {
-        #[allow(unused_mut)]
         let mut cursor = Self::after(0..0, source, tokens);
-        #[cfg(not(feature = "forbid_unsafe"))]
         cursor.take_over_if_scanner();
         cursor
     }
@@ -139,67 +141,121 @@ where
         Self {
             source,
             tokens,
-            kept: Kept::new(last),
-            tried: Tried::NOTHING,
+            queue: TokenQueue::new(last),
+            is_queuing: AtomicBool::new(false),
+            expected: ExpectedKinds::NOTHING,
             hold: Shared::new(()),
-            fill: Self::fill_from_iterator,
-            allowance: Allowance::default(),
-            waiting: None,
-            history: History::EMPTY,
+            fill_next: |cursor| cursor.fill_from_iterator(0),
+            fill_ahead: Self::fill_from_iterator,
+            steering: None,
+            history: History::new(),
             steers: Steers::default(),
-            set_aside: SetAside::default(),
+            failures: FailureCache::EMPTY,
+            resumptions: Resumptions::default(),
             epoch: 0,
             is_over: false,
-            scan_again: |_, _| {},
         }
     }
 
-    fn fill_from_iterator(&mut self, ahead: usize) {
-        self.release_if_many();
-        while !self.kept.has(ahead) && self.tokens.any(|entry| self.kept.push(entry)) {}
-    }
-
-    #[inline(always)]
-    fn look(&mut self, ahead: usize) -> Option<&Entry<'s, Token>> {
-        if !self.kept.has(ahead) {
-            rarely();
-            (self.fill)(self, ahead);
-        }
-        self.kept.tokens.get(self.kept.next.saturating_add(ahead))
-    }
-
-    /// Drops what the parser can no longer go back to.
     #[inline]
-    fn release(&mut self) {
-        if Shared::strong_count(&self.hold) > 1 {
-            return;
-        }
-        if self.kept.is_mostly_taken() {
-            self.history.drop_taken(self.kept.next, self.kept.span_before(self.kept.next).end);
-            self.allowance.drop_taken(self.kept.next);
-            self.kept.drop_taken();
-        }
-        if Token::__COPY_EXTRAS.is_some() {
-            self.history.drop_unused_extras();
+    fn fill_from_iterator(&mut self, ahead: usize) {
+        self.before_filling(ahead);
+        while !self.queue.has(ahead) {
+            self.queue.enter_front();
+            match self.tokens.next() {
+                Some((Ok(trivia), span)) if Token::__is_trivia(&trivia) => {
+                    self.queue.push_trivia(trivia, span)
+                }
+                Some((token, span)) => self.queue.push(token, span),
+                None => return,
+            }
         }
     }
 
-    /// With `restore_extras` this releases every time, because even skips leave copies of the extras behind.
+    /// Makes sure that the queue has the token `ahead` of the next, if there is one.
     #[inline(always)]
-    fn release_if_many(&mut self) {
-        if self.kept.next >= TOKENS_BETWEEN_RELEASES || Token::__COPY_EXTRAS.is_some() {
-            self.release();
+    fn look(&mut self, ahead: usize) {
+        match ahead {
+            _ if self.queue.has(ahead) => {}
+            0 => (self.fill_next)(self),
+            _ => (self.fill_ahead)(self, ahead),
         }
+    }
+
+    #[inline(always)]
+    fn is_queuing(&mut self) -> bool {
+        *self.is_queuing.get_mut()
+    }
+
+    #[inline(always)]
+    fn start_queuing(&mut self) {
+        *self.is_queuing.get_mut() = true;
+    }
+
+    #[inline(always)]
+    fn has_checkpoints(&self) -> bool {
+        Shared::strong_count(&self.hold) > 1
     }
 
     /// Takes the next token. The caller must have looked at it.
     #[inline(always)]
     fn advance(&mut self) {
-        self.kept.next += 1;
-        self.tried.clear();
-        // Tokens that own memory are dropped soon. Other tokens can wait for the next batch.
-        if core::mem::needs_drop::<Entry<'s, Token>>() && self.kept.is_mostly_taken() {
+        self.expected.clear();
+        if self.is_queuing() {
+            rarely();
+            self.advance_in_queue();
+        } else {
+            self.queue.take_front();
+        }
+    }
+
+    #[inline(never)]
+    fn advance_in_queue(&mut self) {
+        self.queue.advance();
+        // Tokens that own memory are dropped soon.
+        if core::mem::needs_drop::<Result<Token, Token::Error>>()
+            || self.queue.next >= TOKENS_BETWEEN_RELEASES
+        {
             self.release();
+        }
+    }
+
+    /// Prepares the queue for tokens up to the one `ahead` of the next.
+    #[inline(always)]
+    fn before_filling(&mut self, ahead: usize) {
+        if self.is_queuing() && (!self.queue.has(0) || self.queue.next >= TOKENS_BETWEEN_RELEASES) {
+            self.release();
+        }
+        if ahead > 0 {
+            self.start_queuing();
+        }
+    }
+
+    /// Drops what the parser can no longer go back to, and stops queuing if nothing else is left.
+    #[inline]
+    fn release(&mut self) {
+        if self.has_checkpoints() {
+            return;
+        }
+        let is_drained = !self.queue.has(0);
+        if self.queue.is_mostly_taken() {
+            self.history.drop_taken(self.queue.next);
+            self.queue.drop_taken();
+            self.release_extras();
+        }
+        *self.is_queuing.get_mut() = !is_drained
+            || self.is_over
+            || self.history.has_layout()
+            || self.history.has_mark_after(Moment::FIRST)
+            || self.steers.first_from(self.queue.last.end).is_some()
+            || !self.failures.is_empty();
+    }
+
+    /// Drops the copies of the extras that the parser can no longer go back to.
+    #[inline(always)]
+    fn release_extras(&mut self) {
+        if Token::__COPY_EXTRAS.is_some() && !self.has_checkpoints() {
+            self.history.drop_unused_extras(self.resumptions.marks());
         }
     }
 
@@ -239,7 +295,8 @@ where
     /// ```
     #[inline]
     pub fn peek_nth(&mut self, ahead: usize) -> Option<&Result<Token, Token::Error>> {
-        self.look(ahead).map(|(token, _)| token)
+        self.look(ahead);
+        self.queue.token(ahead)
     }
 
     /// Returns the span of the next token. At the end, it returns an empty span at the end of the source.
@@ -260,7 +317,7 @@ where
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         let span = self.span_ahead(0);
-        self.kept.in_input(span)
+        self.queue.in_input(span)
     }
 
     /// Returns the text of the next token. At the end, that text is empty.
@@ -284,7 +341,7 @@ where
     #[inline]
     pub fn peek_slice(&mut self) -> <Token::Source as Source>::Slice<'s> {
         let span = self.span_ahead(0);
-        self.text_of_token(self.kept.next + 1, span)
+        self.text_of_token(self.queue.next + 1, span)
     }
 
     /// Returns the whole source.
@@ -319,7 +376,8 @@ where
     #[inline]
     fn span_ahead(&mut self, ahead: usize) -> Span {
         let end = self.source.len();
-        self.look(ahead).map_or(end..end, |(_, span)| span.clone())
+        self.look(ahead);
+        self.queue.span(ahead).unwrap_or(end..end)
     }
 
     /// The text of the token at `index - 1`. The span of an `IndentError` covers text that belongs to other
@@ -348,7 +406,7 @@ where
     /// ```
     #[inline]
     pub fn span(&self) -> Span {
-        self.kept.in_input(self.kept.span_before(self.kept.next))
+        self.queue.in_input(self.queue.last.clone())
     }
 
     /// Returns the text of the token that was taken last.
@@ -374,7 +432,7 @@ where
     /// If the cursor is over tokens of your own, and the token's span does not lie in the source.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.text_of_token(self.kept.next, self.kept.span_before(self.kept.next))
+        self.text_of_token(self.queue.next, self.queue.last.clone())
     }
 
     /// Returns the trivia before the next token, or before the end, with their spans. Trivia are the tokens that
@@ -396,7 +454,7 @@ where
     /// ```
     pub fn trivia(&mut self) -> &[(Token, Span)] {
         self.look(0);
-        self.kept.trivia()
+        self.queue.trivia()
     }
 
     /// Returns whether there is a line break between the token that [`peek_nth(ahead)`](Self::peek_nth)
@@ -421,11 +479,11 @@ where
         Token::Source: Contiguous,
     {
         let end = self.span_ahead(ahead).start;
-        let index = self.kept.next.saturating_add(ahead);
-        let start = self.kept.span_before(index).end;
-        let gap = Contiguous::bytes(self.source)
-            .get(start..end)
-            .filter(|_| index <= self.kept.tokens.len());
+        let previous = ahead
+            .checked_sub(1)
+            .map_or(Some(self.queue.last.clone()), |nearer| self.queue.span(nearer));
+        let gap =
+            previous.and_then(|previous| Contiguous::bytes(self.source).get(previous.end..end));
         gap.is_some_and(|gap| {
             (0..gap.len()).any(|at| {
                 matches!(gap[at], b'\n' | b'\r') || position::starts_with_separator(&gap[at..])
@@ -442,15 +500,21 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = Self::peek(self)?.clone();
-        self.advance();
-        Some(token)
+        Self::peek(self)?;
+        self.expected.clear();
+        if !self.is_queuing() {
+            return self.queue.take_front();
+        }
+        rarely();
+        let token = self.queue.front.clone();
+        self.advance_in_queue();
+        token
     }
 }
 
 impl<'s, Token: Lexer<'s>, Tokens> fmt::Debug for Cursor<'s, Token, Tokens> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.kept.in_input(self.kept.span_before(self.kept.next));
+        let span = self.queue.in_input(self.queue.last.clone());
         formatter.debug_struct("Cursor").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -4,87 +4,14 @@ use alloc::vec::Vec;
 
 use lexgen_tables::Move;
 
-use super::fill::Acted;
-use super::history::{Moment, State};
+use super::history::Moment;
+use super::steers::{Site, Steer};
 use super::{Cursor, Steerable};
-use crate::engine::{END, Grammar, Input, Match, exact_match, match_at};
-use crate::scanner::Shared;
+use crate::engine::{Input, Match, exact_match};
 use crate::scanner::modes::{ModeEnum, mode_methods};
-use crate::scanner::place::SavedFailures;
 use crate::scanner::stack::Modes;
-use crate::scanner::token_loop::settled_in;
-use crate::{Lexer, Modal, ModeStack, Scanner, Source, Span};
-
-/// A `rescan` or a `split`, which changes how one token is scanned.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Steer {
-    start: usize,
-    /// The scanner's mode and the depth of its stack at `start`, after any fallbacks.
-    own_mode: u8,
-    depth: usize,
-    /// The mode whose rules apply.
-    mode: u8,
-    /// Where the token must end, if it has been split.
-    end: Option<usize>,
-}
-
-impl Steer {
-    pub fn applies(&self, start: usize, mode: u8, depth: usize) -> bool {
-        (self.start, self.own_mode, self.depth) == (start, mode, depth)
-    }
-
-    /// Returns the match, and the mode that found it. It follows fallbacks without changing the stack of modes.
-    /// A fallback that pops leads back to the scanner's own mode.
-    pub fn find<'s, Token: Lexer<'s>>(
-        self,
-        scanner: &mut Scanner<'s, Token>,
-        bytes: &[u8],
-    ) -> (Match, u8) {
-        let grammar = Token::__grammar(&scanner.extras);
-        let mut input = Input { bytes, mode: self.mode, partial: scanner.is_partial() };
-        let mut can_pop = self.mode != self.own_mode;
-        let mut found = loop {
-            let found = match_at(grammar, input, self.start, &mut scanner.failures);
-            match grammar.tables().actions.then(found.action) {
-                Some(Move::Switch(fallback)) if found.start == found.end => input.mode = fallback,
-                Some(Move::Pop) if found.start == found.end && can_pop => {
-                    (input.mode, can_pop) = (self.own_mode, false);
-                }
-                _ => break found,
-            }
-        };
-        if let Some(end) = self.end {
-            found.action = exact_match(grammar, input, self.start..end).unwrap_or(END);
-            found.end = end;
-        }
-        (settled_in(scanner, (input.mode, false), found), input.mode)
-    }
-}
-
-/// The steers since the last token was taken, in the order of the text. There is more than one if a
-/// rescan has given a skip or trivia. Checkpoints share the list.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Steers(Option<Shared<Vec<Steer>>>);
-
-impl Steers {
-    /// The first steer for a token that starts at `position` or later.
-    #[inline]
-    pub fn first_from(&self, position: usize) -> Option<Steer> {
-        let steers = self.0.as_ref()?;
-        steers.get(steers.partition_point(|steer| steer.start < position)).copied()
-    }
-
-    /// Adds a steer, and drops those at or after its start. If all earlier steers lie before `position`, the
-    /// parser has passed them, so they are dropped too.
-    fn add(&mut self, steer: Steer, position: usize) {
-        let steers = Shared::make_mut(self.0.get_or_insert_default());
-        if steers.last().is_some_and(|last| last.start < position) {
-            steers.clear();
-        }
-        steers.truncate(steers.partition_point(|earlier| earlier.start < steer.start));
-        steers.push(steer);
-    }
-}
+use crate::scanner::token_loop::{Acted, input, is_by_hand};
+use crate::{Lexer, Modal, ModeStack, Source, Span};
 
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
     /// Returns the extras as they are after the furthest token that the parser has looked at.
@@ -114,10 +41,10 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     /// With `restore_extras` it does affect them. This then returns the extras as they were after the last token
     /// that was taken, and the later tokens are scanned again.
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
-        if Token::__COPY_EXTRAS.is_some() && !self.history.is_empty() {
-            self.go_back(self.here(), self.state_here());
+        if Token::__COPY_EXTRAS.is_some() && self.steering.is_some() {
+            self.start_queuing();
+            self.go_back(self.here(), self.position());
             self.history.versions.before_change::<Token>(&self.tokens.scanner().extras);
-            self.history.record(self.here(), self.tokens.scanner_mut());
         }
         // A callback that has asked for more text may not need it with the new extras.
         self.is_over = false;
@@ -147,40 +74,42 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     /// ```
     pub fn split(&mut self, bytes: usize) -> bool {
         let whole = self.next_to_steer().filter(|whole| (1..whole.len()).contains(&bytes));
-        let source = self.tokens.scanner().source;
-        let (Some(Span { start, .. }), Some(text)) = (whole, Token::__bytes(source)) else {
-            return false;
-        };
-        let (moment, end) = (Moment::start_of(self.kept.next), start + bytes);
-        let state = self.history.state_at(moment, start);
-        let (own_mode, depth) = (state.place.modes.current(), state.place.modes.depth());
-        let earlier =
-            self.steers.first_from(start).filter(|steer| steer.applies(start, own_mode, depth));
-        let mode = earlier.map_or(own_mode, |earlier| earlier.mode);
-        let steer = Steer { start, own_mode, depth, mode, end: Some(end) };
+        whole.is_some_and(|whole| self.split_at(whole.start..whole.start + bytes))
+    }
 
-        let (found, _) = steer.find(self.tokens.scanner_mut(), text);
-        let is_possible =
-            source.is_boundary(end) && Token::__is_for_token(self.extras(), found.action);
-        let Some(token) = is_possible.then(|| self.try_token(found, &state)).flatten() else {
+    fn split_at(&mut self, Span { start, end }: Span) -> bool {
+        let (site, scanner) = (self.site_of_next(start), self.tokens.scanner());
+        if is_by_hand(scanner) || !scanner.source.is_boundary(end) {
+            return false;
+        }
+        let mode = self.steers.mode_at(site);
+        let action = exact_match(
+            Token::__grammar(&scanner.extras),
+            Input { mode, ..input(scanner) },
+            start..end,
+        );
+        let action = action.filter(|&action| Token::__is_for_token(&scanner.extras, action));
+        let moment = Moment::start_of(self.queue.next);
+        let Some(token) =
+            action.and_then(|action| self.try_token(moment, Match { action, start, end }))
+        else {
             return false;
         };
-        self.steers.add(steer, self.position());
-        self.drop_lookahead(moment, state);
+        self.steers.add(Steer { at: site, mode, end: Some(end) }, self.position());
+        self.history.drop_after(moment);
+        self.drop_lookahead(moment);
         Tokens::accept(self, Acted::Yields(Ok(token)));
         true
     }
 
-    /// Runs the match's action from `state`. If that does not give a token with exactly the match's span, it
-    /// restores the scanner and returns `None`.
-    fn try_token(&mut self, found: Match, state: &State) -> Option<Token> {
-        let (mut before, scanner) = (self.history.now().clone(), self.tokens.scanner());
-        (before.place.position, before.place.failures) =
-            (scanner.end, SavedFailures::of(&scanner.failures));
-        let start = scanner.start;
-
-        self.load(state, None);
-        let acted = self.act(found, None);
+    /// Runs the match's action in the state of `moment`. If that does not give a token with exactly the match's
+    /// span, it restores the scanner and returns `None`.
+    fn try_token(&mut self, moment: Moment, found: Match) -> Option<Token> {
+        self.catch_up();
+        let (before, mut tried) = (self.history.last().clone(), self.history.at(moment).clone());
+        let span = self.tokens.scanner().start..self.tokens.scanner().end;
+        self.load(&tried, &before);
+        let acted = self.act(found);
         let scanner = self.tokens.scanner_mut();
         match acted {
             Acted::Yields(Ok(token))
@@ -190,11 +119,10 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
                 Some(token)
             }
             _ => {
-                let (mut after, lowest) =
-                    (state.place.modes.clone(), scanner.modes.take_lowest_change());
-                lowest.inspect(|&lowest| after.update(&scanner.modes, lowest));
-                self.load(&before, Some(&after));
-                self.tokens.scanner_mut().start = start;
+                scanner.save_to(&mut tried.state);
+                self.load(&before, &tried);
+                let scanner = self.tokens.scanner_mut();
+                (scanner.start, scanner.end) = (span.start, span.end);
                 None
             }
         }
@@ -202,10 +130,19 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
 
     /// The span of the next token, or `None` if it cannot be scanned again because it is empty or
     /// `Indented` has added it.
+    #[inline(always)]
     fn next_to_steer(&mut self) -> Option<Span> {
-        let span = self.look(0).map(|(_, span)| span.clone())?;
-        (!span.is_empty() && self.history.added_before(self.kept.next + 1).is_none())
-            .then_some(span)
+        self.look(0);
+        let is_added = self.history.added_before(self.queue.next + 1).is_some();
+        self.queue.span(0).filter(|span| !span.is_empty() && !is_added)
+    }
+
+    /// The site of the next token, which has this `start`.
+    #[inline(always)]
+    fn site_of_next(&self, start: usize) -> Site {
+        self.assert_can_steer();
+        let modes = &self.history.at(Moment::start_of(self.queue.next)).state.modes;
+        Site { start, mode: modes.current(), depth: modes.depth() }
     }
 }
 
@@ -253,12 +190,12 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     /// assert_eq!((cursor.modes_here().depth(), cursor.mode_depth()), (0, 1));
     /// ```
     pub fn mode_here(&self) -> Token::Mode {
-        Token::Mode::from_number(self.state_here().place.modes.current())
+        Token::Mode::from_number(self.mark_here().state.modes.current())
     }
 
     /// Returns a copy of the whole stack of modes after the last token that was taken.
     pub fn modes_here(&self) -> ModeStack<Token::Mode> {
-        let levels: Vec<_> = self.state_here().place.modes.levels_from_top().collect();
+        let levels: Vec<_> = self.mark_here().state.modes.levels_from_top().collect();
         ModeStack::of(levels.into_iter().rev())
     }
 
@@ -289,51 +226,47 @@ impl<'s, Token: Modal<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         // An earlier rescan may be waiting for text that a partial source does not have.
         let waiting = || {
             let end = self.tokens.scanner().end;
-            let is_waiting = self.kept.next == self.kept.tokens.len();
-            self.steers.first_from(end).filter(|_| is_waiting).map(|steer| steer.start)
+            self.steers.first_from(end).filter(|_| !self.queue.has(0)).map(|steer| steer.at.start)
         };
         let Some(start) = start.or_else(waiting) else { return };
-        let moment = Moment::start_of(self.kept.next);
-        let state = self.history.state_at(moment, start);
-        let (own_mode, depth) = (state.place.modes.current(), state.place.modes.depth());
-        self.steers
-            .add(Steer { start, own_mode, depth, mode: mode.number(), end: None }, self.position());
-        self.go_back(moment, state);
-        self.tried.clear();
-        let acted = self.step();
-        Tokens::accept(self, acted);
-        self.look(0);
+        let steer = Steer { at: self.site_of_next(start), mode: mode.number(), end: None };
+        self.steers.add(steer, self.position());
+        self.go_back(Moment::start_of(self.queue.next), start);
+        self.expected.clear();
+        self.scan_ahead(0);
     }
 
     fn stack(&self) -> &impl Modes {
         &self.tokens.scanner().modes
     }
 
+    #[inline]
     fn move_mode(&mut self, change: Move) -> bool {
-        let state = self.state_here();
-        let (depth, most_pushes) = (state.place.modes.depth(), Token::__mode_depth(self.extras()));
+        let depth = if self.is_scanner_here() {
+            self.stack().depth()
+        } else {
+            self.history.at(self.here()).state.modes.depth()
+        };
+        let most_pushes = Token::__mode_depth(self.extras());
         let is_possible = match change {
             Move::Push(_) => depth < most_pushes,
             Move::Pop => depth > 0,
             _ => true,
         };
-        is_possible && self.change_modes(state, |scanner| scanner.modes.apply(change, most_pushes))
+        is_possible && self.stack_here().apply(change, most_pushes)
     }
 
     fn replace_modes(&mut self, modes: &ModeStack<Token::Mode>) {
-        self.change_modes(self.state_here(), |scanner| scanner.set_modes(modes));
+        self.assert_can_steer();
+        modes.copy_to(self.stack_here());
     }
 
-    fn change_modes<T>(
-        &mut self,
-        state: State,
-        change: impl FnOnce(&mut Scanner<'s, Token>) -> T,
-    ) -> T {
-        self.go_back(self.here(), state);
-        let result = change(self.tokens.scanner_mut());
-        self.history.record(self.here(), self.tokens.scanner_mut());
-        self.steers = Steers::default();
-        self.tried.clear();
-        result
+    /// Takes the scanner back to the last token that was taken, so that the parser can change its modes.
+    #[inline(always)]
+    fn stack_here(&mut self) -> &mut impl Modes {
+        self.go_back(self.here(), self.position());
+        self.steers.clear();
+        self.expected.clear();
+        &mut self.tokens.scanner_mut().modes
     }
 }

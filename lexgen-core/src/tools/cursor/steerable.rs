@@ -1,14 +1,8 @@
 //! The two sources of tokens that have a scanner for a cursor to steer.
 
-use super::Cursor;
-use super::batch::Allowance;
-use super::fill::Acted;
-use super::history::{Moment, State};
-use crate::indent::layout::Layout;
-use crate::scanner::Shared;
-use crate::scanner::place::{Place, SavedEnded, SavedFailures};
-use crate::scanner::saved_stack::SavedStack;
-use crate::scanner::stack::Modes;
+use super::history::Mark;
+use super::{Checkpoint, Cursor};
+use crate::scanner::token_loop::Acted;
 use crate::{Lexer, Scanner, Span, SpannedIter};
 
 /// Only `SpannedIter` and `Indented` implement this. It is `pub` for use in bounds, but users cannot name it.
@@ -19,15 +13,22 @@ pub trait Steerable<'s, Token: Lexer<'s>>:
     fn scanner(&self) -> &Scanner<'s, Token>;
     fn scanner_mut(&mut self) -> &mut Scanner<'s, Token>;
 
-    fn layout_mut(&mut self) -> Option<&mut Layout> {
-        None
-    }
+    /// Scans one match, or adds one token that was waiting.
+    fn step(cursor: &mut Cursor<'s, Token, Self>);
 
-    /// Scans on until the token `ahead` of the next is kept, or the source ends.
-    fn fill(cursor: &mut Cursor<'s, Token, Self>, ahead: usize);
-
-    /// Adds the result of the scanner's current match to the cursor's buffer.
+    /// Adds the result of the scanner's current match to the queue.
     fn accept(cursor: &mut Cursor<'s, Token, Self>, acted: Acted<Result<Token, Token::Error>>);
+
+    /// Drops what is known of the text after the history's last mark, beside the scanner and the queue.
+    #[inline(always)]
+    fn drop_lookahead(_cursor: &mut Cursor<'s, Token, Self>) {}
+}
+
+/// What a checkpoint needs from a cursor that can steer. `checkpoint` and `rewind` exist for every cursor, so
+/// they cannot call these directly.
+pub(super) struct Steering<Cursor> {
+    pub mark_here: fn(&Cursor) -> Mark,
+    pub scan_again: fn(&mut Cursor, &Checkpoint),
 }
 
 #[allow(private_interfaces)]
@@ -42,12 +43,18 @@ impl<'s, Token: Lexer<'s>> Steerable<'s, Token> for SpannedIter<'s, Token> {
         self
     }
 
-    fn fill(cursor: &mut Cursor<'s, Token>, ahead: usize) {
-        cursor.fill_from_scanner(ahead);
+    #[inline(always)]
+    fn step(cursor: &mut Cursor<'s, Token>) {
+        let found = cursor.find();
+        let acted = cursor.act(found);
+        Self::accept(cursor, acted);
     }
 
+    #[inline(always)]
     fn accept(cursor: &mut Cursor<'s, Token>, acted: Acted<Result<Token, Token::Error>>) {
-        cursor.keep(acted);
+        if let Some((token, span)) = cursor.keep_unless_token(acted) {
+            cursor.queue.push(token, span);
+        }
     }
 }
 
@@ -68,28 +75,29 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// assert!(cursor.eat(Kind::Name) && cursor.eat(Kind::End));
     /// ```
     pub fn cursor(self) -> Cursor<'s, Token> {
-        let (last, position) = (self.start..self.end, self.end);
-        let mut cursor = Cursor::after(last, self.source, self.spanned());
-        cursor.take_over_scanner(position);
+        let mut cursor = Cursor::after(self.start..self.end, self.source, self.spanned());
+        cursor.take_over_scanner();
         cursor
     }
 }
 
+impl<'s, Token: Lexer<'s>> Cursor<'s, Token> {
+    /// Makes a new cursor run the scanner inside `tokens` directly, and not as an iterator.
+    pub(super) fn take_over_scanner(&mut self) {
+        let state = self.tokens.save();
+        self.start_steering(Mark { state, ..Mark::default() });
+        self.fill_next = Self::scan_next;
+    }
+}
+
 impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Tokens> {
-    /// Makes a new cursor run the scanner inside `tokens` directly, and not as an iterator. Scanning
-    /// goes on at `position`.
-    pub(super) fn take_over_scanner(&mut self, position: usize) {
-        (self.fill, self.scan_again) = (Tokens::fill, Self::scan_again_from);
-        let scanner = self.tokens.scanner_mut();
-        let (mut modes, failures) = (SavedStack::default(), SavedFailures::of(&scanner.failures));
-        scanner.modes.take_lowest_change();
-        modes.update(&scanner.modes, 0);
-        let ended = SavedEnded::of(&scanner.ended);
-        let place = Place { position, modes, failures, progress: scanner.progress, ended };
-        self.kept.base = scanner.base();
-        self.allowance = Allowance::after_steer(position);
-        let layout = self.tokens.layout_mut().cloned().map(Shared::new);
-        let state = State { place, layout, ..State::default() };
-        self.history.replace_from(Moment::end_of_previous(0), state);
+    /// `first` has the state before the cursor's first token.
+    pub(super) fn start_steering(&mut self, first: Mark) {
+        self.fill_next = |cursor| cursor.scan_ahead(0);
+        self.fill_ahead = Self::scan_ahead;
+        self.steering =
+            Some(Steering { mark_here: Self::mark_here, scan_again: Self::scan_again_from });
+        self.queue.base = self.tokens.scanner().base();
+        self.history.restart(first);
     }
 }

@@ -21,6 +21,11 @@ pub(super) struct Versions<Extras> {
 impl<Extras> Versions<Extras> {
     pub const NONE: Self = Self { saved: Vec::new(), live: Version(0), newest: Version(0) };
 
+    /// The first version is `earlier`, and the scanner's own extras are the second.
+    pub fn after(earlier: Extras) -> Self {
+        Self { saved: alloc::vec![(Version(0), earlier)], live: Version(1), newest: Version(1) }
+    }
+
     /// The version of the scanner's own extras.
     #[inline(always)]
     pub fn live(&self) -> Version {
@@ -63,9 +68,9 @@ impl<Extras> Versions<Extras> {
 
     /// Drops the versions that are not in `used`. To keep the cost low, it waits until most versions are unused.
     #[inline]
-    pub fn retain(&mut self, used: impl ExactSizeIterator<Item = Version>) {
+    pub fn retain(&mut self, used: impl Iterator<Item = Version>) {
         const FEW: usize = 8;
-        if self.saved.len() > 2 * used.len() + FEW {
+        if self.saved.len() > 2 * used.size_hint().0 + FEW {
             let mut used: Vec<Version> = used.collect();
             used.sort_unstable();
             self.saved.retain(|(version, _)| used.binary_search(version).is_ok());

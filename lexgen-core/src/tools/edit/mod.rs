@@ -43,8 +43,7 @@ use core::ops::Range;
 use crate::engine::LOOK_BEHIND;
 use crate::generated::BorrowsNothing;
 use crate::scanner::Shared;
-use crate::scanner::saved_stack::SavedStack;
-use crate::scanner::stack::Modes;
+use crate::scanner::scan_state::ScanState;
 use crate::scanner::state::State;
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
@@ -81,19 +80,29 @@ pub struct Change {
 /// ```
 pub struct TokenList<Token: Lexer<'static>> {
     entries: Blocks<Lexed<Token>>,
-    initial: Shared<Context<Token>>,
+    initial: Shared<Context<Token::Extras>>,
     text_length: usize,
 }
 
 struct Lexed<Token: Lexer<'static>> {
     token: Result<Token, Token::Error>,
     /// The extras and modes after this token. If the token changed neither, it shares them with the previous token.
-    after: Shared<Context<Token>>,
+    after: Shared<Context<Token::Extras>>,
 }
 
-/// The extras and the modes. Apart from the text, they are all that the next token depends on. The record of
-/// failed scans is not kept, because an edit can make any of those scans succeed.
-type Context<Token> = (<Token as Lexer<'static>>::Extras, SavedStack);
+/// Apart from the text, this is all that the next token depends on. Many tokens share one context, so the
+/// position in its state means nothing. The record of failed scans is not kept, because an edit can make any of
+/// those scans succeed.
+struct Context<Extras> {
+    extras: Extras,
+    state: ScanState,
+}
+
+impl<Extras: PartialEq> PartialEq for Context<Extras> {
+    fn eq(&self, other: &Self) -> bool {
+        self.extras == other.extras && self.state.is_like(&other.state)
+    }
+}
 
 impl<Token, Text, Extras, Kept, Error> TokenList<Token>
 where
@@ -114,7 +123,7 @@ where
 
     /// Like [`new`](Self::new), with the given extras at the start of the text.
     pub fn with_extras(text: &Text, extras: Extras) -> Self {
-        let initial = Shared::new((extras, SavedStack::default()));
+        let initial = Shared::new(Context { extras, state: ScanState::default() });
         let mut list = Self { entries: Blocks::EMPTY, initial, text_length: 0 };
         list.edit(text, 0..0);
         list
@@ -177,9 +186,9 @@ where
         let previous = first.checked_sub(1).and_then(|index| self.entries.iter_from(index).next());
         let (mut context, position) = previous
             .map_or((self.initial.clone(), 0), |(lexed, span)| (lexed.after.clone(), span.end));
-        let mut scanner = Scanner::<Token>::with_extras(text, context.0.clone());
+        let mut scanner = Scanner::<Token>::with_extras(text, context.extras.clone());
+        scanner.restore(&context.state, &ScanState::default());
         scanner.end = position;
-        context.1.load(&mut scanner.modes, &SavedStack::default());
 
         let old = (first..).zip(self.entries.iter_from(first));
         // At the end of the text, two tokens can end at one place: the last and `eof`.
@@ -188,11 +197,10 @@ where
             .peekable();
         let (mut fresh, mut watch) = (Vec::new(), Reach::default());
         while let Some((token, reach)) = watch.lex(&mut scanner) {
-            let lowest_change = scanner.modes.take_lowest_change();
-            if lowest_change.is_some() || scanner.extras != context.0 {
-                let mut modes = context.1.clone();
-                lowest_change.inspect(|&lowest| modes.update(&scanner.modes, lowest));
-                context = Shared::new((scanner.extras.clone(), modes));
+            if scanner.has_changed_since(&context.state) || scanner.extras != context.extras {
+                let mut state = context.state.clone();
+                scanner.save_to(&mut state);
+                context = Shared::new(Context { extras: scanner.extras.clone(), state });
             }
             let value = Lexed { token, after: context.clone() };
             fresh.push(Entry { value, span: scanner.span(), reach });

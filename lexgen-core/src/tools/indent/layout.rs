@@ -1,11 +1,10 @@
 //! Decides which newline, indent and dedent tokens come before each token of the scanner.
 
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::shared_stack::SharedStack;
 use super::{IndentError, Role};
 use crate::Span;
-use crate::scanner::Shared;
 
 const TAB_STOP: usize = 8;
 
@@ -61,7 +60,7 @@ pub(crate) struct Layout {
     /// The last code was a [`Role::BlockOpener`].
     after_opener: bool,
     brackets: Brackets,
-    blocks: Shared<Vec<Block>>,
+    blocks: SharedStack<Block>,
 }
 
 impl Layout {
@@ -74,12 +73,12 @@ impl Layout {
             in_statement: false,
             after_opener: false,
             brackets: Brackets::default(),
-            blocks: Shared::default(),
+            blocks: SharedStack::EMPTY,
         }
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.blocks.len()
+        self.blocks.iter().count()
     }
 
     fn in_brackets(&self) -> bool {
@@ -87,16 +86,18 @@ impl Layout {
     }
 
     fn floor(&self) -> Option<Level> {
-        self.blocks.last()?.floor
+        self.blocks.top()?.floor
     }
 
-    /// Returns the next layout token to add before the scanner's token, which has `role` and starts at `start`.
+    /// Returns the next layout token to add before the scanner's token, which has `role` and `span`.
     /// A `role` of `None` means the end of the text. Call this until it returns `None`.
     #[inline]
-    pub fn add(&mut self, text: &[u8], role: Option<Role>, start: usize) -> Option<(Added, Span)> {
+    pub fn add(&mut self, text: &[u8], role: Option<Role>, span: Span) -> Option<(Added, Span)> {
+        let start = span.start;
         let (added, span) = match role {
             Some(Role::Trivia | Role::LineBreak) => return None,
-            Some(_) if start < self.settled => return None,
+            // The token of a rule for the end of the source has no line of its own, so it stays in the last block.
+            Some(_) if start < self.settled || span.is_empty() => return None,
             Some(role) if self.after_opener && self.starts_block(text, role, start) => {
                 self.change_block(text, self.fresh_line?.min(start)..start)?
             }
@@ -105,9 +106,9 @@ impl Layout {
                 (Added::Error(IndentError::UnclosedBracket), unclosed.outermost)
             }
             Some(Role::Close) if !self.in_brackets() && self.floor().is_some() => {
-                self.end_statement(start).or_else(|| self.dedent(0, start))?
+                self.end_statement(start).or_else(|| self.dedent(start))?
             }
-            None => self.end_statement(text.len()).or_else(|| self.dedent(0, text.len()))?,
+            None => self.end_statement(text.len()).or_else(|| self.dedent(text.len()))?,
             Some(_) => {
                 let line = self.fresh_line.filter(|_| !self.in_brackets())?;
                 self.end_statement(line)
@@ -124,7 +125,9 @@ impl Layout {
         self.last_added = None;
         match role {
             None | Some(Role::Trivia) => return true,
-            Some(Role::LineBreak) if span.end <= self.settled => return false,
+            Some(Role::LineBreak) if span.end <= self.settled && span.start < self.settled => {
+                return false;
+            }
             Some(Role::LineBreak) => {
                 self.fresh_line = Some(span.end);
                 let counts = !self.in_brackets() || self.after_opener;
@@ -142,7 +145,7 @@ impl Layout {
 
     /// Whether the token at `start`, which follows an opener, is the first of a block within brackets.
     fn starts_block(&self, text: &[u8], role: Role, start: usize) -> bool {
-        let enclosing = self.blocks.last().map_or(0, |block| block.level.columns);
+        let enclosing = self.blocks.top().map_or(0, |block| block.level.columns);
         let is_deeper = |line: usize| measure(text, line.min(start)..start).0.columns > enclosing;
         self.in_brackets() && role != Role::Close && self.fresh_line.is_some_and(is_deeper)
     }
@@ -155,16 +158,17 @@ impl Layout {
     /// Opens or closes one block, given the text of a line before its first code.
     fn change_block(&mut self, text: &[u8], before: Span) -> Option<(Added, Span)> {
         let (line, (level, blanks)) = (before.start, measure(text, before));
-        let staying = self.blocks.partition_point(|open| open.level.columns <= level.columns);
-        let enclosing = self.blocks[..staying].last().map(|open| open.level).unwrap_or_default();
+        let closing =
+            self.blocks.iter().take_while(|open| open.level.columns > level.columns).count();
+        let enclosing = self.blocks.iter().nth(closing).map(|open| open.level).unwrap_or_default();
         // Back within brackets any indentation is right, so there the line is only held against the floor.
         let reference = self.floor().filter(|floor| level.columns < floor.columns);
         let reference = reference.unwrap_or(enclosing);
         let depth = level.columns.cmp(&reference.columns);
 
-        if depth == Ordering::Greater && staying < self.blocks.len() {
+        if depth == Ordering::Greater && closing > 0 {
             // The block takes on this line's indentation, so that the following lines do not repeat the error.
-            Shared::make_mut(&mut self.blocks)[staying].level = level;
+            self.blocks.change(closing, |block| block.level = level);
             return Some((Added::Error(IndentError::UnknownLevel), blanks));
         } else if depth != level.characters.cmp(&reference.characters)
             && self.ambiguous_line != Some(line)
@@ -177,24 +181,22 @@ impl Layout {
                 self.indent(level);
                 Some((Added::Indent, blanks))
             }
-            Ordering::Equal => self.dedent(staying, blanks.end),
+            _ if closing == 0 => None,
+            Ordering::Equal => self.dedent(blanks.end),
             // If the brackets turn out to be unclosed, a newline follows at the start of the line.
-            Ordering::Less => self.dedent(staying, line),
+            Ordering::Less => self.dedent(line),
         }
     }
 
     fn indent(&mut self, level: Level) {
         let floor = if self.in_brackets() { Some(level) } else { self.floor() };
         let interrupted = core::mem::take(&mut self.brackets);
-        Shared::make_mut(&mut self.blocks).push(Block { level, interrupted, floor });
+        self.blocks.push(Block { level, interrupted, floor });
     }
 
-    /// Closes the innermost block, unless it is one of the first `staying`.
-    fn dedent(&mut self, staying: usize, at: usize) -> Option<(Added, Span)> {
-        if self.blocks.len() <= staying {
-            return None;
-        }
-        self.brackets = Shared::make_mut(&mut self.blocks).pop()?.interrupted;
+    /// Closes the innermost block, if there is one.
+    fn dedent(&mut self, at: usize) -> Option<(Added, Span)> {
+        self.brackets = self.blocks.pop()?.interrupted;
         // The statement that holds the brackets goes on.
         (self.in_statement, self.after_opener) = (self.in_brackets(), false);
         Some((Added::Dedent, at..at))

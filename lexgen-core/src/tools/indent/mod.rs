@@ -40,10 +40,14 @@
 //! ```
 
 pub(crate) mod layout;
+mod shared_stack;
 
 use core::fmt;
 
 use crate::position::BYTE_ORDER_MARK;
+use crate::scanner::Progress;
+use crate::scanner::scan_state::ScanState;
+use crate::scanner::token_loop::{Acted, find_match, is_by_hand, take_match};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Span};
 use layout::{Added, Layout};
@@ -226,6 +230,10 @@ pub struct Indented<'s, Token: Lexer<'s>> {
     pub(crate) layout: Layout,
     /// The scanner's last token, while the layout tokens before it are being yielded.
     pub(crate) waiting: Option<Result<Token, Token::Error>>,
+    /// The scanner's state before its last match. A cursor that is made while a token waits can steer from there.
+    pub(crate) state_before: ScanState,
+    /// The extras before the last match, if it may have changed them and the grammar says `restore_extras`.
+    pub(crate) extras_before: Option<Token::Extras>,
 }
 
 impl<'s, Token> Indented<'s, Token>
@@ -233,15 +241,34 @@ where
     Token: Lexer<'s, Source: Contiguous, Error: FromLayout> + Indentation,
 {
     /// Wraps a scanner. The scanner's current position counts as the start of a line.
-    pub fn new(scanner: Scanner<'s, Token>) -> Self {
+    pub fn new(mut scanner: Scanner<'s, Token>) -> Self {
         let has_mark = Contiguous::bytes(scanner.source).starts_with(BYTE_ORDER_MARK);
         let start = scanner.end.max(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
-        Self { scanner, layout: Layout::new(start), waiting: None }
+        let (layout, state_before) = (Layout::new(start), scanner.save());
+        Self { scanner, layout, waiting: None, state_before, extras_before: None }
     }
 
     /// Returns the scanner's extras.
     pub fn extras(&self) -> &Token::Extras {
         &self.scanner.extras
+    }
+
+    /// The scanner's next token.
+    #[inline]
+    fn scan(&mut self) -> Option<Result<Token, Token::Error>> {
+        loop {
+            let found = find_match(&mut self.scanner);
+            self.scanner.end = found.start;
+            self.scanner.save_to(&mut self.state_before);
+            self.extras_before = None;
+            let copy_extras =
+                |extras: &_| self.extras_before = Token::__COPY_EXTRAS.map(|copy| copy(extras));
+            match take_match(&mut self.scanner, found, copy_extras) {
+                Acted::Yields(token) => return Some(token),
+                Acted::Skips => {}
+                Acted::Ends => return None,
+            }
+        }
     }
 
     /// Returns the next layout token to add before `upcoming`, which is the scanner's last token or
@@ -256,7 +283,7 @@ where
             return None;
         }
         let (text, role) = (Contiguous::bytes(self.scanner.source), self.role(upcoming));
-        let (added, span) = self.layout.add(text, role, self.scanner.start)?;
+        let (added, span) = self.layout.add(text, role, self.scanner.start..self.scanner.end)?;
         let token = match added {
             Added::Newline => Ok(Token::NEWLINE),
             Added::Indent => Ok(Token::INDENT),
@@ -272,10 +299,13 @@ where
         self.layout.pass(self.role(Some(token)), &(self.scanner.start..self.scanner.end))
     }
 
-    /// The end of the text has no role. Nor has the `eof` token, which alone is empty.
+    /// The end of the text has no role. Nor has the `eof` token.
     #[inline]
     fn role(&self, token: Option<&Result<Token, Token::Error>>) -> Option<Role> {
-        let token = token.filter(|_| self.scanner.start < self.scanner.end)?;
+        let is_empty = self.scanner.start == self.scanner.end;
+        let is_eof =
+            is_empty && (self.scanner.progress == Progress::Finished || is_by_hand(&self.scanner));
+        let token = token.filter(|_| !is_eof)?;
         Some(token.as_ref().map_or(Role::Code, Token::role))
     }
 }
@@ -288,7 +318,7 @@ where
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let upcoming = self.waiting.take().or_else(|| self.scanner.next());
+            let upcoming = self.waiting.take().or_else(|| self.scan());
             if let Some((added, span)) = self.add_before(upcoming.as_ref()) {
                 self.waiting = upcoming;
                 return Some((added, self.scanner.in_input(span)));

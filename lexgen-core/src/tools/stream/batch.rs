@@ -47,9 +47,11 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Batch<'s, Token> {
         limit: usize,
         between: &'s mut Between<Token::Extras, Token::State>,
     ) -> Option<Self> {
-        let (extras, start) = (between.extras.take()?, between.place.position);
-        let mut scanner = Scanner::at(buffer.text(), core::mem::take(&mut between.place), extras);
-        scanner.link = Some(&buffer.link);
+        let (extras, start) = (between.extras.take()?, between.state.position);
+        let mut scanner =
+            Scanner::from_state(buffer.text(), core::mem::take(&mut between.state), extras);
+        (scanner.link, scanner.failures) =
+            (Some(&buffer.link), core::mem::take(&mut between.failures));
         let mut window = Window::new(buffer, limit, &between.pending);
         window.open(&mut scanner, start);
         Some(Self { scanner: Some(scanner), window, start, between })
@@ -97,14 +99,15 @@ impl<'s, Token: Lexer<'s, Source: Buffered>> Iterator for Batch<'s, Token> {
 impl<'s, Token: Lexer<'s, Source: Buffered>> Drop for Batch<'s, Token> {
     #[inline]
     fn drop(&mut self) {
-        let Some(scanner) = self.scanner.take() else { return };
+        let Some(mut scanner) = self.scanner.take() else { return };
         let (between, valid) = (&mut *self.between, self.window.buffer.valid);
-        let (mut place, extras) = scanner.into_place();
+        between.failures = core::mem::take(&mut scanner.failures);
+        let (mut state, extras) = scanner.into_state();
         // After a callback has panicked, its token may end anywhere.
-        place.position = place.position.min(valid);
+        state.position = state.position.min(valid);
         between.pending =
-            Pending::new(self.window.paused, self.window.held, valid - place.position);
-        (between.extras, between.place, between.need) = (Some(extras), place, self.window.need);
+            Pending::new(self.window.paused, self.window.held, valid - state.position);
+        (between.extras, between.state, between.need) = (Some(extras), state, self.window.need);
     }
 }
 

@@ -14,7 +14,7 @@ use crate::engine::{Failures, Input};
 use crate::generated::{BorrowsNothing, Lend};
 use crate::scanner::link::Bookmark;
 use crate::scanner::modes::mode_methods;
-use crate::scanner::place::{LivePlace, Place};
+use crate::scanner::scan_state::{LiveState, ScanState};
 use crate::scanner::stack::Modes;
 use crate::scanner::state::State;
 use crate::source::Contiguous;
@@ -53,9 +53,10 @@ pub struct Feed<Token: Lexer<'static, Source: Buffered>> {
 
 /// What one batch leaves for the next.
 pub(super) struct Between<Extras, Kept: State> {
-    /// A batch takes the extras and the place for its scanner, and puts them back when it is dropped.
+    /// A batch takes the extras, the state and the failed scans for its scanner, and puts them back when it is dropped.
     pub extras: Option<Extras>,
-    pub place: LivePlace<Kept>,
+    pub state: LiveState<Kept>,
+    pub failures: Failures<Kept::Words>,
     pub need: Need,
     pub pending: Pending,
 }
@@ -97,8 +98,8 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     /// assert_eq!(feed.into_unread(), b"c");
     /// ```
     pub fn with_extras(extras: Token::Extras) -> Self {
-        let (place, pending) = (Place::default(), Pending::default());
-        let between = Between { extras: Some(extras), place, need: Need::Text, pending };
+        let (state, failures, pending) = Default::default();
+        let between = Between { extras: Some(extras), state, failures, need: Need::Text, pending };
         Self { buffer: Buffer::new(), limit: DEFAULT_TOKEN_LIMIT, between }
     }
 
@@ -134,12 +135,12 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     /// assert_eq!(feed.next().unwrap().unwrap(), (Ok(Token::Word), 0..3));
     /// ```
     pub fn push(&mut self, bytes: &[u8]) {
-        let freed = self.buffer.release(self.between.place.position);
+        let freed = self.buffer.release(self.between.state.position);
         if freed > 0 {
-            self.between.place.position -= freed;
+            self.between.state.position -= freed;
             // The record of failed scans holds a position in the buffer, which has just moved. Building the
             // record again costs less than scanning the freed text did, so the time stays linear.
-            self.between.place.failures = Failures::NONE;
+            self.between.failures = Failures::NONE;
         }
         self.buffer.append(bytes);
     }
@@ -218,10 +219,10 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
 
     /// Checks whether the text that the last batch was waiting for has arrived.
     pub(super) fn status(&mut self) -> Result<Status, Error> {
-        let Between { extras: Some(extras), place, need, pending } = &mut self.between else {
+        let Between { extras: Some(extras), state, need, pending, .. } = &mut self.between else {
             return Ok(Status::Done);
         };
-        let Place { modes, position, .. } = place;
+        let ScanState { modes, position, .. } = state;
         let is_ready = match need {
             Need::Nothing | Need::NewWindow => true,
             Need::Text | Need::FullWindow if self.buffer.is_full(*position, self.limit) => true,
@@ -251,7 +252,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
 
     /// Returns the bytes that were pushed but not lexed: all those after the last token or skipped match.
     pub fn into_unread(self) -> Vec<u8> {
-        self.buffer.bytes_from(self.between.place.position)
+        self.buffer.bytes_from(self.between.state.position)
     }
 
     /// Returns the extras, which are the callbacks' state.
@@ -292,7 +293,7 @@ impl<Token: Lexer<'static, Source: Buffered>> Feed<Token> {
     }
 
     pub(super) fn offset(&self) -> u64 {
-        self.buffer.offset(self.between.place.position)
+        self.buffer.offset(self.between.state.position)
     }
 }
 
@@ -322,18 +323,18 @@ impl<Token: Modal<'static, Source: Buffered>> Feed<Token> {
     mode_methods!();
 
     pub(super) fn stack(&self) -> &impl Modes {
-        &self.between.place.modes
+        &self.between.state.modes
     }
 
     pub(super) fn move_mode(&mut self, change: Move) -> bool {
         self.forget_pending();
         let most_pushes = self.between.extras.as_ref().map_or(0, Token::__mode_depth);
-        self.between.place.modes.apply(change, most_pushes)
+        self.between.state.modes.apply(change, most_pushes)
     }
 
     pub(super) fn replace_modes(&mut self, modes: &ModeStack<Token::Mode>) {
         self.forget_pending();
-        modes.copy_to(&mut self.between.place.modes);
+        modes.copy_to(&mut self.between.state.modes);
     }
 }
 

@@ -61,7 +61,7 @@ where
     fn try_next(&mut self, wanted: &impl Wanted<'s, Token>) -> bool {
         let is_there = matches!(self.peek(), Some(Ok(next)) if wanted.__matches(next));
         if !is_there {
-            self.tried.add(wanted);
+            self.expected.add(wanted);
         }
         is_there
     }
@@ -201,8 +201,13 @@ where
     /// ```
     #[cold]
     pub fn unexpected(&mut self, expected: &'static str) -> Unexpected<Token::Error> {
+        let span = self.span_ahead(0);
+        let text = Token::__bytes(self.source).and_then(|bytes| bytes.get(span));
         let (found, error) = match self.peek() {
-            Some(Ok(token)) => (Token::display_name(token), None),
+            Some(Ok(token)) => {
+                let by_text = text.and_then(|text| Token::__name_by_text(token, text));
+                (by_text.unwrap_or(Token::display_name(token)), None)
+            }
             Some(Err(error)) => ("invalid text", Some(error.clone())),
             None => ("the end of the input", None),
         };
@@ -237,13 +242,13 @@ where
     }
 
     fn none_of_tried(&mut self, name_of: NameOf) -> Unexpected<Token::Error> {
-        let names = self.tried.names(name_of);
+        let names = self.expected.names(name_of);
         let (first, others) = names.split_first().unwrap_or((&"something else", &[]));
         Unexpected { others: others.into(), ..self.unexpected(first) }
     }
 
     /// Drops tokens and lexer errors until the wanted token is next, or the source ends. Use it to
-    /// recover from a mistake.
+    /// recover from a mistake. To report the lexer errors, use [`skip_to_with`](Self::skip_to_with).
     ///
     /// It does not take the wanted token. It returns the span of all that it dropped, which is empty if
     /// that is nothing.
@@ -263,15 +268,42 @@ where
     /// assert!(cursor.eat(Kind::End));
     /// ```
     pub fn skip_to(&mut self, wanted: impl Wanted<'s, Token>) -> Span {
+        self.skip_to_with(wanted, |_, _| {})
+    }
+
+    /// Like [`skip_to`](Self::skip_to), but it passes each lexer error that it drops to `report`, with its span.
+    ///
+    /// If the parser has failed on a lexer error, that error is still next, so it is the first to be passed.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(kind = Kind, error = String, skip " +", reject(r"/\*[^*]*", "open comment"))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Name,
+    ///     #[token(";")] End,
+    /// }
+    ///
+    /// let (mut cursor, mut errors) = (Token::lexer("a /* b;").cursor(), Vec::new());
+    /// cursor.skip_to_with(Kind::End, |error, span| errors.push((error, span)));
+    /// assert_eq!(errors, [("open comment".to_owned(), 2..7)]);
+    /// ```
+    pub fn skip_to_with(
+        &mut self,
+        wanted: impl Wanted<'s, Token>,
+        mut report: impl FnMut(Token::Error, Span),
+    ) -> Span {
         let start = self.peek_span().start;
         let mut end = start;
-        while self
-            .peek()
-            .is_some_and(|next| !next.as_ref().is_ok_and(|next| wanted.__matches(next)))
-        {
+        loop {
+            let span = self.peek_span();
+            match self.peek() {
+                Some(Ok(token)) if !wanted.__matches(token) => {}
+                Some(Err(error)) => report(error.clone(), span.clone()),
+                _ => return start..end,
+            }
             self.advance();
-            end = self.span().end;
+            end = span.end;
         }
-        start..end
     }
 }

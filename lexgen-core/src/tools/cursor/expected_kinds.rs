@@ -7,12 +7,12 @@ use crate::tools::kinds::{NameOf, contains};
 use crate::{Lexer, Wanted};
 
 /// `Kinds` is a set with a bit for each kind.
-pub(super) struct Tried<Kinds> {
+pub(super) struct ExpectedKinds<Kinds> {
     kinds: Kinds,
     named_sets: Vec<(&'static str, Kinds)>,
 }
 
-impl<Kinds: Slots<u64>> Tried<Kinds> {
+impl<Kinds: Slots<u64>> ExpectedKinds<Kinds> {
     pub const NOTHING: Self = Self { kinds: Kinds::ZEROED, named_sets: Vec::new() };
 
     #[inline(always)]
