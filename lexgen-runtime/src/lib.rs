@@ -42,7 +42,7 @@
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | [`stream::Stream`], and the feature `alloc` |
 //! | `alloc` | yes | [`snapshot`], [`Cursor`], [`TokenBuffer`], [`ModeStack`], [`position`], [`indent`], [`edit`] and [`stream::Feed`] |
-//! | `forbid_unsafe` | no | safe code in place of the vector instructions |
+//! | `forbid_unsafe` | no | safe code in place of the vector instructions, so that no scan runs `unsafe` code. Only [`Cursor::new`] still does, to test the type of its tokens |
 
 #![no_std]
 #![forbid(unsafe_code)]
