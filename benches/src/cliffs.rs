@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use lexgen_runtime::Lexer;
-use with_lexgen::{c, changed, html};
+use with_lexgen::{c, changed, html, strings};
 
 use crate::timing::compare;
 
@@ -52,4 +52,25 @@ pub fn of_c(text: &str) {
 pub fn of_html(text: &str) {
     let change = "HTML, with `.*?</>` beside `.*?</script>`";
     report(change, (drain::<html::Failing>, text), (drain::<html::Plain>, text));
+}
+
+/// Makes strings of about 120 bytes from the words of `prose`. Every second string has an interpolation.
+pub fn of_strings(prose: &str) {
+    let words = prose.split(|character: char| !character.is_ascii_alphabetic());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(200_000).collect();
+    let mut text = String::new();
+    for (index, words) in words.chunks_exact(20).enumerate() {
+        let middle = ["${name}", r"\n", "${ other }", "$a"][index % 4];
+        text.extend(["value = \"", &words[..10].join(" "), middle, &words[10..].join(" "), "\";\n"]);
+    }
+    let changes: [(&str, Drain); 4] = [
+        (r"strings, with a twin rule that ends in `\z`", drain::<strings::Twin>),
+        ("strings, followed by `${` or a quote", drain::<strings::Near>),
+        ("the same, with ` *[a-z]` after the brace", drain::<strings::Far>),
+        (r"strings, with `\$(?!\{)`", drain::<strings::Within>),
+    ];
+    for (change, changed) in changes {
+        assert_eq!(changed(&text), drain::<strings::Plain>(&text), "{change}");
+        report(change, (changed, &text), (drain::<strings::Plain>, &text));
+    }
 }

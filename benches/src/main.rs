@@ -1,7 +1,7 @@
 //! Prints how many times faster lexgen is than its peers, as Markdown tables.
 //!
 //! The arguments choose the inputs; see [`corpus::chosen`]. With `--instructions`, it counts instructions
-//! under callgrind instead.
+//! under callgrind instead. With `--changes`, it prints only what changes to a grammar cost.
 
 #![allow(clippy::cast_precision_loss)]
 
@@ -45,15 +45,23 @@ fn main() {
     match options.last().map(String::as_str) {
         Some("--instructions") => return instructions::report(&main),
         Some(callgrind::UNDER_CALLGRIND) => return instructions::run(&main),
+        Some("--changes") => return changes(&inputs),
         Some(other) => panic!("unknown option {other}"),
         None => against_logos(&main),
     }
     println!("\n| input | against | ratio |\n|---|---|--:|");
     main.into_iter().chain(further).for_each(against_others);
+    changes(&inputs);
+}
+
+fn changes(inputs: &[Input]) {
     println!("\n| change | times as long |\n|---|--:|");
-    for input in &inputs {
+    for input in inputs {
         match input.grammar {
-            "c" => cliffs::of_c(&input.text),
+            "c" => {
+ cliffs::of_c(&input.text);
+ cliffs::of_strings(&input.text);
+}
             "html" => cliffs::of_html(&input.text),
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! The grammars, compiled with lexgen.
 
 pub mod html;
+pub mod strings;
 pub mod xml;
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));

@@ -18,6 +18,8 @@ pub enum Error {
     TooManyGroups(RuleId),
     /// To find the rule's groups takes more than [`MOST_REGISTERS`](crate::groups::MOST_REGISTERS).
     TooManyRegisters(RuleId),
+    /// The rule's lookaround may decide where its groups lie, and the search for groups does not see lookaround.
+    GroupsNeedAssertions(RuleId),
     /// The grammar is too big.
     Limit {
         /// The rule that adds the most; `None` if it is the grammar as a whole.

@@ -70,8 +70,10 @@ impl Grammar {
 /// One pattern, and when it applies.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// What the rule matches.
+    /// What the rule matches. It has a [placeholder](crate::pattern::placeholder) for each of `assertions`.
     pub pattern: Hir,
+    /// The lookaround within the pattern. What applies at its very ends is in `lookaheads` and `lookbehinds`.
+    pub assertions: Vec<Assertion>,
     /// Match as the regex crate does, with its order of preference, in place of every length.
     pub lazy: bool,
     /// Patterns that must match the same text as a whole.
@@ -104,6 +106,7 @@ impl Rule {
     pub fn new(pattern: Hir, rank: Rank, action: ActionId) -> Self {
         Self {
             pattern,
+            assertions: Vec::new(),
             lazy: false,
             also: Vec::new(),
             except: Vec::new(),
@@ -128,12 +131,42 @@ impl Rule {
     /// Whether its match and its conditions take only valid UTF-8.
     pub fn matches_only_utf8(&self) -> bool {
         self.pattern.properties().is_utf8()
-            && self.lookaheads.iter().all(|ahead| ahead.pattern.properties().is_utf8())
-            && self.lookbehinds.iter().all(|behind| behind.class.is_utf8())
+            && self.all_lookaheads().all(|ahead| ahead.pattern.properties().is_utf8())
+            && self.all_lookbehinds().all(|behind| behind.class.is_utf8())
+    }
+
+    /// The lookaheads after the match, and those within the pattern.
+    pub fn all_lookaheads(&self) -> impl Iterator<Item = &Lookahead> {
+        self.lookaheads.iter().chain(self.assertions.iter().filter_map(|inner| match inner {
+            Assertion::Ahead(ahead) => Some(ahead),
+            Assertion::Behind(_) => None,
+        }))
+    }
+
+    /// The lookbehinds before the match, and then those within the pattern.
+    pub fn all_lookbehinds(&self) -> impl Iterator<Item = &Lookbehind> {
+        self.lookbehinds.iter().chain(self.assertions.iter().filter_map(|inner| match inner {
+            Assertion::Behind(behind) => Some(behind),
+            Assertion::Ahead(_) => None,
+        }))
+    }
+
+    pub(crate) fn has_unicode_boundary(&self) -> bool {
+        self.pattern.properties().look_set().contains_word_unicode()
+            || self.all_lookaheads().any(Lookahead::has_unicode_boundary)
     }
 }
 
-/// A condition on the text after a match.
+/// A condition on the text at one place within a match.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Assertion {
+    /// `(?=…)` or `(?!…)`
+    Ahead(Lookahead),
+    /// `(?<=…)` or `(?<!…)`
+    Behind(Lookbehind),
+}
+
+/// A condition on the text after a position.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lookahead {
     /// What that text may start with.
@@ -142,13 +175,25 @@ pub struct Lookahead {
     pub expected: bool,
 }
 
-/// A condition on the character before a match.
-#[derive(Clone, Debug)]
+impl Lookahead {
+    pub(crate) fn has_unicode_boundary(&self) -> bool {
+        self.pattern.properties().look_set().contains_word_unicode()
+    }
+}
+
+/// A condition on the character before a position.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Lookbehind {
     /// What that character may be. A class of bytes is about the last byte, and has some beyond ASCII.
     pub class: Class,
     /// Whether it must be in the class, or must not.
     pub expected: bool,
+}
+
+impl Lookbehind {
+    pub(crate) fn has_characters_beyond_ascii(&self) -> bool {
+        matches!(&self.class, Class::Unicode(class) if !class.is_ascii())
+    }
 }
 
 /// Of two matches with one length, the greater rank wins.

@@ -16,6 +16,7 @@ mod grammar;
 pub mod groups;
 mod interner;
 mod limits;
+mod lookaround;
 pub mod model;
 pub mod nfa;
 mod ordered;
@@ -31,7 +32,9 @@ pub mod verdict;
 
 pub use byte_set::ByteSet;
 pub use error::Error;
-pub use grammar::{ActionId, Grammar, Lookahead, Lookbehind, ModeId, Rank, Rule, RuleId};
+pub use grammar::{
+    ActionId, Assertion, Grammar, Lookahead, Lookbehind, ModeId, Rank, Rule, RuleId,
+};
 pub use limits::{Budget, Limit, Limits, OverBudget};
 pub use preceding::{Context, Preceding};
 pub use symbols::Symbols;

@@ -40,6 +40,7 @@ pub struct Preceding {
     characters: Partition,
     /// For the conditions that name bytes beyond ASCII.
     bytes: Partition,
+    /// By rule, in the order of [`Rule::all_lookbehinds`](crate::Rule::all_lookbehinds).
     conditions: Vec<Vec<Condition>>,
     /// By context, whether some text has it. A line feed, for example, has just one class.
     is_possible: Vec<bool>,
@@ -50,7 +51,8 @@ struct Condition {
     is_on_bytes: bool,
     /// The number of the set in its partition.
     set: u32,
-    expected: bool,
+    /// What the rule needs before it. `None` for a lookbehind within the pattern, which only some matches meet.
+    expected: Option<bool>,
 }
 
 impl Preceding {
@@ -63,11 +65,12 @@ impl Preceding {
         let (mut sets, mut conditions) = ([Interner::new(), Interner::new()], Vec::new());
         for rule in &grammar.rules {
             let mut own = Vec::new();
-            for behind in &rule.lookbehinds {
+            for behind in rule.all_lookbehinds() {
                 let is_on_bytes = matches!(behind.class, Class::Bytes(_));
                 let (set, _) = sets[usize::from(is_on_bytes)].intern(&bounds_of(&behind.class));
                 let set = set.try_into().map_err(|_| OverBudget)?;
-                own.push(Condition { is_on_bytes, set, expected: behind.expected });
+                let expected = (own.len() < rule.lookbehinds.len()).then_some(behind.expected);
+                own.push(Condition { is_on_bytes, set, expected });
             }
             conditions.push(own);
         }
@@ -141,15 +144,25 @@ impl Preceding {
 
     /// Whether the rule's conditions on the character before it hold in this context.
     pub fn allows(&self, rule: RuleId, context: Context) -> bool {
+        let holds =
+            |own: &Condition| own.expected.is_none_or(|must| self.has(own, context) == must);
+        self.conditions[rule.index()].iter().all(holds)
+    }
+
+    /// For each lookbehind within the rule's pattern, whether its class has the character before this context.
+    pub(crate) fn inner_answers(&self, rule: RuleId, context: Context) -> Vec<bool> {
+        let inner = self.conditions[rule.index()].iter().filter(|own| own.expected.is_none());
+        inner.map(|own| self.has(own, context)).collect()
+    }
+
+    fn has(&self, condition: &Condition, context: Context) -> bool {
         let count = self.characters.members.len();
-        self.conditions[rule.index()].iter().all(|condition| {
-            let sets = if condition.is_on_bytes {
-                self.bytes.members.get(context.class() / count)
-            } else {
-                self.characters.members.get(context.class() % count)
-            };
-            sets.contains(&condition.set) == condition.expected
-        })
+        let sets = if condition.is_on_bytes {
+            self.bytes.members.get(context.class() / count)
+        } else {
+            self.characters.members.get(context.class() % count)
+        };
+        sets.contains(&condition.set)
     }
 
     /// The records of the two tables, as the runtime adds up their classes.

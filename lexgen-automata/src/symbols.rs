@@ -30,11 +30,15 @@ impl Symbols {
     pub fn of(grammar: &Grammar) -> Option<Self> {
         let (mut classes, mut has_boundary) = (Interner::new(), false);
         for rule in &grammar.rules {
-            let lookaheads = rule.lookaheads.iter().map(|ahead| &ahead.pattern);
+            let lookaheads = rule.all_lookaheads().map(|ahead| &ahead.pattern);
             for hir in rule.also.iter().chain(&rule.except).chain(lookaheads).chain([&rule.pattern])
             {
                 gather_classes(hir, &mut classes)?;
                 has_boundary |= hir.properties().look_set().contains_word_unicode();
+            }
+            // Only the lookbehinds within the pattern see characters that the automata have read.
+            for behind in rule.all_lookbehinds().skip(rule.lookbehinds.len()) {
+                gather_classes(&Hir::class(behind.class.clone()), &mut classes)?;
             }
         }
         if has_boundary {

@@ -73,6 +73,8 @@ pub enum ErrorKind {
     ModeCycle(Mode),
     /// The pattern of a `preceded_by` or a `not_preceded_by` is not for exactly one character.
     NotOneCharacter,
+    /// The rule reads groups, and without its lookaround the pattern could match a text in several ways.
+    AmbiguousGroups,
 }
 
 impl Error {
@@ -126,6 +128,7 @@ impl Error {
                 Some(rule),
                 ErrorKind::Limit { of: "places where its groups can be", limit: MOST_REGISTERS },
             ),
+            Found::GroupsNeedAssertions(rule) => (Some(rule), ErrorKind::AmbiguousGroups),
             Found::Limit { rule, limit } => (rule, ErrorKind::past(limit, limits)),
         };
         Self::new(rule.map(|rule| numbers[rule.index()]), kind)
@@ -154,6 +157,9 @@ impl fmt::Display for ErrorKind {
             Self::Empty => write!(out, "matches the empty text"),
             Self::EndsLazily => {
                 write!(out, "ends in a lazy repeat, which would always take as little as it can")
+            }
+            Self::AmbiguousGroups => {
+                write!(out, "has groups whose places only its lookaround may tell")
             }
             Self::NotOneCharacter => {
                 write!(out, "looks behind it with a pattern that is not for exactly one character")

@@ -13,6 +13,7 @@
 //! | offset of a dense row | take the byte and go to that state |
 //! | offset of a sparse row | the same, but only the plain walk reads such a row |
 //! | offset of a choice | in a row's header: the state accepts on conditions. In its body: the token ended before this byte, if one of them holds |
+//! | offset of a step back | the token ended some bytes before this byte, if a condition of the step's choice holds |
 //! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
 //! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
 //! | [`Layout::unmatched`] | the same, and no match lies behind: the text so far is an error |
@@ -31,6 +32,7 @@
 //! | dense row | header; a cell for each byte class; a cell for each symbol |
 //! | sparse row | header; a dense row for unlisted bytes, or `fail`; a count; that many ascending pairs of `first + 256 * last` and a cell |
 //! | choice | a count; that many guards, best first |
+//! | step back | a number of bytes; a choice |
 //! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
 //! | first-byte table | a cell for each of the 256 bytes; a cell for each symbol |
 //! | tables by previous byte | for each ASCII byte, the offset of a first-byte table for ASCII alone |
@@ -132,6 +134,8 @@ pub struct Layout {
     pub sparse: usize,
     /// The end of the sparse rows.
     pub choices: usize,
+    /// The end of the choices. The steps back follow.
+    pub steps_back: usize,
     /// The value that enters run 0.
     pub runs: usize,
     /// The value for a missing edge; the end of the runs.
@@ -154,11 +158,14 @@ pub struct Layout {
     pub word_ranges: usize,
     /// Offset of the rows of the searches, and then of all the overshoot states, by number.
     pub overshoot_rows: usize,
-    /// How many states a scan can pass, without bound, after its last match.
+    /// How many states a scan can pass, without bound, after its last match. Those of the lookaheads that are
+    /// remembered count too.
     pub overshoot_states: usize,
     /// How many of those, from the first, search for a delimiter. A search that has failed at the end of
     /// the source fails from every later position too.
     pub searches: usize,
+    /// Lookaheads could read the same text again and again, so the record of failed scans keeps their answers.
+    pub remembers_lookaheads: bool,
     /// Some rule looks at the text around its match.
     pub looks_around: bool,
     /// Some first-byte table has [`by_previous`](Self::by_previous) in it.
@@ -177,12 +184,13 @@ pub struct Layout {
 
 impl Layout {
     /// The words that a record of failed scans takes: a position, a bit for each search, and one for each
-    /// overshoot state.
+    /// overshoot state. If lookaheads are remembered, each overshoot state has a second bit.
     pub const fn failure_words(&self) -> usize {
+        let per_state = if self.remembers_lookaheads { 2 } else { 1 };
         if self.overshoot_states == 0 {
             0
         } else {
-            1 + (self.searches + self.overshoot_states).div_ceil(64)
+            1 + (self.searches + per_state * self.overshoot_states).div_ceil(64)
         }
     }
 

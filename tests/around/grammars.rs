@@ -68,7 +68,7 @@ pub fn rich_text(random: &mut Rng, pieces: usize) -> String {
 
 /// A random grammar, unless it has a mistake.
 pub fn random_grammar(random: &mut Rng) -> Option<Dynamic> {
-    let features = Features::random(random);
+    let features = Features { lookaround: random.usize(..3) == 0, ..Features::random(random) };
     let spec = random::grammar(random, features);
     println!("{spec}");
     Dynamic::new(&spec).ok()

@@ -5,6 +5,8 @@
 #[cfg(not(feature = "back_end"))]
 mod built;
 #[cfg(not(feature = "back_end"))]
+mod cliff_search;
+#[cfg(not(feature = "back_end"))]
 mod cliffs;
 #[cfg(not(feature = "back_end"))]
 mod effort;
@@ -16,6 +18,8 @@ mod groups_oracle;
 #[cfg(not(feature = "back_end"))]
 mod limits;
 mod linear_time;
+#[cfg(not(feature = "back_end"))]
+mod lookaround;
 mod oracle;
 mod shortcuts;
 #[path = "../support/mod.rs"]

@@ -17,10 +17,17 @@ pub struct Naive<'a> {
     rules: Vec<Matcher>,
     /// How many errors were checked, and for how many of those more than one end was right.
     pub errors: Cell<(usize, usize)>,
+    /// Lookaround can stop an attempt sooner or keep a lazy repeat going, so an error may end anywhere.
+    any_error_ends: bool,
 }
+
+/// Given a text, a start and a limit, the end of a pattern's best match within those.
+pub type Backtracker = Box<dyn Fn(&[u8], usize, usize) -> Option<usize>>;
 
 struct Matcher {
     pattern: PikeVM,
+    /// For a pattern with lookaround, this takes the place of `pattern`, which is then without its lookaround.
+    backtracker: Option<Backtracker>,
     conditions: Vec<(&'static str, PikeVM)>,
     priority: usize,
     reach: Reach,
@@ -29,7 +36,28 @@ struct Matcher {
 impl<'a> Naive<'a> {
     pub fn new(spec: &'a Spec) -> Self {
         let rules = spec.rules.iter().map(|rule| Matcher::new(rule, spec.bytes)).collect();
-        Self { spec, rules, errors: Cell::default() }
+        Self { spec, rules, errors: Cell::default(), any_error_ends: false }
+    }
+
+    /// The regex crate has no lookaround, so `backtracker` must make an engine for each rule that has some. It is
+    /// told whether the rule is lazy.
+    #[allow(dead_code)]
+    pub fn with_lookaround(
+        spec: &'a Spec,
+        backtracker: impl Fn(&RuleSpec, bool) -> Backtracker,
+    ) -> Self {
+        let matcher = |rule: &RuleSpec| {
+            let bare = RuleSpec { pattern: without_lookaround(&rule.pattern), ..rule.clone() };
+            let is_lazy = || is_lazy(&parse(&bare.pattern, rule.case, true));
+            let backtracker = (bare.pattern != rule.pattern).then(|| backtracker(rule, is_lazy()));
+            Matcher { backtracker, ..Matcher::new(&bare, spec.bytes) }
+        };
+        Self {
+            spec,
+            rules: spec.rules.iter().map(matcher).collect(),
+            errors: Cell::default(),
+            any_error_ends: true,
+        }
     }
 
     /// Fails unless `found` are the tokens and errors of `text`.
@@ -192,7 +220,10 @@ impl<'a> Naive<'a> {
         start: usize,
     ) -> (usize, usize) {
         let (mut least, mut most) = (start + 1, start + 1);
-        for (own_least, own_most) in rules.map(|rule| rule.reach.bounds(text, start)) {
+        let bounds = |rule: &Matcher| {
+            if self.any_error_ends { (start, text.len()) } else { rule.reach.bounds(text, start) }
+        };
+        for (own_least, own_most) in rules.map(bounds) {
             (least, most) = (least.max(own_least), most.max(own_most));
         }
         for end in [&mut least, &mut most] {
@@ -275,6 +306,7 @@ impl Matcher {
         let shortest = if is_token { rule.pattern.len() } else { shortest_match(&hir) };
         Self {
             pattern: engine(nfa(&hir), is_lazy),
+            backtracker: None,
             conditions: conditions
                 .into_iter()
                 .map(|(name, nfa)| (name, engine(nfa, false)))
@@ -284,10 +316,17 @@ impl Matcher {
         }
     }
 
+    fn end_of_match(&self, text: &[u8], start: usize, limit: usize) -> Option<usize> {
+        match &self.backtracker {
+            Some(backtracker) => backtracker(text, start, limit),
+            None => end_of_match(&self.pattern, text, start, limit),
+        }
+    }
+
     /// The end of the longest match at `start` that meets all conditions.
     fn longest(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
         loop {
-            let end = end_of_match(&self.pattern, text, start, limit)?;
+            let end = self.end_of_match(text, start, limit)?;
             if (end > start || start == text.len()) && self.meets_conditions(text, start, end) {
                 return Some(end);
             }
@@ -312,8 +351,7 @@ impl Matcher {
 
     /// Whether the rule can match exactly `span`.
     fn takes(&self, text: &[u8], &Range { start, end }: &Range<usize>) -> bool {
-        end_of_match(&self.pattern, text, start, end) == Some(end)
-            && self.meets_conditions(text, start, end)
+        self.end_of_match(text, start, end) == Some(end) && self.meets_conditions(text, start, end)
     }
 
     fn meets_conditions(&self, text: &[u8], start: usize, end: usize) -> bool {
@@ -331,6 +369,24 @@ impl Matcher {
                 }
             })
     }
+}
+
+/// The pattern with an empty group for each assertion. It must have no brackets that are text.
+fn without_lookaround(pattern: &str) -> String {
+    let openings = ["(?=", "(?!", "(?<=", "(?<!"];
+    let Some(start) = openings.iter().filter_map(|opening| pattern.find(opening)).min() else {
+        return pattern.to_owned();
+    };
+    let mut depth = 0;
+    let length = pattern[start..].find(|character| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth == 0
+    });
+    format!(
+        "{}(){}",
+        &pattern[..start],
+        without_lookaround(&pattern[start + length.unwrap() + 1..])
+    )
 }
 
 fn parse(pattern: &str, case: Case, unicode: bool) -> Hir {

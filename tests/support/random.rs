@@ -93,6 +93,8 @@ pub struct Features {
     pub many_boundaries: bool,
     pub whole_conditions: bool,
     pub lookaheads: bool,
+    /// Lookaround within patterns. The rest of a pattern then keeps to what fancy-regex knows, apart from bytes.
+    pub lookaround: bool,
     pub modes: bool,
     /// `first_rule_wins`, `more`, end rules, `preceded_by`, `fallback = pop` and `until_match`.
     pub as_in_flex: bool,
@@ -109,6 +111,7 @@ impl Features {
             many_boundaries: false,
             whole_conditions,
             lookaheads,
+            lookaround: false,
             modes,
             as_in_flex,
         }
@@ -122,6 +125,10 @@ pub fn pick<'a>(random: &mut Rng, items: &[&'a str]) -> &'a str {
 pub fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
     let inner = |random: &mut Rng| regex(random, features, depth - 1);
     match random.usize(if depth == 0 { 0..3 } else { 0..12 }) {
+        0 if features.lookaround && features.assertions && random.bool() => {
+            pick(random, &["^", "$", "(?m:^)", "(?m:$)", r"\b", r"\B"]).to_owned()
+        }
+        0 | 2 if features.lookaround => lookaround(random, features),
         0 if features.many_boundaries || features.assertions && random.usize(..12) == 0 => {
             pick(random, UNICODE_ASSERTIONS).to_owned()
         }
@@ -134,12 +141,28 @@ pub fn regex(random: &mut Rng, features: Features, depth: usize) -> String {
         _ => {
             let count = pick(random, &["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]);
             match random.usize(if features.lazy { 0..6 } else { 3..6 }) {
-                0 => format!("(?U:(?-U:{}){count})", inner(random)),
-                1 | 2 => format!("({}){count}?", inner(random)),
+                0 if !features.lookaround => format!("(?U:(?-U:{}){count})", inner(random)),
+                0..3 => format!("({}){count}?", inner(random)),
                 _ => format!("({}){count}", inner(random)),
             }
         }
     }
+}
+
+fn lookaround(random: &mut Rng, features: Features) -> String {
+    let sign = pick(random, &["=", "!", "!"]);
+    if random.usize(..3) == 0 {
+        return format!("(?<{sign}{})", pick(random, PRECEDING));
+    }
+    let piece = |random: &mut Rng| match random.usize(..8) {
+        0 if features.assertions => {
+            pick(random, &["$", "(?m:$)", "(?m:^)", r"\b", r"\B"]).to_owned()
+        }
+        1 | 2 => format!("(?:{})*", pick(random, ATOMS)),
+        3 => format!("(?:{}|{})", pick(random, ATOMS), pick(random, ATOMS)),
+        _ => pick(random, ATOMS).to_owned(),
+    };
+    format!("(?{sign}{})", (0..random.usize(1..4)).map(|_| piece(random)).collect::<String>())
 }
 
 fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
@@ -168,6 +191,7 @@ fn rule(random: &mut Rng, features: Features, modes: usize) -> RuleSpec {
         (features.lookaheads, ["followed_by", "not_followed_by"]),
     ] {
         while allowed && random.usize(..3) == 0 {
+            let features = Features { lookaround: false, ..features };
             conditions.push((options[random.usize(..2)], regex(random, features, 2)));
         }
     }

@@ -86,7 +86,7 @@ impl<'a> Closures<'a> {
                 NfaState::Bytes(_) | NfaState::Accept(_) | NfaState::Veto(_) => closure.push(state),
             }
         }
-        if self.matching == Matching::All {
+        if self.matching != Matching::Preferred {
             closure.sort_unstable();
         }
         closure
@@ -211,7 +211,7 @@ fn merged(mut accepts: Accepts) -> Accepts {
     if accepts.len() > 1 {
         sort_by_key(&mut accepts, |&item| item);
         accepts.dedup_by(|later, kept| {
-            let same = later.pattern == kept.pattern;
+            let same = (later.pattern, later.condition) == (kept.pattern, kept.condition);
             if same {
                 kept.next.0 |= later.next.0;
             }

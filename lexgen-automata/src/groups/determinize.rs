@@ -159,6 +159,7 @@ impl Builder<'_> {
                         pending.extend([(second, passed), (first, passed)]);
                     }
                     (Node::Tag(tag, next), _) => pending.push((next, passed | 1 << tag.0)),
+                    (Node::Assert(_, next), _) => pending.push((next, passed)),
                     (Node::Look(..), None) => return Ok(None),
                     (Node::Look(look, next), Some(holding)) => {
                         pending.extend(holding.contains(look).then_some((next, passed)));

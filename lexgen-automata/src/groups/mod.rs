@@ -6,6 +6,7 @@
 //! Where it does not, there is a register for each way that is still open.
 
 mod absence;
+mod ambiguity;
 mod automaton;
 mod determinize;
 mod places;
@@ -17,6 +18,7 @@ use lexgen_tables::groups::{GroupTables, Place};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::nfa::{Classes, Graph};
+use crate::pattern::{has_placeholder, placeholder, renumber_placeholders};
 use crate::{Budget, Error, Grammar, Limit, OverBudget, RuleId, Symbols};
 use places::Places;
 
@@ -44,6 +46,7 @@ pub struct Groups {
 enum Refusal {
     Budget,
     Registers,
+    Assertions,
 }
 
 impl From<OverBudget> for Refusal {
@@ -70,6 +73,7 @@ impl Groups {
             all.push((!rule.groups.is_empty()).then(build).transpose().map_err(|refusal| {
                 match refusal {
                     Refusal::Budget => Error::limit(Some(id), Limit::States),
+                    Refusal::Assertions => Error::GroupsNeedAssertions(id),
                     Refusal::Registers => Error::TooManyRegisters(id),
                 }
             })?);
@@ -84,6 +88,10 @@ impl Groups {
         budget: &mut Budget,
     ) -> Result<Self, Refusal> {
         let pattern = places::without_outer_assertions(pattern, [true; 2]);
+        // The match is known to satisfy its lookaround. If it has one parse, the groups are those of that parse.
+        let has_lookaround = has_placeholder(&pattern);
+        let pattern =
+            if has_lookaround { renumber_placeholders(&pattern, |_| None) } else { pattern };
         let Places { ends: places, tags, optional } = Places::new(&pattern, names);
         let mut groups = Self {
             places,
@@ -93,6 +101,9 @@ impl Groups {
         };
         if tags.is_empty() {
             return Ok(groups);
+        }
+        if has_lookaround && ambiguity::has_two_parses(&pattern, classes, budget)? {
+            return Err(Refusal::Assertions);
         }
         let graph = Graph::with_tags(&pattern, &tags, classes, budget)?;
         let mut automaton = determinize::determinize(&graph, tags.len(), classes, budget)?;
@@ -122,7 +133,7 @@ impl Groups {
 pub fn names(pattern: &Hir) -> Vec<&str> {
     let own =
         if let HirKind::Capture(group) = pattern.kind() { group.name.as_deref() } else { None };
-    let mut found = Vec::from_iter(own);
+    let mut found = Vec::from_iter(own.filter(|_| placeholder(pattern).is_none()));
     for part in pattern.kind().subs() {
         found.append(&mut names(part));
     }

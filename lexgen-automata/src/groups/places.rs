@@ -6,7 +6,7 @@ use lexgen_tables::groups::{POSITION, Place, SCRATCH, START};
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use crate::nfa::{Side, TagId, Tags};
-use crate::pattern::regroup;
+use crate::pattern::{placeholder, regroup};
 
 /// The register that ends up with the value of tag 0. Those of the others follow it.
 pub(super) const FIRST_TAG: usize = SCRATCH + 1;
@@ -110,9 +110,11 @@ fn fixed_length(hir: &Hir) -> Option<isize> {
 /// The pattern without the assertions at its very start and end, which hold in every match. The flags
 /// tell whether `hir` lies at the start and at the end of the whole.
 pub(super) fn without_outer_assertions(hir: &Hir, [at_start, at_end]: [bool; 2]) -> Hir {
-    let is_assertion = |part: &&Hir| matches!(part.kind(), HirKind::Look(_));
+    let is_assertion =
+        |part: &&Hir| matches!(part.kind(), HirKind::Look(_)) || placeholder(part).is_some();
     match hir.kind() {
-        HirKind::Look(_) if at_start || at_end => Hir::empty(),
+        _ if is_assertion(&hir) && (at_start || at_end) => Hir::empty(),
+        _ if is_assertion(&hir) => hir.clone(),
         HirKind::Capture(group) => {
             regroup(group, without_outer_assertions(&group.sub, [at_start, at_end]))
         }

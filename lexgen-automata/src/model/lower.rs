@@ -133,4 +133,9 @@ fn join_characters(rule: &mut Rule) {
     for ahead in &mut rule.lookaheads {
         pattern::join_characters(&mut ahead.pattern);
     }
+    for assertion in &mut rule.assertions {
+        if let crate::Assertion::Ahead(ahead) = assertion {
+            pattern::join_characters(&mut ahead.pattern);
+        }
+    }
 }

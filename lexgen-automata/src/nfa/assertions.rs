@@ -66,7 +66,7 @@ pub(super) fn look_backs(graph: &Graph, classes: &Classes) -> Vec<LookBack> {
                 sources[then.index()].push((index, 1));
             }
             Node::Tag(_, then) => sources[then.index()].push((index, 0)),
-            Node::Look(..) => pending.push_back((index, 0)),
+            Node::Look(..) | Node::Assert(..) => pending.push_back((index, 0)),
             Node::Class(..) | Node::Accept | Node::Cut => {}
         }
     }

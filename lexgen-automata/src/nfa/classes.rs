@@ -85,7 +85,15 @@ impl Classes {
 
     /// The class of all characters, if they are read as symbols.
     pub(super) fn any_symbol(&mut self) -> Option<ClassId> {
-        self.symbols.is_some().then(|| self.intern(&[Unit::Character as u32, 0, char::MAX.into()]))
+        self.has_symbols().then(|| self.any_character())
+    }
+
+    pub(super) fn any_character(&mut self) -> ClassId {
+        self.intern(&[Unit::Character as u32, 0, char::MAX.into()])
+    }
+
+    pub(crate) fn has_symbols(&self) -> bool {
+        self.symbols.is_some()
     }
 
     pub(super) fn single(&mut self, unit: Unit, member: u32) -> ClassId {

@@ -11,7 +11,7 @@ use super::assertions::{LookBack, holds, look_backs};
 use super::classes::{ClassId, Classes};
 use super::context::Context;
 use super::thompson::{Graph, Node, NodeId};
-use super::{Accept, Edge, Entry, Matching, Nfa, NfaId, NfaState, PatternId};
+use super::{Accept, Edge, Entry, Mark, Matching, Nfa, NfaId, NfaState, PatternId};
 use crate::{Budget, ByteSet, OverBudget};
 
 type Place = (NodeId, Context);
@@ -23,7 +23,7 @@ pub(super) fn lower(
     matching: Matching,
     classes: &mut Classes,
     budget: &mut Budget,
-) -> Result<Entry, OverBudget> {
+) -> Result<(Entry, BTreeMap<NfaId, Mark>), OverBudget> {
     let unicode_words = graph.looks.contains_word_unicode();
     if unicode_words {
         classes.prepare_words();
@@ -42,11 +42,15 @@ pub(super) fn lower(
     };
     let entry = Kind::ALL
         .map(|before| lowering.state_of(graph.start, Context::after(lowering.seen_as(before))));
+    let mut marks = BTreeMap::new();
     while let Some((id, place)) = lowering.pending.pop() {
         lowering.budget.build(1)?;
         lowering.nfa.states[id.index()] = lowering.build(place, pattern, matching)?;
+        if let Node::Assert(assertion, _) = graph.nodes[place.0.index()] {
+            marks.insert(id, Mark { assertion, before: place.1.kind_before() });
+        }
     }
-    Ok(entry)
+    Ok((entry, marks))
 }
 
 struct Lowering<'a> {
@@ -101,7 +105,9 @@ impl Lowering<'_> {
             Node::Fork(a, b) => {
                 NfaState::Fork(vec![self.state_of(a, context), self.state_of(b, context)])
             }
-            Node::Tag(_, then) => NfaState::Fork(vec![self.state_of(then, context)]),
+            Node::Tag(_, then) | Node::Assert(_, then) => {
+                NfaState::Fork(vec![self.state_of(then, context)])
+            }
             Node::Look(look, then) => {
                 let before = context.kind_before();
                 context.next = context.next.filter(|kind| holds(look, before, self.seen_as(kind)));
@@ -117,7 +123,17 @@ impl Lowering<'_> {
                 Some(bytes) => self.read_bytes(bytes, context, then)?,
                 None => self.read_characters(class, next, then)?,
             },
-            Node::Accept if matching == Matching::All => {
+            Node::Accept if matching == Matching::Confirmed && next != Kinds::ANY => {
+                let read_on = if self.classes.has_symbols() || !self.classes.is_for_bytes() {
+                    let any = self.classes.any_character();
+                    self.read_characters(any, next, node)?
+                } else {
+                    self.read_bytes(!ByteSet::EMPTY, context, node)?
+                };
+                let accept = NfaState::Accept(Accept::new(pattern, next));
+                NfaState::Fork(vec![self.nfa.push(accept), self.nfa.push(read_on)])
+            }
+            Node::Accept if matching != Matching::Preferred => {
                 NfaState::Accept(Accept::new(pattern, next))
             }
             Node::Accept => {

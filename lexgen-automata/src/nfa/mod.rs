@@ -6,8 +6,10 @@ mod context;
 mod lower;
 mod thompson;
 
+use std::collections::BTreeMap;
+
 use lexgen_tables::{Kind, Kinds};
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, LookSet};
 
 use crate::{Budget, OverBudget};
 pub(crate) use assertions::holds;
@@ -21,6 +23,11 @@ crate::id!(
 crate::id!(
     /// A pattern of an [`Nfa`]. In a [`Union`](crate::Union), rules come first and lookaheads after them.
     pub PatternId
+);
+
+crate::id!(
+    /// What lookaround within a pattern still asks of the text after a match. The default asks nothing.
+    pub ConditionId
 );
 
 /// A transition on any byte of a range.
@@ -39,6 +46,8 @@ pub struct Edge<Target> {
 pub struct Accept {
     /// The pattern.
     pub pattern: PatternId,
+    /// What else the text after the match must be like. See [`Union::lookaheads`](crate::Union::lookaheads).
+    pub condition: ConditionId,
     /// What may follow.
     pub next: Kinds,
     /// The rule's [`Rank::includes`](crate::Rank::includes) in the modes that lead here.
@@ -48,11 +57,11 @@ pub struct Accept {
 impl Accept {
     /// The match of a pattern in a mode that includes no other.
     pub fn new(pattern: PatternId, next: Kinds) -> Self {
-        Self { pattern, next, includes: 0 }
+        Self { pattern, condition: ConditionId(0), next, includes: 0 }
     }
 }
 
-/// All that a subset of states accepts: ascending, and each pattern once.
+/// All that a subset of states accepts: ascending, and each pattern once for each of its conditions.
 pub type Accepts = Vec<Accept>;
 
 /// What a state does.
@@ -81,6 +90,18 @@ pub enum Matching {
     All,
     /// Those that no preferred match cuts off, as in the regex crate.
     Preferred,
+    /// As `All`. A match that depends on the kind of the next character also reads that character, and is
+    /// then certain. This is for a lookahead, where any match will do.
+    Confirmed,
+}
+
+/// A fork that a thread may pass only if an assertion holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark {
+    /// The position in [`Rule::assertions`](crate::Rule::assertions).
+    pub assertion: usize,
+    /// The kind of the character before, as far as some assertion can tell.
+    pub before: Kind,
 }
 
 /// States with ε-moves. It holds no start: its user keeps the [`Entry`] of each pattern.
@@ -110,6 +131,20 @@ impl Nfa {
         budget: &mut Budget,
     ) -> Result<Entry, OverBudget> {
         let graph = Graph::new(hir, classes, budget)?;
-        lower::lower(self, &graph, pattern, matching, classes, budget)
+        Ok(lower::lower(self, &graph, pattern, matching, classes, budget)?.0)
+    }
+
+    /// Adds the states of a regex that has placeholders, and marks their states. The assertions that they
+    /// stand for have these `looks`.
+    pub(crate) fn add_marked_pattern(
+        &mut self,
+        (hir, looks): (&Hir, LookSet),
+        matching: Matching,
+        classes: &mut Classes,
+        budget: &mut Budget,
+    ) -> Result<(Entry, BTreeMap<NfaId, Mark>), OverBudget> {
+        let mut graph = Graph::new(hir, classes, budget)?;
+        graph.looks.set_union(looks);
+        lower::lower(self, &graph, PatternId(0), matching, classes, budget)
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 
 use super::classes::{ClassId, Classes, Unit};
+use crate::pattern::placeholder;
 use crate::{Budget, OverBudget};
 
 crate::id!(
@@ -32,6 +33,8 @@ pub(crate) enum Node {
     /// The first target is preferred.
     Fork(NodeId, NodeId),
     Look(Look, NodeId),
+    /// Lookaround, by its number among the rule's assertions.
+    Assert(usize, NodeId),
     Tag(TagId, NodeId),
     Accept,
     /// Follows a preferred match, and ends the less preferred threads.
@@ -98,6 +101,9 @@ impl Builder<'_> {
             HirKind::Look(look) => self.push(Node::Look(*look, next)),
             HirKind::Repetition(repeat) => self.prepend_repeat(repeat, next),
             HirKind::Capture(group) => {
+                if let Some(assertion) = placeholder(hir) {
+                    return self.push(Node::Assert(assertion, next));
+                }
                 let end = self.prepend_tag((group.index, Side::End), next)?;
                 let inside = self.prepend(&group.sub, end)?;
                 self.prepend_tag((group.index, Side::Start), inside)

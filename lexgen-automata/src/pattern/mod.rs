@@ -3,6 +3,7 @@
 mod alternatives;
 mod ascii_case;
 mod byte_loops;
+mod lookaround;
 mod references;
 mod tree;
 
@@ -19,12 +20,15 @@ use crate::{Limit, Limits};
 pub(crate) use alternatives::join_characters;
 pub use ascii_case::fold_ascii_case;
 pub use byte_loops::loop_over_bytes;
+pub use lookaround::placeholder;
+pub(crate) use lookaround::{has_placeholder, renumber_placeholders, take_assertions};
 pub use references::{Reference, references};
 pub(crate) use tree::{as_class, word_class};
 pub use tree::{default_priority, ends_lazily, has_lazy_repeat, priority_by_bytes};
 
 /// The flags that a pattern starts with.
 #[derive(Clone, Copy, Debug)]
+#[allow(clippy::struct_excessive_bools)]
 pub struct Flags {
     /// `(?u)`: classes hold characters, not bytes.
     pub unicode: bool,
@@ -32,11 +36,18 @@ pub struct Flags {
     pub ignore_case: bool,
     /// Prepares the classes for [`fold_ascii_case`], so that `[^x]` has neither `x` nor `X`.
     pub ascii_case_in_classes: bool,
+    /// The pattern is a condition, such as `followed_by`, and so can have no lookaround of its own.
+    pub is_condition: bool,
 }
 
 impl Default for Flags {
     fn default() -> Self {
-        Self { unicode: true, ignore_case: false, ascii_case_in_classes: false }
+        Self {
+            unicode: true,
+            ignore_case: false,
+            ascii_case_in_classes: false,
+            is_condition: false,
+        }
     }
 }
 
@@ -67,13 +78,17 @@ pub fn parse(text: &str, flags: Flags, limits: Limits) -> Result<Hir, PatternErr
     if flags.ascii_case_in_classes {
         ascii_case::fold_class_parts(&mut ast);
     }
-    TranslatorBuilder::new()
+    let hir = TranslatorBuilder::new()
         .utf8(false)
         .unicode(flags.unicode)
         .case_insensitive(flags.ignore_case)
         .build()
         .translate(text, &ast)
-        .map_err(|error| syntax_error(error.kind(), error.span()))
+        .map_err(|error| syntax_error(error.kind(), error.span()))?;
+    if hir.properties().explicit_captures_len() > 0 {
+        lookaround::check(&ast, &hir, flags.is_condition)?;
+    }
+    Ok(hir)
 }
 
 /// What a regex counts towards [`Limits::pattern_size`]. This is quick, even where [`parse`] is not.
@@ -98,18 +113,35 @@ pub(crate) fn regroup(group: &Capture, contents: Hir) -> Hir {
     }
 }
 
+/// The parser stops at each lookaround, and starts again once that is disguised as a group. It may read
+/// this many times the limit on a pattern's size.
+const MOST_READINGS: usize = 4;
+
 fn parse_ast(text: &str, limits: Limits) -> Result<Ast, PatternError> {
-    if text.len() > limits.pattern_size {
-        return Err(PatternError::Limit(Limit::PatternSize));
+    let mut parser = ast::parse::ParserBuilder::new();
+    parser.nest_limit(u32::try_from(limits.nesting).unwrap_or(u32::MAX));
+    let (mut plain, mut openings, mut read) = (text.to_owned(), Vec::new(), 0);
+    while text.len().max(read / MOST_READINGS) <= limits.pattern_size {
+        let error = match parser.build().parse(&plain) {
+            Ok(ast) if openings.is_empty() => return Ok(ast),
+            Ok(mut ast) => {
+                lookaround::name_groups(&mut ast, &openings);
+                return Ok(ast);
+            }
+            Err(error) => error,
+        };
+        let at = error.span().start.offset..error.span().end.offset;
+        read += at.end;
+        let opening = match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => {
+                return Err(PatternError::Limit(Limit::Nesting));
+            }
+            ast::ErrorKind::UnsupportedLookAround => lookaround::Opening::disguise(&mut plain, at),
+            _ => None,
+        };
+        openings.push(opening.ok_or_else(|| syntax_error(error.kind(), error.span()))?);
     }
-    ast::parse::ParserBuilder::new()
-        .nest_limit(u32::try_from(limits.nesting).unwrap_or(u32::MAX))
-        .build()
-        .parse(text)
-        .map_err(|error| match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => PatternError::Limit(Limit::Nesting),
-            kind => syntax_error(kind, error.span()),
-        })
+    Err(PatternError::Limit(Limit::PatternSize))
 }
 
 fn syntax_error(kind: &impl ToString, span: &ast::Span) -> PatternError {

@@ -5,7 +5,7 @@ mod overshoot;
 mod runs;
 mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_tables::Kind;
 
@@ -30,6 +30,8 @@ pub struct Plan {
     pub overshoot: Vec<StateId>,
     /// How many of those, from the first, search for a delimiter.
     pub searches: usize,
+    /// The states of the lookaheads that could read the same text again and again.
+    pub far_lookaheads: BTreeSet<StateId>,
     /// The context after each ASCII byte.
     pub after_ascii: Vec<Context>,
 }
@@ -72,8 +74,20 @@ impl Plan {
         }
         let mut overshoot = overshoot::find(dfa, &matches);
         let searches = overshoot::put_searches_first(dfa, &mut overshoot);
+        let has_lookaheads = dfa.starts.len() > grammar.rule_entries() * dfa.contexts;
+        let far_lookaheads =
+            overshoot::of_lookaheads(dfa, if has_lookaheads { &states } else { &[] });
         let modes = modes.collect();
-        Self { runs, after_a_match, modes, overshoot, searches, after_ascii }
+        Self { runs, after_a_match, modes, overshoot, searches, far_lookaheads, after_ascii }
+    }
+
+    /// The states that have a bit in the record of failed scans, by number.
+    pub(crate) fn recorded_states(&self) -> Vec<StateId> {
+        let mut others = self.far_lookaheads.clone();
+        for state in &self.overshoot {
+            others.remove(state);
+        }
+        self.overshoot.iter().copied().chain(others).collect()
     }
 }
 

@@ -1,5 +1,8 @@
 //! Where a scan can run on without bound after its last match.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::ByteSet;
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::interner::Interner;
 use crate::verdict::{Verdict, certain_action};
@@ -14,9 +17,37 @@ const MOST_CANDIDATES: usize = 32;
 ///
 /// A scan that has matched nothing is never repeated: its error takes all the text that it read.
 pub(super) fn find(dfa: &Dfa<Verdict>, matches: &[StateId]) -> Vec<StateId> {
+    before_cycles(dfa, matches.iter().flat_map(|&state| dfa.edges(state)).map(|edge| edge.target))
+}
+
+/// The states of the lookaheads whose answers must be remembered. `states` are those of the rules.
+///
+/// A lookahead can read the same text many times only if its rule can end within that text. ` *\(` after a
+/// name cannot, because no name ends in a space.
+pub(super) fn of_lookaheads(dfa: &Dfa<Verdict>, states: &[StateId]) -> BTreeSet<StateId> {
+    let mut last_bytes: BTreeMap<usize, ByteSet> = BTreeMap::new();
+    for edge in states.iter().flat_map(|&state| dfa.edges(state)) {
+        for &(entry, _) in dfa.label(edge.target).iter().flat_map(|guard| &guard.lookaheads) {
+            *last_bytes.entry(entry).or_default() |= edge.bytes();
+        }
+    }
+    let mut remembered = BTreeSet::new();
+    for (entry, last_bytes) in last_bytes {
+        let endless = BTreeSet::from_iter(before_cycles(dfa, dfa.entry(entry).iter().copied()));
+        let mut edges = endless.iter().flat_map(|&state| dfa.edges(state));
+        if edges
+            .any(|edge| endless.contains(&edge.target) && !(edge.bytes() & last_bytes).is_empty())
+        {
+            remembered.extend(endless);
+        }
+    }
+    remembered
+}
+
+/// The states, nearest first, that lie between one of the `roots` and a cycle, with no certain match on the way.
+fn before_cycles(dfa: &Dfa<Verdict>, roots: impl Iterator<Item = StateId>) -> Vec<StateId> {
     let may_fail = |state: StateId| certain_action(dfa.label(state)).is_none();
-    let after_a_match = matches.iter().flat_map(|&state| dfa.edges(state)).map(|edge| edge.target);
-    let mut candidates = dfa.reachable(after_a_match.filter(|&state| may_fail(state)), may_fail);
+    let mut candidates = dfa.reachable(roots.filter(|&state| may_fail(state)), may_fail);
 
     // Peel off the states whose every way out is gone. What stays can reach a cycle.
     let mut ways_out = vec![0_usize; dfa.len()];

@@ -1,13 +1,13 @@
 //! Keywords: a finite trie of states that falls into the states of a plain word.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_tables::BLOCK;
 
 use super::{VectorSet, usual_first_step};
 use crate::dfa::{Dfa, StateId, zip_edges};
-use crate::ordered::sort_by_key;
+use crate::ordered::{gather, sort_by_key};
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ByteSet, ModeId};
 
@@ -72,7 +72,16 @@ pub(super) fn find(dfa: &Dfa<Verdict>, mode: ModeId, blanks: ByteSet) -> Option<
         .map(|plain| Trie::new(dfa, plain).plan(mode, blanks));
     // A looping word with no keyword is better off as a run.
     let pays = |plan: &WordPlan| !plan.keywords.is_empty() || plan.states[1] != plan.states[2];
-    plans.filter(pays).max_by_key(|plan| plan.keywords.len())
+    let mut plans: Vec<WordPlan> = plans.filter(pays).collect();
+    if plans.len() > 1 { plans.into_iter().max_by_key(usefulness) } else { plans.pop() }
+}
+
+/// Words that start with letters are the most common in any text. Among those, more keywords save more, and a
+/// keyword counts once however many spellings it has.
+fn usefulness(plan: &WordPlan) -> (bool, usize) {
+    let keywords: BTreeSet<Vec<u8>> =
+        gather(plan.keywords.keys().map(|key| key.to_ascii_lowercase()));
+    (plan.first_bytes.bytes().any(|byte| byte.is_ascii_alphabetic()), keywords.len())
 }
 
 /// The states of a word whose length is counted beyond a block: a chain in which all accept alike, and

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::{FIRST_SYMBOL, Kind};
+use lexgen_tables::FIRST_SYMBOL;
 
+use super::endings::{BackId, holds_before};
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
 use crate::plan::{Plan, Run, first_step, is_inside_character, usual_first_step};
-use crate::verdict::{Guard, Verdict, certain_action};
+use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ModeId};
 
 /// A cell that names states, not offsets.
@@ -23,6 +24,8 @@ pub(super) enum Cell {
     ByPrevious,
     /// The token has ended, if a condition of this state holds.
     Choice(StateId),
+    /// The token ended some bytes ago.
+    Back(BackId),
     Stop(ActionId),
     Last(ActionId),
 }
@@ -102,47 +105,13 @@ impl Cells<'_> {
     /// The end of a token whose conditions the next byte may settle, which spares the plain walk.
     fn stop_before(&self, state: StateId, byte: u8) -> Cell {
         for guard in self.dfa.label(state) {
-            match self.holds_before(guard, byte) {
+            match holds_before(self.dfa, guard, &[byte]) {
                 Some(true) => return Cell::Stop(guard.action),
                 Some(false) => {}
                 None => return Cell::Choice(state),
             }
         }
         Cell::Fail
-    }
-
-    fn holds_before(&self, guard: &Guard, byte: u8) -> Option<bool> {
-        let mut holds = Some(match Kind::of_ascii(byte) {
-            Some(kind) => guard.next.contains(kind),
-            None => guard.next.contains_beyond_ascii()?,
-        });
-        for &(entry, expected) in &guard.lookaheads {
-            match self.matches_at(entry, byte) {
-                Some(matched) if matched != expected => return Some(false),
-                Some(_) => {}
-                None => holds = holds.filter(|&holds| !holds),
-            }
-        }
-        holds
-    }
-
-    /// Whether a lookahead matches any text that starts with `byte`, if that byte settles it.
-    fn matches_at(&self, entry: usize, byte: u8) -> Option<bool> {
-        let start = self.dfa.start(entry, Kind::Other);
-        if self.dfa.entry(entry).iter().any(|&other| other != start) {
-            return None;
-        }
-        let next = self.dfa.step(start, byte);
-        let at_once = self
-            .dfa
-            .label(start)
-            .first()
-            .map_or(Some(false), |guard| self.holds_before(guard, byte))?;
-        if at_once || certain_action(self.dfa.label(next)).is_some() {
-            Some(true)
-        } else {
-            (next == StateId::DEAD).then_some(false)
-        }
     }
 
     /// Lists where the state differs from the dense state that it most often leads to, if that

@@ -2,6 +2,7 @@
 
 mod cells;
 mod decoder;
+mod endings;
 mod hash;
 mod rows;
 mod writer;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use super::cells::{Cell, Cells, SparseRow, last_action};
+use super::endings::{StepBack, add_steps_back};
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::plan::{Plan, WordEnd, first_step};
@@ -61,6 +62,8 @@ pub(super) struct Rows {
     pub classes: [u8; 256],
     pub dense: Vec<DenseRow>,
     pub sparse: Vec<SparseRow>,
+    /// What the cells that step back name.
+    pub steps_back: Vec<StepBack>,
     /// The first-byte table of each mode.
     pub first: Vec<Vec<Cell>>,
     /// By mode.
@@ -83,6 +86,7 @@ impl Rows {
 
         let mut by_byte: Vec<Vec<Cell>> =
             hot.iter().map(|&state| cells.cells_by_byte(state)).collect();
+        let steps_back = add_steps_back(dfa, &hot, &mut by_byte);
         let by_symbol: Vec<Vec<Cell>> = by_byte.iter().map(|row| cells.of_symbols(row)).collect();
         for row in by_byte.iter_mut().filter(|_| symbols > 0) {
             let cell = Cells::beyond_ascii(row);
@@ -126,6 +130,7 @@ impl Rows {
             classes,
             dense: dense.collect(),
             sparse: cold.map(|state| cells.sparse_row(state)).collect(),
+            steps_back,
             by_previous: by_previous.collect(),
             first,
             runs,

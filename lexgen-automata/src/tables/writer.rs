@@ -31,7 +31,8 @@ pub(super) fn write(
     let column = row::BODY + rows.class_count;
     writer.layout.decoder = trie.as_ref().map(|trie| trie.write(column, &mut writer.bytes));
     writer.trie = trie.as_ref();
-    writer.write_rows();
+    let recorded = plan.recorded_states();
+    writer.write_rows(&recorded);
     writer.write_choices();
     let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
     writer.cells.extend(starts);
@@ -45,8 +46,9 @@ pub(super) fn write(
     let run_ends =
         rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state].set));
     writer.layout.run_ends = writer.append(run_ends);
-    let by_bit = plan.overshoot[..plan.searches].iter().chain(&plan.overshoot);
-    writer.layout.overshoot_rows = writer.append(by_bit.copied().map(Cell::Row));
+    let by_bit = [&recorded[..plan.searches], &recorded].concat();
+    writer.layout.overshoot_states = recorded.len();
+    writer.layout.overshoot_rows = writer.append(by_bit.into_iter().map(Cell::Row));
     for run in rows.runs.iter().flatten() {
         writer.append_ranges(&plan.runs[run].set, writer.layout.run_ranges);
     }
@@ -82,6 +84,10 @@ fn run_groups(rows: &Rows, plan: &Plan) -> [RunGroup; RUN_GROUPS] {
     })
 }
 
+fn choice_size(verdict: &Verdict) -> usize {
+    1 + verdict.iter().map(|guard| 3 + 2 * guard.lookaheads.len()).sum::<usize>()
+}
+
 struct Writer<'a> {
     dfa: &'a Dfa<Verdict>,
     plan: &'a Plan,
@@ -93,6 +99,7 @@ struct Writer<'a> {
     row_of: Vec<usize>,
     run_of: BTreeMap<StateId, usize>,
     choice_of: BTreeMap<&'a Verdict, usize>,
+    back_of: Vec<usize>,
     /// The greatest value that an action's cell has, plus one.
     end_of_values: usize,
     cells: Vec<usize>,
@@ -122,10 +129,11 @@ impl<'a> Writer<'a> {
             verdicts.filter(|verdict| !verdict.is_empty() && certain_action(verdict).is_none());
         let mut choice_of: BTreeMap<&Verdict, usize> = gather(choices.map(|verdict| (verdict, 0)));
         for (verdict, offset) in &mut choice_of {
-            *offset = reserve(
-                1 + verdict.iter().map(|guard| 3 + 2 * guard.lookaheads.len()).sum::<usize>(),
-            );
+            *offset = reserve(choice_size(verdict));
         }
+        let steps_back = reserve(0);
+        let back_of =
+            rows.steps_back.iter().map(|step| reserve(1 + choice_size(&step.verdict))).collect();
 
         let run_of: BTreeMap<StateId, usize> = gather(rows.runs.iter().flatten().copied().zip(0..));
         let reported = grammar.reported_actions();
@@ -136,6 +144,7 @@ impl<'a> Writer<'a> {
             utf8: grammar.utf8,
             sparse,
             choices: first_choice,
+            steps_back,
             runs: reserve(run_of.len()),
             fail: reserve(6),
             stops: reserve(reported.len()),
@@ -146,8 +155,8 @@ impl<'a> Writer<'a> {
             word_ranges: most_ranges(
                 &mut plan.modes.iter().flat_map(|mode| &mode.words).map(|words| &words.bytes),
             ),
-            overshoot_states: plan.overshoot.len(),
             searches: plan.searches,
+            remembers_lookaheads: !plan.far_lookaheads.is_empty(),
             looks_around: !choice_of.is_empty()
                 || dfa
                     .starts
@@ -168,6 +177,7 @@ impl<'a> Writer<'a> {
             row_of,
             run_of,
             choice_of,
+            back_of,
             end_of_values: end,
             cells: Vec::new(),
             bytes,
@@ -186,12 +196,13 @@ impl<'a> Writer<'a> {
             Cell::Word => self.layout.word(),
             Cell::ByPrevious => self.layout.by_previous(),
             Cell::Choice(state) => self.choice_of[self.dfa.label(state)],
+            Cell::Back(step) => self.back_of[step.index()],
             Cell::Stop(action) => self.layout.stops + self.reported[action.index()].index(),
             Cell::Last(action) => self.layout.lasts + self.reported[action.index()].index(),
         }
     }
 
-    /// The entries come right after the last choice, where the values for runs begin.
+    /// The entries come right after the choices and the steps back, where the values for runs begin.
     fn entry(&self, entry: usize) -> usize {
         self.layout.runs + entry * self.dfa.contexts
     }
@@ -214,9 +225,8 @@ impl<'a> Writer<'a> {
         offset
     }
 
-    fn write_rows(&mut self) {
-        let overshoot: BTreeMap<StateId, usize> =
-            gather(self.plan.overshoot.iter().copied().zip(1..));
+    fn write_rows(&mut self, recorded: &[StateId]) {
+        let overshoot: BTreeMap<StateId, usize> = gather(recorded.iter().copied().zip(1..));
         let write_header = |this: &mut Self, state: StateId, rejection: Cell| {
             let verdict = this.dfa.label(state);
             let plain = this.value(certain_action(verdict).map_or(rejection, Cell::Stop));
@@ -240,9 +250,12 @@ impl<'a> Writer<'a> {
     }
 
     fn write_choices(&mut self) {
-        for verdict in self.choice_of.keys() {
+        let choices = self.choice_of.keys().map(|&verdict| (None, verdict));
+        let steps_back = self.rows.steps_back.iter().map(|step| (Some(step.bytes), &step.verdict));
+        for (bytes, verdict) in choices.chain(steps_back) {
+            self.cells.extend(bytes);
             self.cells.push(verdict.len());
-            for guard in *verdict {
+            for guard in verdict {
                 self.cells.extend([
                     self.reported[guard.action.index()].index(),
                     guard.next.0.into(),

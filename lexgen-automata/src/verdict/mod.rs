@@ -27,6 +27,10 @@ pub struct Guard {
 }
 
 impl Guard {
+    pub(crate) fn certain(action: ActionId) -> Self {
+        Self { action, next: Kinds::ANY, lookaheads: Vec::new() }
+    }
+
     /// Whether the guard holds whatever follows.
     pub fn is_certain(&self) -> bool {
         self.next == Kinds::ANY && self.lookaheads.is_empty()
@@ -81,9 +85,8 @@ pub(crate) fn decide(
                 let example = union.symbols.as_ref().map(|symbols| symbols.spell(&text));
                 errors.push(Error::Tie { rules, example: example.unwrap_or(text) });
             });
-            let looks_ahead = |rule: &RuleId| !union.lookaheads[rule.index()].is_empty();
-            let culprit =
-                || accepts.iter().map(|accept| RuleId(accept.pattern.0)).find(looks_ahead);
+            let looks_ahead = |accept: &&Accept| union.lookaheads(accept).next().is_some();
+            let culprit = || accepts.iter().find(looks_ahead).map(|own| RuleId(own.pattern.0));
             verdicts.insert(accepts, verdict.map_err(|_| Error::limit(culprit(), Limit::States))?);
         }
     }
@@ -133,7 +136,7 @@ impl Contest<'_> {
         let guard = |accept: &Accept| Guard {
             action: rules[accept.pattern.index()].action,
             next: accept.next,
-            lookaheads: self.union.lookaheads[accept.pattern.index()].clone(),
+            lookaheads: self.union.lookaheads(accept).collect(),
         };
         let guards: Vec<Guard> = ranked.iter().map(guard).collect();
 
@@ -154,7 +157,8 @@ impl Contest<'_> {
             let winner = RuleId(ranked[best].pattern.0);
             can_win[best] = true;
             self.wins[winner.index()] = true;
-            for &other in others {
+            // A rule can match in several ways, and is no rival of its own.
+            for &other in others.iter().filter(|&&other| ranked[other].pattern.0 != winner.0) {
                 let loser = RuleId(ranked[other].pattern.0);
                 self.beaten_by[loser.index()].insert(winner);
                 let (a, b) = (&rules[winner.index()], &rules[loser.index()]);

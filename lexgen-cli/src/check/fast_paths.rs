@@ -58,7 +58,7 @@ impl Mode<'_> {
                 !self.grammar.rule(rule).pattern.properties().look_set_prefix_any().is_empty()
             };
             rules.retain(|&rule| {
-                has_assertion(rule) || !self.grammar.rule(rule).lookbehinds.is_empty()
+                has_assertion(rule) || self.grammar.rule(rule).all_lookbehinds().next().is_some()
             });
             let of_words = &self.starting_with(letters()) & &rules;
             let of_words = of_words.into_iter().filter(|&rule| has_assertion(rule));
@@ -208,8 +208,7 @@ impl Mode<'_> {
         let dfa = &self.compiled.dfa;
         let states = dfa.reachable(dfa.entry(self.id.index()).iter().copied(), |_| true);
         let looking = states.iter().flat_map(|&state| dfa.label(state)).filter(|accept| {
-            accept.next != Kinds::ANY
-                || !self.compiled.union.lookaheads[accept.pattern.index()].is_empty()
+            accept.next != Kinds::ANY || self.compiled.union.lookaheads(accept).next().is_some()
         });
         let looking: Vec<RuleId> = looking.map(|accept| RuleId(accept.pattern.0)).collect();
         let of_words: Vec<Rules> =
@@ -217,7 +216,7 @@ impl Mode<'_> {
         for rule in Rules::from_iter(looking.clone()) {
             let is_far = |ahead: &Lookahead| ahead.pattern.properties().maximum_len() != Some(1);
             let words = of_words.iter().filter(|rules| rules.contains(&rule)).count();
-            if words >= MANY_LETTERS && self.grammar.rule(rule).lookaheads.iter().any(is_far) {
+            if words >= MANY_LETTERS && self.grammar.rule(rule).all_lookaheads().any(is_far) {
                 costly.insert((Cause::LooksFarAfterWords, rule));
             }
         }
@@ -231,12 +230,35 @@ impl Mode<'_> {
 
     fn short_scans(&self) -> Vec<String> {
         let (_, rules) = self.passing(&self.compiled.plan.overshoot.iter().copied().collect());
-        vec![if rules.is_empty() {
-            "yes: no scan fails far beyond a match".to_owned()
-        } else {
+        let mut lines = Vec::new();
+        if !rules.is_empty() {
             let rules = self.names(rules);
-            format!("not for {rules}: a scan can fail far beyond a match, so failures are recorded")
-        }]
+            lines.push(format!(
+                "not for {rules}: a scan can fail far beyond a match, so failures are recorded"
+            ));
+        }
+        let rules = self.names(self.looking_far());
+        if !rules.is_empty() {
+            lines.push(format!(
+                "not for {rules}: a lookahead can read far, so its answers are recorded"
+            ));
+        }
+        if lines.is_empty() {
+            lines.push("yes: no scan fails far beyond a match".to_owned());
+        }
+        lines
+    }
+
+    /// The rules with a lookahead whose answers the scanner remembers.
+    fn looking_far(&self) -> Rules {
+        let Compiled { dfa, minimal, union, plan, .. } = self.compiled;
+        let is_far = |(entry, _)| {
+            minimal.entry(entry).iter().any(|start| plan.far_lookaheads.contains(start))
+        };
+        let states = dfa.reachable(dfa.entry(self.id.index()).iter().copied(), |_| true);
+        let accepts = states.into_iter().flat_map(|state| dfa.label(state));
+        let far = accepts.filter(|accept| union.lookaheads(accept).any(is_far));
+        far.map(|accept| RuleId(accept.pattern.0)).collect()
     }
 
     fn spell(&self, bytes: ByteSet) -> String {

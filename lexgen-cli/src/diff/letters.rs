@@ -58,9 +58,11 @@ fn step(grammars: [&Grammar; 2], states: &Targets, byte: u8) -> Targets {
 /// Each character at which a class of `preceded_by` or `not_preceded_by` starts or has just ended.
 fn class_bounds(grammars: [&Grammar; 2]) -> Vec<String> {
     let rules = grammars.iter().flat_map(|grammar| &grammar.analysis.grammar.rules);
-    let ranges = rules.flat_map(|rule| &rule.lookbehinds).flat_map(|behind| match &behind.class {
-        Class::Unicode(class) => class.ranges(),
-        Class::Bytes(_) => &[],
+    let ranges = rules.flat_map(lexgen_automata::Rule::all_lookbehinds).flat_map(|behind| {
+        match &behind.class {
+            Class::Unicode(class) => class.ranges(),
+            Class::Bytes(_) => &[],
+        }
     });
     let bounds = ranges.flat_map(|range| [Some(range.start()), (range.end()..=char::MAX).nth(1)]);
     bounds.flatten().map(String::from).collect()

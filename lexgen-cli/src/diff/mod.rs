@@ -126,6 +126,6 @@ fn check_comparable(grammars: [&Grammar; 2]) -> Result<(), Failure> {
 
 /// Over bytes, the search remembers just one byte of what comes before a token.
 fn looks_behind_at_characters(grammar: &Grammar) -> bool {
-    let mut conditions = grammar.rules().flat_map(|rule| &grammar.rule(rule).lookbehinds);
+    let mut conditions = grammar.rules().flat_map(|rule| grammar.rule(rule).all_lookbehinds());
     conditions.any(|behind| matches!(&behind.class, Class::Unicode(class) if !class.is_ascii()))
 }

@@ -86,6 +86,10 @@ impl Walker<'_> {
                 let rules = if holds { &mut step.candidates } else { &mut step.failed };
                 rules.push(RuleId(accept.pattern.0));
             }
+            // A rule with lookaround can match in several ways, and one is enough.
+            step.candidates.dedup();
+            step.failed.dedup();
+            step.failed.retain(|rule| !step.candidates.contains(rule));
             step.candidates
                 .sort_by_key(|&rule| Reverse(self.grammar.rule(rule).rank_in(event.mode)));
             step
@@ -145,9 +149,9 @@ impl Walker<'_> {
 
     /// Whether the text at `end` meets the conditions of a rule that has matched.
     fn holds(&self, accept: Accept, end: usize) -> bool {
-        let lookaheads = &self.grammar.compiled().union.lookaheads[accept.pattern.index()];
+        let mut lookaheads = self.grammar.compiled().union.lookaheads(&accept);
         accept.next.contains(self.kind_at(end))
-            && lookaheads.iter().all(|&(entry, expected)| self.starts_with(entry, end) == expected)
+            && lookaheads.all(|(entry, expected)| self.starts_with(entry, end) == expected)
     }
 
     fn starts_with(&self, entry: usize, start: usize) -> bool {

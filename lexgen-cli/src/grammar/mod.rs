@@ -107,7 +107,8 @@ impl Grammar {
 
     /// The rules among the patterns that a state of the DFA accepts.
     pub fn accepted(&self, accepts: &Accepts) -> impl Iterator<Item = RuleId> {
-        let rules = accepts.iter().map(|accept| RuleId(accept.pattern.0));
+        let ways = accepts.chunk_by(|one, other| one.pattern == other.pattern);
+        let rules = ways.map(|ways| RuleId(ways[0].pattern.0));
         rules.filter(|rule| rule.index() < self.analysis.grammar.rules.len())
     }
 

@@ -105,6 +105,16 @@ fn examples_really_differ_and_random_texts_do_not_where_it_says_same() {
     });
 }
 
+#[test]
+fn grammars_with_lookaround() {
+    check_pairs(60, |folder, random| {
+        let features = Features { lookaround: true, bytes: false, ..Features::random(random) };
+        let old = random::grammar(random, features);
+        let new = changed(&old, Features { lookaround: false, ..features }, random);
+        check(folder, [&old, &new], || (0..100).map(|_| random::text(random, false)).collect())
+    });
+}
+
 fn small_rule(random: &mut Rng, modes: usize) -> RuleSpec {
     let kinds = [Kind::Regex, Kind::Regex, Kind::Skip, Kind::More, Kind::More, Kind::Reject];
     let mode = random.usize(..modes);

@@ -73,7 +73,11 @@ fn the_walk_agrees_with_run_on_random_grammars() {
     let (folder, mut tokens) = (Folder::new(), 0);
     for seed in 0..grammars {
         let random = &mut Rng::with_seed(seed);
-        let features = Features { as_in_flex: seed % 4 > 0, ..Features::random(random) };
+        let features = Features {
+            as_in_flex: seed % 4 > 0,
+            lookaround: seed % 3 == 0,
+            ..Features::random(random)
+        };
         let grammar = random::grammar(random, features);
         folder.write("g.rs", format!("#[derive(Lexer)] {grammar}"));
         if folder.lexgen("graph g.rs").code != 0 {

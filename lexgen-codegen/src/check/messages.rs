@@ -81,6 +81,12 @@ fn of_error(analysis: &Analysis, error: &Error, ties: &[usize]) -> Diagnostic {
             let help = "put something between the groups that neither can match, or make counted repeats smaller";
             Diagnostic::error(span(rule), message).help(help)
         }
+        Error::GroupsNeedAssertions(rule) => {
+            let name = analysis.rule_name(rule);
+            let message = format!("only its lookaround may tell where the groups of {name} lie");
+            let help = "write the pattern so that, without its lookaround, it can match a text in only one way";
+            Diagnostic::error(span(rule), message).help(help)
+        }
         Error::Limit { rule: Some(rule), limit } => {
             of_limit(&analysis.definition, Some(&analysis.rule_name(rule)), limit, span(rule))
         }
@@ -206,11 +212,6 @@ const COUNT: &str = "write a count as `x{2}` or `x{2,5}`, and a plain brace as `
 /// says the same.
 fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
     let rest = text.get(start..)?;
-    if problem.contains("look-around") && rest.starts_with("(?<") {
-        let help = "for one character before the token, use the option `preceded_by = \"…\"` or \
-            `not_preceded_by = \"…\"`";
-        return Some(help.to_owned());
-    }
     if problem.contains("backreferences") {
         let digits = rest.get(1..)?;
         let length = digits.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
@@ -235,12 +236,17 @@ fn habit_of_flex(problem: &str, text: &str, start: usize) -> Option<String> {
 
 /// What to do about one of the regex parser's complaints, which starts at `culprit`.
 fn pattern_help(problem: &str, culprit: Option<char>) -> Option<String> {
-    const HELPS: [(&str, &str); 8] = [
+    const HELPS: [(&str, &str); 10] = [
         (
             "duplicate capture group",
             "give each alternative a `#[regex]` of its own; a subpattern with a named group can be used once",
         ),
-        ("look-around", "use the option `followed_by = \"…\"` or `not_followed_by = \"…\"`"),
+        ("a lookbehind must", "for the start of the source or a character, write `(?:^|(?<=…))`"),
+        ("inside another assertion", "write the assertions side by side, as in `(?=a)(?!ab)`"),
+        (
+            "rule's own pattern",
+            "move it there: `a(?=b)(?!bc)` has two conditions on the text after `a`",
+        ),
         ("backreferences", "for a delimiter that repeats, use a callback from `delimited`"),
         ("repetition quantifier", COUNT),
         ("counted repetition", COUNT),

@@ -10,14 +10,17 @@
 
 use lexgen_tables::{LONGEST_CHARACTER, is_continuation, row};
 
+use super::lookaround::look_until;
 use super::rows::{Step, step, stride};
-use super::{Grammar, Slots};
+use super::walk::Walk;
+use super::{Grammar, Input, Slots};
 
 /// The states from which a scan at one position is known to fail.
 ///
 /// The first word is the position, or 0 if the record is empty. The other words have a bit for each
 /// search that is known to fail from there on, and then one for each overshoot state. A grammar without
-/// such states has no words at all.
+/// such states has no words at all. If lookaheads are remembered, each state has one more bit, which says
+/// that a lookahead in this state will match.
 #[derive(Clone, Debug)]
 pub struct Failures<Words>(Words);
 
@@ -95,6 +98,42 @@ impl<Words: Slots<u64>> Failures<Words> {
         self.merge(grammar, bytes, new);
     }
 
+    /// Steps the record to a lookahead's walk, and tells whether that will match, if it is known.
+    #[inline]
+    pub(super) fn answer_of(
+        &mut self,
+        grammar: impl Grammar,
+        bytes: &[u8],
+        walk: Walk,
+    ) -> Option<bool> {
+        if self.is_joined(grammar, bytes, walk.row, walk.position) {
+            return Some(false);
+        }
+        let bit = match_bit_of(grammar, walk.row)?;
+        (self.position() == walk.position && self.has(bit)).then_some(true)
+    }
+
+    /// Notes whether the lookahead that has got as far as `walk` matches.
+    #[inline]
+    pub(super) fn record_answer(
+        &mut self,
+        grammar: impl Grammar,
+        bytes: &[u8],
+        walk: Walk,
+        matched: bool,
+    ) {
+        let bit = if matched { match_bit_of(grammar, walk.row) } else { bit_of(grammar, walk.row) };
+        let mut new = Self::NONE;
+        bit.inspect(|&bit| new.insert(grammar, bit, walk.position));
+        self.merge(grammar, bytes, new);
+    }
+
+    /// Whether the two records say the same.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.position() == other.position() && self.bits().eq(other.bits())
+    }
+
     /// Adds the failures of another record. The record that stands further back is first stepped to the other.
     #[inline(never)]
     pub(crate) fn merge(&mut self, grammar: impl Grammar, bytes: &[u8], mut other: Self) {
@@ -119,10 +158,7 @@ impl<Words: Slots<u64>> Failures<Words> {
     fn advanced(&self, grammar: impl Grammar, bytes: &[u8], goal: usize) -> Self {
         let mut advanced = Self::NONE;
         for bit in self.bits().filter(|&bit| !is_search(grammar, bit)) {
-            let walked = walk_to(grammar, bytes, (row_of(grammar, bit), self.position()), goal);
-            if let Some((Some(bit), reached)) =
-                walked.map(|(row, reached)| (bit_of(grammar, row), reached))
-            {
+            if let Some((bit, reached)) = step_bit(grammar, bytes, (bit, self.position()), goal) {
                 advanced.insert(grammar, bit, reached);
             }
         }
@@ -182,6 +218,27 @@ impl FewFailures {
     pub const NONE: Self = Self { position: 0, states: 0 };
 }
 
+/// The bit that says at `goal` what `bit` says at `position`, and the position for which it holds.
+#[inline]
+fn step_bit(
+    grammar: impl Grammar,
+    bytes: &[u8],
+    (bit, position): (usize, usize),
+    goal: usize,
+) -> Option<(usize, usize)> {
+    let layout = &grammar.tables().layout;
+    if !layout.remembers_lookaheads || bit < layout.searches + layout.overshoot_states {
+        let (row, reached) = walk_to(grammar, bytes, (row_of(grammar, bit), position), goal)?;
+        return Some((bit_of(grammar, row)?, reached));
+    }
+    // Once a lookahead has passed its match, nothing is known of it. The bytes may be a part of the source.
+    let mut walk = Walk { row: row_of(grammar, bit - layout.overshoot_states), position };
+    match look_until(grammar, Input { bytes, mode: 0, partial: true }, &mut walk, goal) {
+        Ok(None) => Some((match_bit_of(grammar, walk.row)?, walk.position)),
+        Ok(Some(_)) | Err(_) => None,
+    }
+}
+
 /// Where a failed scan stands at the first character boundary from `goal` on, unless it dies first.
 #[inline(never)]
 fn walk_to(
@@ -191,7 +248,7 @@ fn walk_to(
     goal: usize,
 ) -> Option<(usize, usize)> {
     while position < goal {
-        let (Step::To(next), end) = stride(grammar, row, bytes, (position, goal)) else {
+        let (Step::To(next), end) = stride::<false>(grammar, row, bytes, (position, goal)) else {
             return None;
         };
         (row, position) = (next, end);
@@ -212,6 +269,12 @@ fn end_of_step(grammar: impl Grammar, bytes: &[u8], goal: usize) -> usize {
 fn bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
     let tables = grammar.tables();
     Some(tables.layout.searches + tables.cell(row + row::OVERSHOOT).checked_sub(1)?)
+}
+
+/// The bit which says that a lookahead in this state will match.
+#[inline]
+fn match_bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
+    Some(bit_of(grammar, row)? + grammar.tables().layout.overshoot_states)
 }
 
 /// The second bit of a state that searches for a delimiter. It says that the search fails from here on.

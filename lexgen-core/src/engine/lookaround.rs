@@ -6,6 +6,20 @@ use super::rows::{Step, step};
 use super::walk::{Reached, Walk};
 use super::{Grammar, Incomplete, Input};
 
+/// A lookahead that is decided within this many bytes is cheaper to repeat than to remember.
+pub(super) const SHORT_LOOK: usize = 32;
+
+/// Decides a lookahead that has read [`SHORT_LOOK`] bytes, in a grammar that remembers lookaheads.
+pub(super) trait FarLook: FnMut(Walk) -> Result<bool, Incomplete> {}
+
+impl<F: FnMut(Walk) -> Result<bool, Incomplete>> FarLook for F {}
+
+/// The [`FarLook`] that remembers nothing.
+#[inline]
+pub(super) fn reading_on(grammar: impl Grammar, input: Input<'_>) -> impl FarLook {
+    move |mut walk| resume_lookahead(grammar, input, &mut walk)
+}
+
 /// The row in which the scan of a token at `start` begins.
 #[inline]
 pub(super) fn token_row(
@@ -27,7 +41,8 @@ pub(super) fn token_row(
 #[inline]
 pub(crate) fn end_rule(grammar: impl Grammar, input: Input<'_>) -> Option<usize> {
     let (entry, end) = (input.mode(grammar.tables()).end_entry, input.bytes.len());
-    accepted_action(grammar, input, row_for_rules(grammar, input, entry, end).ok()?, end).ok()?
+    let row = row_for_rules(grammar, input, entry, end).ok()?;
+    accepted_action(grammar, input, row, end, reading_on(grammar, input)).ok()?
 }
 
 /// As [`start_row`], for an entry whose rules may have conditions on the character before them.
@@ -68,11 +83,12 @@ pub(super) fn accepted_action(
     input: Input<'_>,
     row: usize,
     position: usize,
+    far: impl FarLook,
 ) -> Result<Option<usize>, Incomplete> {
     let tables = grammar.tables();
     let accept = tables.cell(row + row::ACCEPT);
     if tables.layout.looks_around && accept < tables.layout.runs {
-        choose(grammar, input, accept, position)
+        choose(grammar, input, accept, position, far)
     } else {
         Ok(accept.checked_sub(tables.layout.stops))
     }
@@ -85,6 +101,7 @@ pub(super) fn choose(
     input: Input<'_>,
     choice: usize,
     position: usize,
+    mut far: impl FarLook,
 ) -> Result<Option<usize>, Incomplete> {
     let tables = grammar.tables();
     let mut guard = choice + 1;
@@ -94,7 +111,7 @@ pub(super) fn choose(
         // One condition that fails decides the guard, even if another is undecided.
         for pair in lookaheads.clone().step_by(2) {
             if !matches!(holds, Ok(false)) {
-                match matches(grammar, input, tables.cell(pair), position) {
+                match matches(grammar, input, tables.cell(pair), position, &mut far) {
                     Ok(matched) if matched == (tables.cell(pair + 1) == 1) => {}
                     answer => holds = answer.map(|_| false),
                 }
@@ -135,10 +152,13 @@ fn matches(
     input: Input<'_>,
     entry: usize,
     position: usize,
+    far: &mut impl FarLook,
 ) -> Result<bool, Incomplete> {
     let mut walk = Walk { row: start_row(grammar, input, entry, position)?, position };
-    resume_lookahead(grammar, input, &mut walk)
-        .inspect_err(|_| grammar.note_undecided(walk.row, walk.position))
+    if !grammar.tables().layout.remembers_lookaheads {
+        return resume_lookahead(grammar, input, &mut walk);
+    }
+    look_until(grammar, input, &mut walk, position + SHORT_LOOK)?.map_or_else(|| far(walk), Ok)
 }
 
 /// Whether the lookahead that has got as far as `walk` matches.
@@ -148,25 +168,42 @@ pub(super) fn resume_lookahead(
     input: Input<'_>,
     walk: &mut Walk,
 ) -> Result<bool, Incomplete> {
+    Ok(look_until(grammar, input, walk, usize::MAX)? == Some(true))
+}
+
+/// As [`resume_lookahead`], but gives `None` if the walk gets to `limit` undecided.
+#[inline(always)]
+pub(super) fn look_until(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    walk: &mut Walk,
+    limit: usize,
+) -> Result<Option<bool>, Incomplete> {
     let tables = grammar.tables();
-    loop {
+    while walk.position < limit {
         // A lookahead has no lookaheads of its own, so its choices have one guard, for the kinds.
         let Walk { row, position } = *walk;
+        let undecided = |Incomplete| {
+            grammar.note_undecided(row, position);
+            Incomplete
+        };
         let accept = tables.cell(row + row::ACCEPT);
         if accept >= tables.layout.stops
-            || accept < tables.layout.runs && allows_next(grammar, input, accept + 1, position)?
+            || accept < tables.layout.runs
+                && allows_next(grammar, input, accept + 1, position).map_err(undecided)?
         {
-            return Ok(true);
+            return Ok(Some(true));
         }
         match step(grammar, row, input.bytes, position) {
             (Step::To(row), position) => *walk = Walk { row, position },
-            (Step::Last(_), _) => return Ok(true),
+            (Step::Last(_), _) => return Ok(Some(true)),
             (Step::Dead, end) if input.partial && end == input.bytes.len() => {
-                return Err(Incomplete);
+                return Err(undecided(Incomplete));
             }
-            (Step::Dead, _) => return Ok(false),
+            (Step::Dead, _) => return Ok(Some(false)),
         }
     }
+    Ok(None)
 }
 
 #[inline]

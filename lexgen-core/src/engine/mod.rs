@@ -10,6 +10,7 @@ mod groups;
 mod lookaround;
 mod opening;
 mod plain;
+mod recall;
 mod rows;
 mod runs;
 mod slots;

@@ -1,8 +1,9 @@
 //! The plain walk: longest match, one step at a time.
 
-use lexgen_tables::{SKIP, is_continuation};
+use lexgen_tables::{SKIP, is_continuation, row};
 
-use super::lookaround::{accepted_action, token_row};
+use super::lookaround::{accepted_action, reading_on, token_row};
+use super::recall::Recall;
 use super::rows::{Step, step, stride};
 use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED};
 
@@ -73,7 +74,7 @@ pub(crate) fn exact_match(
             (Step::Dead, _) => return None,
         }
     }
-    accepted_action(grammar, input, row, position).ok()?
+    accepted_action(grammar, input, row, position, reading_on(grammar, input)).ok()?
 }
 
 #[inline]
@@ -87,7 +88,13 @@ pub(super) fn longest_match<const RUNS: bool>(
     let bytes = input.bytes;
     failed.advance(grammar, bytes, start + 1);
     let mut row = token_row(grammar, input, start)?;
-    let mut position = start;
+    let layout = &grammar.tables().layout;
+    if RUNS && layout.choices < layout.runs && !reads_all && !failed.any() {
+        if let Some(found) = last_candidate(grammar, input, (row, start), failed)? {
+            return Ok(found);
+        }
+    }
+    let (mut position, mut recall) = (start, Recall::NOTHING);
     // `best` is the longest match so far. It is `Err` while the match depends on text that has not arrived.
     let until_match = grammar.tables().actions.until_match;
     let without_match = input.mode(grammar.tables()).fallback.or(until_match.then_some(UNMATCHED));
@@ -99,7 +106,7 @@ pub(super) fn longest_match<const RUNS: bool>(
         let before = position;
         let taken;
         (taken, position) = if RUNS {
-            stride(grammar, row, bytes, (position, next_check))
+            stride::<false>(grammar, row, bytes, (position, next_check))
         } else {
             step(grammar, row, bytes, position)
         };
@@ -109,10 +116,15 @@ pub(super) fn longest_match<const RUNS: bool>(
             Step::Dead if input.partial && position == bytes.len() => return Err(Incomplete),
             Step::Dead => break,
         }
-        match accepted_action(grammar, input, row, position) {
+        let far = |walk| recall.answer(grammar, input, walk, failed);
+        match accepted_action(grammar, input, row, position, far) {
             Ok(Some(action)) => best = Ok(Some((action, position, row))),
             Err(Incomplete) => best = Err(Incomplete),
             Ok(None) => {}
+        }
+        if layout.remembers_lookaheads {
+            let end = best.as_ref().map_or(start, |best| best.map_or(position, |(_, end, _)| end));
+            recall.share(grammar, bytes, end, failed);
         }
         // A scan with no match so far cannot stop early, because it must find where the error ends.
         let is_due = position >= next_check;
@@ -150,6 +162,39 @@ pub(super) fn longest_match<const RUNS: bool>(
     } else {
         Match { action, start, end }
     })
+}
+
+/// The match at the last state of the walk that can accept, if its conditions hold. That is nearly always so,
+/// and then the conditions of the states before it need no test, and their runs are passed at once.
+#[inline]
+fn last_candidate(
+    grammar: impl Grammar,
+    input: Input<'_>,
+    (mut row, start): (usize, usize),
+    failed: &mut Failures<impl Slots<u64>>,
+) -> Result<Option<Match>, Incomplete> {
+    let (tables, mut position, mut last) = (grammar.tables(), start, None);
+    loop {
+        let taken;
+        (taken, position) = stride::<true>(grammar, row, input.bytes, (position, usize::MAX));
+        match taken {
+            Step::To(next) => row = next,
+            Step::Last(action) => return Ok(Some(Match { action, start, end: position })),
+            Step::Dead if input.partial && position == input.bytes.len() => return Err(Incomplete),
+            Step::Dead => break,
+        }
+        if !(tables.layout.runs..tables.layout.stops).contains(&tables.cell(row + row::ACCEPT)) {
+            last = Some((row, position));
+        }
+    }
+    let Some((row, end)) = last.filter(|&(_, end)| position - end < LONG_OVERSHOOT) else {
+        return Ok(None);
+    };
+    let mut recall = Recall::NOTHING;
+    let far = |walk| recall.answer(grammar, input, walk, failed);
+    let Some(action) = accepted_action(grammar, input, row, end, far)? else { return Ok(None) };
+    recall.share(grammar, input.bytes, end, failed);
+    Ok(Some(Match { action, start, end }))
 }
 
 /// The unmatched text at `start`, where no rule matches and the mode's fallback cannot be made.

@@ -37,9 +37,10 @@ pub(super) fn step(
 }
 
 /// Like [`step`], but if the step enters a looping state, it also passes the bytes of the loop, up to `limit`
-/// or the end of the character there. That state has no conditions, so a walk need check only the last position.
+/// or the end of the character there. A walk then checks only the last position for a match. That is exact
+/// for a state without conditions, and other states are passed only with `PAST_CONDITIONS`.
 #[inline(always)]
-pub(super) fn stride(
+pub(super) fn stride<const PAST_CONDITIONS: bool>(
     grammar: impl Grammar,
     row: usize,
     bytes: &[u8],
@@ -55,7 +56,10 @@ pub(super) fn stride(
     let cell = tables.dense_cell(row, byte);
     match meaning(grammar, cell) {
         Step::Dead => (Step::Dead, position),
-        Step::To(next) if cell >= layout.runs && tables.cell(next + row::ACCEPT) >= layout.runs => {
+        Step::To(next)
+            if cell >= layout.runs
+                && (PAST_CONDITIONS || tables.cell(next + row::ACCEPT) >= layout.runs) =>
+        {
             let mut limit = limit.max(position + 1).min(bytes.len());
             while layout.utf8 && bytes.get(limit).is_some_and(|&byte| is_continuation(byte)) {
                 limit += 1;

@@ -9,7 +9,7 @@ use super::lookaround::choose;
 use super::opening::{Opened, open};
 use super::plain::first_match;
 use super::runs::{end_of_run, pass_characters};
-use super::{Failures, Grammar, Input, Match, Slots, UNMATCHED, rarely};
+use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED, rarely};
 
 /// How far the tuned walk goes while a failed scan is alive. A longer token is left to the plain walk.
 const WALK_BESIDE_FAILURES: usize = 128;
@@ -161,16 +161,22 @@ fn fall_back(
     first_match::<true>(grammar, input, start, reads_all, failed)
 }
 
-/// The action of a token that cannot go on past `end`, if one of the conditions in `choice` holds.
+/// The action and the end of a token that cannot go on past `end`, where `cell` is a choice or a step back.
+/// A lookahead that reads far is left to the plain walk, which remembers its answer.
 #[inline(never)]
 fn settle(
     grammar: impl Grammar,
     bytes: &[u8],
     partial: bool,
-    choice: usize,
-    end: usize,
-) -> Option<usize> {
-    choose(grammar, Input { bytes, mode: 0, partial }, choice, end).ok()?
+    mut cell: usize,
+    mut end: usize,
+) -> Option<(usize, usize)> {
+    let tables = grammar.tables();
+    if cell >= tables.layout.steps_back {
+        (cell, end) = (cell + 1, end.checked_sub(tables.cell(cell))?);
+    }
+    let input = Input { bytes, mode: 0, partial };
+    Some((choose(grammar, input, cell, end, |_| Err(Incomplete)).ok()??, end))
 }
 
 /// Goes on from `cell`, which the byte before `end` gave, to the action and the end of the token.
@@ -197,10 +203,7 @@ fn walk(
                     cell = tables.cell(layout.run_rows + run);
                 }
             } else if (layout.choices..layout.runs).contains(&cell) {
-                return Some((
-                    settle(grammar, input.bytes, input.partial, cell, end - 1)?,
-                    end - 1,
-                ));
+                return settle(grammar, input.bytes, input.partial, cell, end - 1);
             } else if layout.decoder.is_some() && cell == layout.decode() {
                 (cell, end) = pass_characters(grammar, bytes, end - 1, symbols);
             } else {

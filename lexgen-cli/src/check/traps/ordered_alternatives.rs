@@ -48,7 +48,8 @@ struct Loss {
 fn loss(grammar: &Grammar, rule: RuleId) -> Option<Loss> {
     let whole = grammar.rule(rule);
     let alternatives = alternatives(&whole.pattern);
-    if alternatives.is_empty() {
+    // With lookaround, the text after a match decides which alternative is taken.
+    if alternatives.is_empty() || !whole.assertions.is_empty() {
         return None;
     }
     // An example is easier to read with a letter between its delimiters.

@@ -51,7 +51,7 @@ pub fn warnings(grammar: &Grammar) -> Vec<Message> {
 /// Two rules that both have a lookahead are taken to exclude each other.
 fn can_hold_together(grammar: &Grammar, accepts: [Accept; 2]) -> bool {
     Kind::ALL.into_iter().any(|next| accepts.iter().all(|accept| accept.next.contains(next)))
-        && accepts.iter().any(|&accept| grammar.rule(rule_of(accept)).lookaheads.is_empty())
+        && accepts.iter().any(|accept| grammar.compiled().union.lookaheads(accept).next().is_none())
 }
 
 /// Whether the priorities decide, the author has written neither, and no other warning says so.

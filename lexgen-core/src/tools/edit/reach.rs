@@ -1,7 +1,7 @@
 //! Finds how much of the text each token depends on.
 
 use super::CALLBACK_LOOKAHEAD;
-use crate::engine::{Input, Match, UNMATCHED, plain};
+use crate::engine::{Grammar, Input, Match, UNMATCHED, plain};
 use crate::scanner::token_loop::{Driver, Reads, input, next_token, settled};
 use crate::source::Contiguous;
 use crate::{Lexer, Scanner, Source};
@@ -47,7 +47,11 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
         let found = plain(grammar, input, from, &mut scanner.failures);
         let settles = |end: usize| {
             let prefix = Input { bytes: &input.bytes[..end], partial: true, ..input };
-            plain(grammar, prefix, from, &mut before.clone()) == found
+            let mut record = before.clone();
+            // A lookahead can leave an answer that this match does not depend on, but a later match does.
+            plain(grammar, prefix, from, &mut record) == found
+                && (!grammar.tables().layout.remembers_lookaheads
+                    || record.is_like(&scanner.failures))
         };
         let mut end = found.end + 1;
         while end <= input.bytes.len() && !settles(end) {

@@ -1,0 +1,154 @@
+//! What the last bytes of a walk tell about where its token ends, so that no scan need start again.
+
+use lexgen_tables::Kind;
+
+use super::cells::Cell;
+use crate::dfa::{Dfa, StateId};
+use crate::nfa::Edge;
+use crate::verdict::{Guard, Verdict, certain_action};
+
+/// The most bytes that a step goes back.
+const FARTHEST: usize = 8;
+/// A step goes back only through states that so few bytes lead to.
+const MOST_WAYS_IN: usize = 4;
+/// The most states that are looked at for one cell.
+const LARGEST_SEARCH: usize = 32;
+
+crate::id!(
+    /// A position among a grammar's [`StepBack`]s.
+    pub(super) BackId
+);
+
+/// The token ended this many bytes ago, if one of the guards holds there.
+#[derive(PartialEq)]
+pub(super) struct StepBack {
+    pub bytes: usize,
+    pub verdict: Verdict,
+}
+
+/// Puts a step back in each cell that would fail, where every path to that cell has its last match at one
+/// distance. `rows` has the cells of `states` by byte.
+///
+/// A grammar without conditions gets none. Its token loop has no code for choices, and is the smaller for it.
+pub(super) fn add_steps_back(
+    dfa: &Dfa<Verdict>,
+    states: &[StateId],
+    rows: &mut [Vec<Cell>],
+) -> Vec<StepBack> {
+    let mut steps = Vec::new();
+    let has_conditions = |state| dfa.label(state).first().is_some_and(|best| !best.is_certain());
+    if !dfa.states().any(has_conditions) {
+        return steps;
+    }
+    let paths = Paths::new(dfa);
+    for (&state, row) in
+        states.iter().zip(rows).filter(|(state, _)| !paths.ways_in[state.index()].is_empty())
+    {
+        for (byte, cell) in (0..0x80).zip(row).filter(|(_, cell)| **cell == Cell::Fail) {
+            let Some(step) = paths.last_match(state, &[byte], &mut { LARGEST_SEARCH }) else {
+                continue;
+            };
+            let index = steps.iter().position(|known| *known == step).unwrap_or_else(|| {
+                steps.push(step);
+                steps.len() - 1
+            });
+            *cell = Cell::Back(BackId::new(index));
+        }
+    }
+    steps
+}
+
+struct Paths<'a> {
+    dfa: &'a Dfa<Verdict>,
+    /// For each state, every state and byte that lead to it. Empty if a step cannot go back from that state.
+    ways_in: Vec<Vec<(StateId, u8)>>,
+}
+
+impl<'a> Paths<'a> {
+    fn new(dfa: &'a Dfa<Verdict>) -> Self {
+        // A byte beyond ASCII may be a symbol, whose length in the text varies.
+        let ways_of = |edges: Vec<Edge<StateId>>| {
+            let ways = edges
+                .iter()
+                .flat_map(|edge| (edge.first..=edge.last).map(|byte| (edge.target, byte)));
+            let ways: Vec<_> = ways.take(MOST_WAYS_IN + 1).collect();
+            let are_few = ways.len() <= MOST_WAYS_IN && ways.iter().all(|way| way.1.is_ascii());
+            if are_few { ways } else { Vec::new() }
+        };
+        let mut ways_in: Vec<_> = dfa.incoming().into_iter().map(ways_of).collect();
+        // A start may accept the empty text, which is no token.
+        let mut is_start = vec![false; dfa.len()];
+        for start in &dfa.starts {
+            is_start[start.index()] = true;
+        }
+        for (ways, &starts_here) in ways_in.iter_mut().zip(&is_start) {
+            if starts_here || ways.iter().any(|way| is_start[way.0.index()]) {
+                ways.clear();
+            }
+        }
+        Self { dfa, ways_in }
+    }
+
+    /// The last possible match of a walk that was in `state` before `text`, and has had no match since.
+    fn last_match(&self, state: StateId, text: &[u8], visits_left: &mut usize) -> Option<StepBack> {
+        *visits_left = visits_left.checked_sub(1).filter(|_| text.len() <= FARTHEST + 1)?;
+        let verdict = narrowed(self.dfa, self.dfa.label(state), text);
+        if !verdict.is_empty() {
+            return Some(StepBack { bytes: text.len() - 1, verdict });
+        }
+        let mut earlier = self.ways_in[state.index()]
+            .iter()
+            .map(|&(source, byte)| self.last_match(source, &[&[byte], text].concat(), visits_left));
+        let first = earlier.next()?;
+        earlier.all(|other| other == first).then_some(first)?
+    }
+}
+
+/// What is left of a verdict where `text` follows.
+fn narrowed(dfa: &Dfa<Verdict>, verdict: &Verdict, text: &[u8]) -> Verdict {
+    let mut left = Verdict::new();
+    for guard in verdict {
+        match holds_before(dfa, guard, text) {
+            Some(true) => {
+                left.push(Guard::certain(guard.action));
+                break;
+            }
+            Some(false) => {}
+            None => left.push(guard.clone()),
+        }
+    }
+    left
+}
+
+/// Whether a guard holds before any text that starts with `text`, if those bytes settle it.
+pub(super) fn holds_before(dfa: &Dfa<Verdict>, guard: &Guard, text: &[u8]) -> Option<bool> {
+    let mut holds = Some(match Kind::of_ascii(*text.first()?) {
+        Some(kind) => guard.next.contains(kind),
+        None => guard.next.contains_beyond_ascii()?,
+    });
+    for &(entry, expected) in &guard.lookaheads {
+        match matches_at(dfa, entry, text) {
+            Some(matched) if matched != expected => return Some(false),
+            Some(_) => {}
+            None => holds = holds.filter(|&holds| !holds),
+        }
+    }
+    holds
+}
+
+/// As [`holds_before`], for the lookahead that starts at `entry`.
+fn matches_at(dfa: &Dfa<Verdict>, entry: usize, text: &[u8]) -> Option<bool> {
+    let mut state = dfa.start(entry, Kind::Other);
+    if dfa.entry(entry).iter().any(|&other| other != state) {
+        return None;
+    }
+    for &byte in text {
+        let guard = dfa.label(state).first();
+        if guard.map_or(Some(false), |guard| holds_before(dfa, guard, &[byte]))? {
+            return Some(true);
+        }
+        state = dfa.step(state, byte);
+    }
+    let has_matched = certain_action(dfa.label(state)).is_some();
+    (has_matched || state == StateId::DEAD).then_some(has_matched)
+}
