@@ -30,7 +30,8 @@ pub fn counts() -> impl Iterator<Item = f64> {
         .status();
     assert!(status.expect("valgrind must be installed").success());
 
-    let profiles = (1..).map_while(|run| fs::read_to_string(folder.join(format!("run.{run}"))).ok());
+    let profiles =
+        (1..).map_while(|run| fs::read_to_string(folder.join(format!("run.{run}"))).ok());
     let total = |profile: String| {
         profile.lines().find_map(|line| line.strip_prefix("totals: ")).unwrap().parse().unwrap()
     };

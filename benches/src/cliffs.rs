@@ -61,7 +61,13 @@ pub fn of_strings(prose: &str) {
     let mut text = String::new();
     for (index, words) in words.chunks_exact(20).enumerate() {
         let middle = ["${name}", r"\n", "${ other }", "$a"][index % 4];
-        text.extend(["value = \"", &words[..10].join(" "), middle, &words[10..].join(" "), "\";\n"]);
+        text.extend([
+            "value = \"",
+            &words[..10].join(" "),
+            middle,
+            &words[10..].join(" "),
+            "\";\n",
+        ]);
     }
     let changes: [(&str, Drain); 4] = [
         (r"strings, with a twin rule that ends in `\z`", drain::<strings::Twin>),

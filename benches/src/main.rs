@@ -59,9 +59,9 @@ fn changes(inputs: &[Input]) {
     for input in inputs {
         match input.grammar {
             "c" => {
- cliffs::of_c(&input.text);
- cliffs::of_strings(&input.text);
-}
+                cliffs::of_c(&input.text);
+                cliffs::of_strings(&input.text);
+            }
             "html" => cliffs::of_html(&input.text),
             _ => {}
         }

@@ -21,7 +21,6 @@ use lexgen_runtime::Lexer;
 #[lexer(subpattern open_double = r#""([^"\\\n\r]|\\(\r\n|(?s:.)))*"#)]
 #[lexer(subpattern in_class = r"[^\]\\\n\r\u{2028}\u{2029}]|\\(?&in_line)")]
 #[lexer(subpattern in_regex = r"[^/\[\\\n\r\u{2028}\u{2029}]|\\(?&in_line)|\[(?&in_class)*\]")]
-#[lexer(subpattern in_template = r"(?s)[^`\\$]|\\.|\$+([^`\\${]|\\.)")]
 #[lexer(skip r"[\t\v\f\n\r\u{feff}\u{2028}\u{2029}\p{Zs}]+")]
 #[lexer(skip "//(?&in_line)*", skip r"(?s)/\*.*?\*/", skip r"\A#!(?&in_line)*")]
 #[lexer(skip("<!--(?&in_line)*", mode = Script), skip("-->(?&in_line)*", mode = HtmlComment))]
@@ -38,8 +37,7 @@ pub enum Token {
 
     #[token("`", mode = [Module, Template])] Backquote,
     #[token("${", mode = Template)] DollarBrace,
-    #[regex("(?&in_template)+", mode = Template)]
-    #[regex(r"(?&in_template)*\$+", mode = Template, not_followed_by = r"\{", priority = 1)]
+    #[regex(r"(?s)([^`\\$]|\\.|\$(?!\{))+", mode = Template)]
     #[lexer(name = "text")] TemplateText,
 
     // Words that are keywords only in some places.

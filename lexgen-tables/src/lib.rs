@@ -14,6 +14,7 @@
 //! | offset of a sparse row | the same, but only the plain walk reads such a row |
 //! | offset of a choice | in a row's header: the state accepts on conditions. In its body: the token ended before this byte, if one of them holds |
 //! | offset of a step back | the token ended some bytes before this byte, if a condition of the step's choice holds |
+//! | offset of a peek | as a choice, which the byte after this one may settle |
 //! | `runs + i` | take the byte, then every byte of run `i`, and go to the run's state |
 //! | [`Layout::fail`] | the state has no such edge, and the plain walk must decide |
 //! | [`Layout::unmatched`] | the same, and no match lies behind: the text so far is an error |
@@ -33,6 +34,7 @@
 //! | sparse row | header; a dense row for unlisted bytes, or `fail`; a count; that many ascending pairs of `first + 256 * last` and a cell |
 //! | choice | a count; that many guards, best first |
 //! | step back | a number of bytes; a choice |
+//! | peek | for each ASCII byte, a stop, `fail` or the offset of a choice |
 //! | guard | an action; the [`Kinds`] that may follow; a count; that many pairs of an entry and 1 if it must match, else 0 |
 //! | first-byte table | a cell for each of the 256 bytes; a cell for each symbol |
 //! | tables by previous byte | for each ASCII byte, the offset of a first-byte table for ASCII alone |
@@ -136,6 +138,8 @@ pub struct Layout {
     pub choices: usize,
     /// The end of the choices. The steps back follow.
     pub steps_back: usize,
+    /// The end of the steps back. The peeks follow.
+    pub peeks: usize,
     /// The value that enters run 0.
     pub runs: usize,
     /// The value for a missing edge; the end of the runs.
@@ -146,8 +150,11 @@ pub struct Layout {
     pub lasts: usize,
     /// Offset of the rows that the runs lead to.
     pub run_rows: usize,
-    /// Offset of what follows each run: its row, or a last byte if the token can only end with the run.
+    /// Offset of what follows each run: its row, or a last byte if the token can only end with the run. It is `fail`
+    /// for a run through twin states, where the run's last byte tells the state.
     pub run_ends: usize,
+    /// Some run goes through twin states.
+    pub has_twins: bool,
     /// How many ranges each run has; run `i` has the `i`th group of [`Tables::ranges`].
     pub run_ranges: usize,
     /// The first runs, in groups that share a byte set.
@@ -183,14 +190,18 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The words that a record of failed scans takes: a position, a bit for each search, and one for each
-    /// overshoot state. If lookaheads are remembered, each overshoot state has a second bit.
+    /// The bits of a record of failed scans: one for each search, and one for each overshoot state. If lookaheads
+    /// are remembered, each state has a bit for each of their three answers.
+    pub const fn failure_bits(&self) -> usize {
+        self.searches + self.overshoot_states * if self.remembers_lookaheads { 3 } else { 1 }
+    }
+
+    /// The words that such a record takes: a position, the bits, and a length if lookaheads are remembered.
     pub const fn failure_words(&self) -> usize {
-        let per_state = if self.remembers_lookaheads { 2 } else { 1 };
         if self.overshoot_states == 0 {
             0
         } else {
-            1 + (self.searches + per_state * self.overshoot_states).div_ceil(64)
+            1 + self.failure_bits().div_ceil(64) + self.remembers_lookaheads as usize
         }
     }
 

@@ -26,6 +26,8 @@ pub struct Words {
     /// The first eight bytes tell the keys apart, and no two keys share a bucket. A bucket's
     /// displacement is then its key's slot, and the hash is a cheaper one.
     pub is_direct: bool,
+    /// The token that some word makes depends on the text after the word.
+    pub has_conditions: bool,
     /// 0x20 if keys ignore case, else 0.
     pub fold: u8,
     /// The cell of a word that is no keyword.

@@ -16,6 +16,7 @@ mod groups;
 mod hostile;
 mod hygiene;
 mod kinds;
+mod lookaround;
 mod matching;
 mod misuse;
 mod modes;

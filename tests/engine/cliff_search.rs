@@ -89,7 +89,10 @@ fn change(grammar: &mut DeriveInput, random: &mut Rng) -> Option<String> {
                         "(?:{regex}){}",
                         pick(random, &[r"\z", r"\x01", r"(?=\x01)", r"\b\x01"])
                     );
-                    format!("regex({twin:?}, priority = 999)")
+                    let mode = options.split(',').find(|option| {
+                        option.trim().starts_with("mode =") && !option.contains('[')
+                    });
+                    format!("regex({twin:?}, priority = 999, {})", mode.unwrap_or(""))
                 }
             };
             data.variants.push(syn::parse_str(&format!("#[{added}] Added")).unwrap());

@@ -102,3 +102,32 @@ fn a_lazy_rule_that_never_ends_beside_one_that_does() {
     let [with, without] = [html(&["(?s).*?</script>", "(?s).*?</>"]), html(&["(?s).*?</script>"])];
     assert!(100 * with / without <= 200, "{with} against {without}");
 }
+
+#[test]
+fn more_keywords_of_another_shape_do_not_take_the_hash() {
+    assert_within(100, |spec| {
+        let odd = Spec::of(&[], &["(?i)@@rowcount", "(?i)@@status", "@[A-Za-z@]*"], &[]);
+        spec.rules.extend(odd.rules);
+        spec.rules[KEYWORDS.len()].pattern = NAME.replace("_]*", "_@]*");
+    });
+}
+
+/// The plain grammar restarts its scan before each `${`, and the others step back.
+#[test]
+fn conditions_on_the_text_of_strings() {
+    const TEXT: &str = r#"([^"$\\]|\\.|\$[a-z ])+"#;
+    let text = format!(r#""{0}${{x}}{0}""#, "some words ".repeat(6)).repeat(50);
+    let work = |patterns: &[&str]| operations(&Spec::of(&["\"", "${"], patterns, &[]), &text);
+    let twin = format!(r"{TEXT}\z");
+    let [near, far] = ["", " *[a-z]"].map(|more| format!(r#"{TEXT}(?=\$\{{{more}|")"#));
+    for patterns in [&[&*twin, TEXT][..], &[&near], &[&far], &[r#"([^"$\\]|\\.|\$(?!\{))+"#]] {
+        assert!(work(patterns) <= work(&[TEXT]), "{patterns:?}");
+    }
+}
+
+#[test]
+fn a_word_boundary_within_a_long_run() {
+    let text = format!("\"{}\" ", "some words, ".repeat(10)).repeat(50);
+    let work = |pattern| operations(&Spec::of(&[], &[pattern, r#""[^"]*""#], &[" "]), &text);
+    assert!(100 * work(r#""[^"]*\b""#) / work(r#""[^"]*!""#) <= 130);
+}

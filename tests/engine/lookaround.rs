@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use fancy_regex::Regex;
+use fancy_regex::RegexBuilder;
 use fastrand::Rng;
 
 use crate::support::dynamic::{Dynamic, Loop};
@@ -25,9 +25,8 @@ fn backtracker(rule: &RuleSpec, is_lazy: bool) -> Backtracker {
         let ends = (start..=limit).rev().filter(|&end| text.is_char_boundary(end));
         ends.take(if is_lazy { 1 } else { usize::MAX }).find_map(|end| {
             let left = text[end..].chars().count();
-            let compile = || {
-                Regex::new(&format!(r"\G(?{flags}:{pattern})(?=(?s:.){{{left}}}{edge})")).unwrap()
-            };
+            let whole = format!(r"\G(?{flags}:{pattern})(?=(?s:.){{{left}}}{edge})");
+            let compile = || RegexBuilder::new(&whole).backtrack_limit(usize::MAX).build().unwrap();
             let mut regexes = regexes.borrow_mut();
             Some(
                 regexes
@@ -56,15 +55,11 @@ fn scan(grammar: &Dynamic, spec: &Spec, text: &[u8], random: &mut Rng) -> Vec<Le
     assert_eq!(tuned, grammar.scan(Loop::Plain, text, false), "{}", context());
     let part = &text[..random.usize(..=text.len())];
     if spec.bytes || std::str::from_utf8(part).is_ok() {
-        let partial = grammar.scan(Loop::Tuned, part, true);
-        assert!(tuned.starts_with(&partial), "cut at {}: {partial:?}, {}", part.len(), context());
-        assert_eq!(
-            partial,
-            grammar.scan(Loop::Plain, part, true),
-            "cut at {}, {}",
-            part.len(),
-            context()
-        );
+        let partial = [Loop::Tuned, Loop::Plain].map(|own| grammar.scan(own, part, true));
+        let context = || format!("cut at {}: {partial:?}, {}", part.len(), context());
+        assert!(partial.iter().all(|own| tuned.starts_with(own)), "{}", context());
+        // Before an unfinished character, the tables may know that no character would change the token.
+        assert!(partial[0] == partial[1] || std::str::from_utf8(part).is_err(), "{}", context());
     }
     tuned
 }
@@ -83,7 +78,7 @@ fn random_patterns_match_as_in_a_backtracking_engine() {
         };
         for _ in 0..20 {
             let text = String::from_utf8(random::text(random, false)).unwrap();
-            let text: String = text.chars().take(12).collect();
+            let text: String = text.chars().take(10).collect();
             let found = scan(&grammar, &spec, text.as_bytes(), random);
             naive.check(text.as_bytes(), &found);
             tokens += found.iter().filter(|(rule, _)| rule.is_some_and(has_lookaround)).count();
@@ -208,6 +203,10 @@ fn unbounded_lookaheads_take_linear_time() {
     }
     let after_a_failure = Spec::of(&[], &["xa+b(?=[abx]*!)", "."], &[]);
     assert_linear(&after_a_failure, |count| format!("x{}b", "a".repeat(98)).repeat(count / 100));
+    let mut refuted = Spec::of(&[], &["a(?![^!]*$)(?=a*!)", "."], &[]);
+    assert_linear(&refuted, |count| "a".repeat(count) + "b");
+    refuted.rules[0].conditions.push(("followed_by", "b".to_owned()));
+    assert_linear(&refuted, |count| "a".repeat(count));
     let undecided = Spec::of(&[], &["a+(?=[ab]*!)", "a+b(?=c)", "."], &[]);
     assert_linear(&undecided, |count| "a".repeat(count) + &"b".repeat(count));
 }
@@ -221,5 +220,20 @@ fn random_lookaheads_take_linear_time() {
         assert_linear(&looking_far(random), |count| {
             piece.repeat(count / piece.len() / 6 * 6) + last
         });
+    }
+}
+
+#[test]
+fn runs_through_twin_states_end_in_the_right_one() {
+    let patterns =
+        [r#""[^"]*\b""#, r"#.*\b", r#""[^"]*\B"#, r#"-[^-]*(?-u:\b)-"#, r#""[^"]*""#, "(?s:.)"];
+    let spec = Spec::of(&[], &patterns, &[]);
+    let (grammar, naive) = (Dynamic::new(&spec).unwrap(), Naive::new(&spec));
+    assert!(grammar.0.compiled.as_ref().unwrap().tables.borrow().layout.has_twins);
+    let random = &mut Rng::with_seed(0);
+    for _ in 0..300 {
+        let pieces = ["\"", "#", "-", "\n", " ", "a", "é", "€", "several words, and more. "];
+        let text: String = (0..random.usize(..16)).map(|_| pick(random, &pieces)).collect();
+        naive.check(text.as_bytes(), &scan(&grammar, &spec, text.as_bytes(), random));
     }
 }

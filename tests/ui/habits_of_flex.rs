@@ -11,7 +11,7 @@ enum Token {
     Number,
     #[regex("x{digit}")]
     Register,
-    #[regex("(?<=a)b")]
+    #[regex("(?<=^|a)b")]
     Behind,
     #[regex("c", preceded_by = "ab", not_preceded_by = "a?")]
     LongBehind,

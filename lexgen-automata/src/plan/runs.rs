@@ -25,21 +25,37 @@ pub struct Run {
     pub is_long: bool,
     /// A byte that leaves a long run, but leads straight back unless the second byte follows it.
     pub pair: Option<[u8; 2]>,
+    /// The run also goes through a second state, and its last byte tells in which of the two it ends.
+    pub has_twin: bool,
 }
 
 impl Run {
     fn new(dfa: &Dfa<Verdict>, state: StateId, set: VectorSet) -> Self {
-        let exits = !set.bytes & ByteSet::ASCII;
-        let is_long = (exits & ByteSet::range(b' ', b'~')).len() <= FEW_EXITS;
+        let (exits, is_long) = (!set.bytes & ByteSet::ASCII, is_long(set.bytes));
         let pair = |first| Some([first, only_difference(dfa, state, dfa.step(state, first))?]);
         let pair = exits.bytes().filter(|_| is_long).find_map(pair);
-        Self { set, is_long, pair }
+        Self { set, is_long, pair, has_twin: false }
+    }
+
+    /// A `\b` after `[^"]*` splits its state in two: one after a word character, and one after any other. Neither
+    /// loops for long, but the two together do.
+    fn with_twin(dfa: &Dfa<Verdict>, state: StateId) -> Option<Self> {
+        let twin =
+            [b' ', b'e'].map(|byte| dfa.step(state, byte)).into_iter().find(|&own| own != state)?;
+        let both_to = |target| dfa.bytes_to(state, target) & dfa.bytes_to(twin, target);
+        let bytes = (both_to(state) | both_to(twin)) & ByteSet::ASCII;
+        let set = is_long(bytes).then(|| VectorSet::within(bytes, MOST_RANGES))?;
+        Some(Self { set, is_long: true, pair: None, has_twin: true })
     }
 
     /// Whether the token loop passes the two runs in the same way.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         (self.set.bytes, self.pair) == (other.set.bytes, other.pair)
     }
+}
+
+fn is_long(bytes: ByteSet) -> bool {
+    (ByteSet::range(b' ', b'~') & !bytes).len() <= FEW_EXITS
 }
 
 /// The one byte after which `other` does not act as `state` does, if there is just one and it is ASCII.
@@ -64,6 +80,9 @@ pub(super) fn find(
         let looping = dfa.bytes_to(state, state);
         if looping.is_empty() {
             return None;
+        }
+        if let Some(run) = Run::with_twin(dfa, state).filter(|_| !is_long(looping)) {
+            return Some((state, run));
         }
         let (mut bytes, takes_all) = match symbols {
             Some(symbols) => (looping & ByteSet::ASCII, utf8 && symbols.are_all_in(looping)),

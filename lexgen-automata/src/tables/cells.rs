@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lexgen_tables::FIRST_SYMBOL;
 
-use super::endings::{BackId, holds_before};
+use super::endings::{BackId, PeekId, stop_before};
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::nfa::Edge;
 use crate::plan::{Plan, Run, first_step, is_inside_character, usual_first_step};
@@ -24,6 +24,8 @@ pub(super) enum Cell {
     ByPrevious,
     /// The token has ended, if a condition of this state holds.
     Choice(StateId),
+    /// As `Choice`, and one more byte may settle it.
+    Peek(PeekId),
     /// The token ended some bytes ago.
     Back(BackId),
     Stop(ActionId),
@@ -91,7 +93,7 @@ impl Cells<'_> {
         let mut cells = match certain_action(verdict) {
             Some(action) => vec![Cell::Stop(action); 256],
             None if verdict.is_empty() => vec![self.rejection(state); 256],
-            None => (0..=255).map(|byte| self.stop_before(state, byte)).collect(),
+            None => (0..=255).map(|byte| stop_before(self.dfa, state, &[byte])).collect(),
         };
         for edge in self.dfa.edges(state) {
             let (first, last) = (usize::from(edge.first), usize::from(edge.last));
@@ -100,18 +102,6 @@ impl Cells<'_> {
             cells[high..=last].fill(self.cell(edge.target, edge.last));
         }
         cells
-    }
-
-    /// The end of a token whose conditions the next byte may settle, which spares the plain walk.
-    fn stop_before(&self, state: StateId, byte: u8) -> Cell {
-        for guard in self.dfa.label(state) {
-            match holds_before(self.dfa, guard, &[byte]) {
-                Some(true) => return Cell::Stop(guard.action),
-                Some(false) => {}
-                None => return Cell::Choice(state),
-            }
-        }
-        Cell::Fail
     }
 
     /// Lists where the state differs from the dense state that it most often leads to, if that

@@ -1,5 +1,7 @@
 //! What the last bytes of a walk tell about where its token ends, so that no scan need start again.
 
+use std::collections::BTreeMap;
+
 use lexgen_tables::Kind;
 
 use super::cells::Cell;
@@ -13,10 +15,18 @@ const FARTHEST: usize = 8;
 const MOST_WAYS_IN: usize = 4;
 /// The most states that are looked at for one cell.
 const LARGEST_SEARCH: usize = 32;
+/// A state gets peeks only if so few bytes leave its conditions open.
+const MOST_OPEN_BYTES: usize = 4;
+const MOST_PEEKS: usize = 16;
 
 crate::id!(
     /// A position among a grammar's [`StepBack`]s.
     pub(super) BackId
+);
+
+crate::id!(
+    /// A position among a grammar's peeks.
+    pub(super) PeekId
 );
 
 /// The token ended this many bytes ago, if one of the guards holds there.
@@ -26,20 +36,52 @@ pub(super) struct StepBack {
     pub verdict: Verdict,
 }
 
+/// The cell of a token that cannot go on from `state`, where `text` follows.
+pub(super) fn stop_before(dfa: &Dfa<Verdict>, state: StateId, text: &[u8]) -> Cell {
+    for guard in dfa.label(state) {
+        match holds_before(dfa, guard, text) {
+            Some(true) => return Cell::Stop(guard.action),
+            Some(false) => {}
+            None => return Cell::Choice(state),
+        }
+    }
+    Cell::Fail
+}
+
+/// Puts a peek in place of each choice that a second byte mostly settles, such as that of ` *\(` after a space.
+/// `rows` has cells by byte. Returns the cells of each peek, by that second byte.
+pub(super) fn add_peeks(dfa: &Dfa<Verdict>, rows: &mut [Vec<Cell>]) -> Vec<Vec<Cell>> {
+    let is_open = |cell: &&Cell| matches!(cell, Cell::Choice(_));
+    let (mut peeks, mut known) = (Vec::new(), BTreeMap::new());
+    for row in
+        rows.iter_mut().filter(|row| row[..0x80].iter().filter(is_open).count() <= MOST_OPEN_BYTES)
+    {
+        for (byte, cell) in (0..0x80).zip(row) {
+            let Cell::Choice(state) = *cell else { continue };
+            *cell = *known.entry((dfa.label(state), byte)).or_insert_with(|| {
+                let peek: Vec<Cell> =
+                    (0..0x80).map(|next| stop_before(dfa, state, &[byte, next])).collect();
+                if peeks.len() == MOST_PEEKS || 2 * peek.iter().filter(is_open).count() > peek.len()
+                {
+                    return Cell::Choice(state);
+                }
+                let index = peeks.iter().position(|other| *other == peek).unwrap_or(peeks.len());
+                peeks.extend((index == peeks.len()).then_some(peek));
+                Cell::Peek(PeekId::new(index))
+            });
+        }
+    }
+    peeks
+}
+
 /// Puts a step back in each cell that would fail, where every path to that cell has its last match at one
 /// distance. `rows` has the cells of `states` by byte.
-///
-/// A grammar without conditions gets none. Its token loop has no code for choices, and is the smaller for it.
 pub(super) fn add_steps_back(
     dfa: &Dfa<Verdict>,
     states: &[StateId],
     rows: &mut [Vec<Cell>],
 ) -> Vec<StepBack> {
     let mut steps = Vec::new();
-    let has_conditions = |state| dfa.label(state).first().is_some_and(|best| !best.is_certain());
-    if !dfa.states().any(has_conditions) {
-        return steps;
-    }
     let paths = Paths::new(dfa);
     for (&state, row) in
         states.iter().zip(rows).filter(|(state, _)| !paths.ways_in[state.index()].is_empty())
@@ -121,7 +163,7 @@ fn narrowed(dfa: &Dfa<Verdict>, verdict: &Verdict, text: &[u8]) -> Verdict {
 }
 
 /// Whether a guard holds before any text that starts with `text`, if those bytes settle it.
-pub(super) fn holds_before(dfa: &Dfa<Verdict>, guard: &Guard, text: &[u8]) -> Option<bool> {
+fn holds_before(dfa: &Dfa<Verdict>, guard: &Guard, text: &[u8]) -> Option<bool> {
     let mut holds = Some(match Kind::of_ascii(*text.first()?) {
         Some(kind) => guard.next.contains(kind),
         None => guard.next.contains_beyond_ascii()?,

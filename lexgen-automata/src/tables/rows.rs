@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use lexgen_tables::{FIRST_SYMBOL, Kind};
 
 use super::cells::{Cell, Cells, SparseRow, last_action};
-use super::endings::{StepBack, add_steps_back};
+use super::endings::{StepBack, add_peeks, add_steps_back};
 use crate::dfa::{Dfa, StateId};
 use crate::ordered::sort_by_key;
 use crate::plan::{Plan, WordEnd, first_step};
@@ -64,6 +64,8 @@ pub(super) struct Rows {
     pub sparse: Vec<SparseRow>,
     /// What the cells that step back name.
     pub steps_back: Vec<StepBack>,
+    /// The cells of each peek.
+    pub peeks: Vec<Vec<Cell>>,
     /// The first-byte table of each mode.
     pub first: Vec<Vec<Cell>>,
     /// By mode.
@@ -86,7 +88,14 @@ impl Rows {
 
         let mut by_byte: Vec<Vec<Cell>> =
             hot.iter().map(|&state| cells.cells_by_byte(state)).collect();
-        let steps_back = add_steps_back(dfa, &hot, &mut by_byte);
+        // Without conditions the token loop has no code for choices, and steps back are not worth that code.
+        let has_conditions =
+            |state| dfa.label(state).first().is_some_and(|best| !best.is_certain());
+        let (steps_back, peeks) = if dfa.states().any(has_conditions) {
+            (add_steps_back(dfa, &hot, &mut by_byte), add_peeks(dfa, &mut by_byte))
+        } else {
+            (Vec::new(), Vec::new())
+        };
         let by_symbol: Vec<Vec<Cell>> = by_byte.iter().map(|row| cells.of_symbols(row)).collect();
         for row in by_byte.iter_mut().filter(|_| symbols > 0) {
             let cell = Cells::beyond_ascii(row);
@@ -131,6 +140,7 @@ impl Rows {
             dense: dense.collect(),
             sparse: cold.map(|state| cells.sparse_row(state)).collect(),
             steps_back,
+            peeks,
             by_previous: by_previous.collect(),
             first,
             runs,

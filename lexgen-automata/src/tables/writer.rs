@@ -15,9 +15,11 @@ use crate::Union;
 use crate::dfa::{Dfa, StateId};
 use crate::nfa::Edge;
 use crate::ordered::gather;
-use crate::plan::{Plan, VectorSet, WordEnd, WordPlan};
+use crate::plan::{Plan, Run, VectorSet, WordEnd, WordPlan};
 use crate::verdict::{Verdict, certain_action};
 use crate::{ActionId, ByteSet, Grammar};
+
+const PEEK_CELLS: usize = 0x80;
 
 pub(super) fn write(
     grammar: &Grammar,
@@ -34,6 +36,7 @@ pub(super) fn write(
     let recorded = plan.recorded_states();
     writer.write_rows(&recorded);
     writer.write_choices();
+    writer.append(rows.peeks.iter().flatten().copied());
     let starts: Vec<usize> = dfa.starts.iter().map(|start| writer.row_of[start.index()]).collect();
     writer.cells.extend(starts);
     writer.layout.word_character = union.word_character.map(|entry| writer.entry(entry));
@@ -44,7 +47,7 @@ pub(super) fn write(
     }
     writer.layout.run_rows = writer.append(rows.runs.iter().flatten().copied().map(Cell::Row));
     let run_ends =
-        rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state].set));
+        rows.runs.iter().flatten().map(|&state| after_run(dfa, state, &plan.runs[&state]));
     writer.layout.run_ends = writer.append(run_ends);
     let by_bit = [&recorded[..plan.searches], &recorded].concat();
     writer.layout.overshoot_states = recorded.len();
@@ -57,11 +60,12 @@ pub(super) fn write(
 }
 
 /// What the token loop goes on from after a run. If the run has taken all that its state can, the token ends.
-fn after_run(dfa: &Dfa<Verdict>, state: StateId, run: &VectorSet) -> Cell {
+fn after_run(dfa: &Dfa<Verdict>, state: StateId, run: &Run) -> Cell {
     // A run has bytes beyond ASCII only if the state loops on every one of those.
     let is_taken =
-        |edge: &Edge<StateId>| edge.target == state && (edge.bytes() & !run.bytes).is_empty();
+        |edge: &Edge<StateId>| edge.target == state && (edge.bytes() & !run.set.bytes).is_empty();
     match certain_action(dfa.label(state)) {
+        _ if run.has_twin => Cell::Fail,
         Some(action) if dfa.edges(state).iter().all(is_taken) => Cell::Last(action),
         _ => Cell::Row(state),
     }
@@ -134,6 +138,7 @@ impl<'a> Writer<'a> {
         let steps_back = reserve(0);
         let back_of =
             rows.steps_back.iter().map(|step| reserve(1 + choice_size(&step.verdict))).collect();
+        let peeks = reserve(PEEK_CELLS * rows.peeks.len());
 
         let run_of: BTreeMap<StateId, usize> = gather(rows.runs.iter().flatten().copied().zip(0..));
         let reported = grammar.reported_actions();
@@ -145,11 +150,13 @@ impl<'a> Writer<'a> {
             sparse,
             choices: first_choice,
             steps_back,
+            peeks,
             runs: reserve(run_of.len()),
             fail: reserve(6),
             stops: reserve(reported.len()),
             lasts: reserve(reported.len()),
             run_ranges: most_ranges(&mut run_of.keys().map(|run| &plan.runs[run].set)),
+            has_twins: run_of.keys().any(|run| plan.runs[run].has_twin),
             run_groups: run_groups(rows, plan),
             blank_ranges: most_ranges(&mut plan.modes.iter().map(|mode| &mode.blanks)),
             word_ranges: most_ranges(
@@ -196,13 +203,14 @@ impl<'a> Writer<'a> {
             Cell::Word => self.layout.word(),
             Cell::ByPrevious => self.layout.by_previous(),
             Cell::Choice(state) => self.choice_of[self.dfa.label(state)],
+            Cell::Peek(peek) => self.layout.peeks + PEEK_CELLS * peek.index(),
             Cell::Back(step) => self.back_of[step.index()],
             Cell::Stop(action) => self.layout.stops + self.reported[action.index()].index(),
             Cell::Last(action) => self.layout.lasts + self.reported[action.index()].index(),
         }
     }
 
-    /// The entries come right after the choices and the steps back, where the values for runs begin.
+    /// The entries come right after the peeks, where the values for runs begin.
     fn entry(&self, entry: usize) -> usize {
         self.layout.runs + entry * self.dfa.contexts
     }
@@ -316,6 +324,8 @@ impl<'a> Writer<'a> {
         let (keys, ends): (Vec<u128>, Vec<WordEnd>) =
             plan.keywords.iter().map(|(text, &end)| (key(text), end)).unzip();
         let hash = hash::find(&keys);
+        let dfa = self.dfa;
+        let has_conditions = |end: &WordEnd| matches!(*end, WordEnd::State(state) if dfa.label(state).iter().any(|own| !own.is_certain()));
 
         let exits = self.bytes.len();
         for byte in 0..=255 {
@@ -338,6 +348,7 @@ impl<'a> Writer<'a> {
             ),
             displacements,
             fold: plan.fold,
+            has_conditions: ends.iter().chain([&plan.miss]).any(has_conditions),
             miss: self.value(cell(plan.miss)),
             rows: self.append(plan.states.map(Cell::Row)),
             ..hash.words

@@ -76,9 +76,9 @@ fn layout(layout: &Layout) -> TokenStream {
         quote!(__lexgen::Preceding { characters: #characters, bytes: #bytes })
     });
     fields!(layout, Layout {
-        wide, utf8, sparse, choices, steps_back, runs, fail, stops, lasts, run_rows, run_ends, run_ranges,
-        blank_ranges, word_ranges, overshoot_rows, overshoot_states, searches, remembers_lookaheads, looks_around,
-        looks_behind, has_end_rules, fingerprint;
+        wide, utf8, sparse, choices, steps_back, peeks, runs, fail, stops, lasts, run_rows, run_ends, has_twins,
+        run_ranges, blank_ranges, word_ranges, overshoot_rows, overshoot_states, searches, remembers_lookaheads,
+        looks_around, looks_behind, has_end_rules, fingerprint;
         preceding: optional(preceding),
         run_groups: quote!([#(#groups),*]),
         word_character: optional(layout.word_character),
@@ -99,6 +99,7 @@ fn mode(mode: &Mode) -> TokenStream {
             slot_mask,
             seed,
             is_direct,
+            has_conditions,
             fold,
             miss,
             rows

@@ -19,10 +19,21 @@ use super::{Grammar, Input, Slots};
 ///
 /// The first word is the position, or 0 if the record is empty. The other words have a bit for each
 /// search that is known to fail from there on, and then one for each overshoot state. A grammar without
-/// such states has no words at all. If lookaheads are remembered, each state has one more bit, which says
-/// that a lookahead in this state will match.
+/// such states has no words at all.
+///
+/// If lookaheads are remembered, the overshoot states have such bits for each [`Answer`]. A last word then
+/// has the length of the partial source in which lookaheads are undecided.
 #[derive(Clone, Debug)]
 pub struct Failures<Words>(Words);
+
+/// What a lookahead comes to. A failed scan has the bits of the first answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Answer {
+    NoMatch,
+    Match,
+    /// A partial source ends first.
+    Undecided,
+}
 
 /// The part of a record that a scanner keeps while it has morphed to another grammar. Dropping the rest
 /// can cost time, but never changes a token.
@@ -98,40 +109,60 @@ impl<Words: Slots<u64>> Failures<Words> {
         self.merge(grammar, bytes, new);
     }
 
-    /// Steps the record to a lookahead's walk, and tells whether that will match, if it is known.
+    /// Steps the record to a lookahead's walk, and tells what that comes to, if it is known.
     #[inline]
     pub(super) fn answer_of(
         &mut self,
         grammar: impl Grammar,
         bytes: &[u8],
         walk: Walk,
-    ) -> Option<bool> {
-        if self.is_joined(grammar, bytes, walk.row, walk.position) {
-            return Some(false);
-        }
-        let bit = match_bit_of(grammar, walk.row)?;
-        (self.position() == walk.position && self.has(bit)).then_some(true)
+    ) -> Option<Answer> {
+        let first = bit_of(grammar, walk.row)?;
+        self.advance(grammar, bytes, walk.position);
+        let is_known = |&answer: &Answer| {
+            self.position() == walk.position && self.has(first + offset_of(grammar, answer))
+        };
+        [Answer::NoMatch, Answer::Match, Answer::Undecided].into_iter().find(is_known)
     }
 
-    /// Notes whether the lookahead that has got as far as `walk` matches.
+    /// Notes what the lookahead that has got as far as `walk` comes to.
     #[inline]
     pub(super) fn record_answer(
         &mut self,
         grammar: impl Grammar,
-        bytes: &[u8],
+        input: Input<'_>,
         walk: Walk,
-        matched: bool,
+        answer: Answer,
     ) {
-        let bit = if matched { match_bit_of(grammar, walk.row) } else { bit_of(grammar, walk.row) };
+        let Some(first) = bit_of(grammar, walk.row) else { return };
         let mut new = Self::NONE;
-        bit.inspect(|&bit| new.insert(grammar, bit, walk.position));
-        self.merge(grammar, bytes, new);
+        new.fit_to(grammar, input);
+        new.insert(grammar, first + offset_of(grammar, answer), walk.position);
+        self.merge(grammar, input.bytes, new);
+    }
+
+    /// Forgets the lookaheads that were undecided in another source than this one, such as a shorter part of it.
+    #[inline]
+    pub(super) fn fit_to(&mut self, grammar: impl Grammar, input: Input<'_>) {
+        let layout = &grammar.tables().layout;
+        let length = if input.partial { input.bytes.len() as u64 } else { u64::MAX };
+        self.0.grow(layout.failure_words());
+        let Some([_, words @ .., known]) = self.0.as_mut().get_mut(..layout.failure_words()) else {
+            return;
+        };
+        if core::mem::replace(known, length) != length {
+            for bit in
+                layout.searches + offset_of(grammar, Answer::Undecided)..layout.failure_bits()
+            {
+                words[bit / 64] &= !(1 << (bit % 64));
+            }
+        }
     }
 
     /// Whether the two records say the same.
     #[cfg(feature = "alloc")]
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        self.position() == other.position() && self.bits().eq(other.bits())
+    pub(crate) fn is_like(&self, grammar: impl Grammar, other: &Self) -> bool {
+        self.position() == other.position() && self.bits(grammar).eq(other.bits(grammar))
     }
 
     /// Adds the failures of another record. The record that stands further back is first stepped to the other.
@@ -157,23 +188,29 @@ impl<Words: Slots<u64>> Failures<Words> {
     #[inline(never)]
     fn advanced(&self, grammar: impl Grammar, bytes: &[u8], goal: usize) -> Self {
         let mut advanced = Self::NONE;
-        for bit in self.bits().filter(|&bit| !is_search(grammar, bit)) {
+        for bit in self.bits(grammar).filter(|&bit| !is_search(grammar, bit)) {
             if let Some((bit, reached)) = step_bit(grammar, bytes, (bit, self.position()), goal) {
                 advanced.insert(grammar, bit, reached);
             }
         }
         let position =
             if advanced.any() { advanced.position() } else { end_of_step(grammar, bytes, goal) };
-        self.bits()
+        self.bits(grammar)
             .take_while(|&bit| is_search(grammar, bit))
             .for_each(|bit| advanced.insert(grammar, bit, position));
+        let layout = &grammar.tables().layout;
+        if layout.remembers_lookaheads && advanced.any() {
+            let last = layout.failure_words() - 1;
+            advanced.0.as_mut()[last] = self.0.as_ref()[last];
+        }
         advanced
     }
 
     /// The numbers of the bits that are set, in order.
     #[inline]
-    fn bits(&self) -> impl Iterator<Item = usize> {
-        self.0.as_ref().iter().skip(1).enumerate().flat_map(|(word, &bits)| {
+    fn bits(&self, grammar: impl Grammar) -> impl Iterator<Item = usize> {
+        let words = grammar.tables().layout.failure_bits().div_ceil(64);
+        self.0.as_ref().iter().skip(1).take(words).enumerate().flat_map(|(word, &bits)| {
             let left =
                 core::iter::successors(Some(bits), |&bits| Some(bits & bits.wrapping_sub(1)));
             left.take_while(|&bits| bits != 0)
@@ -227,16 +264,20 @@ fn step_bit(
     goal: usize,
 ) -> Option<(usize, usize)> {
     let layout = &grammar.tables().layout;
-    if !layout.remembers_lookaheads || bit < layout.searches + layout.overshoot_states {
-        let (row, reached) = walk_to(grammar, bytes, (row_of(grammar, bit), position), goal)?;
-        return Some((bit_of(grammar, row)?, reached));
+    let offset = if layout.remembers_lookaheads {
+        (bit - layout.searches) / layout.overshoot_states * layout.overshoot_states
+    } else {
+        0
+    };
+    let mut walk = Walk { row: row_of(grammar, bit - offset), position };
+    if offset == offset_of(grammar, Answer::Match) {
+        // Once a lookahead has passed its match, nothing is known of it. The bytes may be a part of the source.
+        let input = Input { bytes, mode: 0, partial: true };
+        let Ok(None) = look_until(grammar, input, &mut walk, goal) else { return None };
+    } else {
+        (walk.row, walk.position) = walk_to(grammar, bytes, (walk.row, position), goal)?;
     }
-    // Once a lookahead has passed its match, nothing is known of it. The bytes may be a part of the source.
-    let mut walk = Walk { row: row_of(grammar, bit - layout.overshoot_states), position };
-    match look_until(grammar, Input { bytes, mode: 0, partial: true }, &mut walk, goal) {
-        Ok(None) => Some((match_bit_of(grammar, walk.row)?, walk.position)),
-        Ok(Some(_)) | Err(_) => None,
-    }
+    Some((bit_of(grammar, walk.row)? + offset, walk.position))
 }
 
 /// Where a failed scan stands at the first character boundary from `goal` on, unless it dies first.
@@ -271,10 +312,10 @@ fn bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
     Some(tables.layout.searches + tables.cell(row + row::OVERSHOOT).checked_sub(1)?)
 }
 
-/// The bit which says that a lookahead in this state will match.
-#[inline]
-fn match_bit_of(grammar: impl Grammar, row: usize) -> Option<usize> {
-    Some(bit_of(grammar, row)? + grammar.tables().layout.overshoot_states)
+/// How far the bits for an answer lie after those for failed scans.
+#[inline(always)]
+fn offset_of(grammar: impl Grammar, answer: Answer) -> usize {
+    answer as usize * grammar.tables().layout.overshoot_states
 }
 
 /// The second bit of a state that searches for a delimiter. It says that the search fails from here on.

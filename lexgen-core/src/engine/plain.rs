@@ -124,7 +124,7 @@ pub(super) fn longest_match<const RUNS: bool>(
         }
         if layout.remembers_lookaheads {
             let end = best.as_ref().map_or(start, |best| best.map_or(position, |(_, end, _)| end));
-            recall.share(grammar, bytes, end, failed);
+            recall.share(grammar, input, end, failed);
         }
         // A scan with no match so far cannot stop early, because it must find where the error ends.
         let is_due = position >= next_check;
@@ -193,7 +193,7 @@ fn last_candidate(
     let mut recall = Recall::NOTHING;
     let far = |walk| recall.answer(grammar, input, walk, failed);
     let Some(action) = accepted_action(grammar, input, row, end, far)? else { return Ok(None) };
-    recall.share(grammar, input.bytes, end, failed);
+    recall.share(grammar, input, end, failed);
     Ok(Some(Match { action, start, end }))
 }
 

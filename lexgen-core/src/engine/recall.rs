@@ -4,6 +4,7 @@
 //! in the same state as that of the one before, and then has the same answer. So the record of failed scans
 //! also holds states of lookaheads, each with its answer.
 
+use super::failures::Answer;
 use super::lookaround::{SHORT_LOOK, look_until};
 use super::walk::Walk;
 use super::{Failures, Grammar, Incomplete, Input, Slots};
@@ -18,14 +19,12 @@ const NEAR: usize = 512;
 /// far behind the place that this scan has got to. So the scan works on a copy.
 pub(super) struct Recall<Words> {
     known: Option<Failures<Words>>,
-    /// The lookaheads that have run out of text, in a partial source.
-    undecided: Failures<Words>,
     /// The most bytes that were read for one answer which the scanner's record lacks.
     cost: usize,
 }
 
 impl<Words: Slots<u64>> Recall<Words> {
-    pub const NOTHING: Self = Self { known: None, undecided: Failures::NONE, cost: 0 };
+    pub const NOTHING: Self = Self { known: None, cost: 0 };
 
     /// Whether the lookahead that has got as far as `first` matches.
     #[inline(never)]
@@ -39,28 +38,24 @@ impl<Words: Slots<u64>> Recall<Words> {
         let (bytes, mut walk) = (input.bytes, first);
         let known = self.known.get_or_insert_with(|| of_scanner.clone());
         known.advance(grammar, bytes, first.position);
-        self.undecided.advance(grammar, bytes, first.position);
-        let (mut decided, mut undecided) = (known.clone(), self.undecided.clone());
+        known.fit_to(grammar, input);
+        let mut ahead = known.clone();
         let answer = loop {
-            if let Some(answer) = decided.answer_of(grammar, bytes, walk) {
-                break Ok(answer);
-            }
-            if undecided.answer_of(grammar, bytes, walk).is_some() {
-                break Err(Incomplete);
+            if let Some(answer) = ahead.answer_of(grammar, bytes, walk) {
+                break answer;
             }
             let read = walk.position - first.position;
             let limit = walk.position + read.clamp(SHORT_LOOK, MOST_BETWEEN_CHECKS);
-            if let Some(answer) = look_until(grammar, input, &mut walk, limit).transpose() {
-                break answer;
+            match look_until(grammar, input, &mut walk, limit) {
+                Ok(Some(false)) => break Answer::NoMatch,
+                Ok(Some(true)) => break Answer::Match,
+                Err(Incomplete) => break Answer::Undecided,
+                Ok(None) => {}
             }
         };
-        if let Ok(matched) = answer {
-            known.record_answer(grammar, bytes, first, matched);
-            self.cost = self.cost.max(walk.position - first.position);
-        } else {
-            self.undecided.record_answer(grammar, bytes, first, false);
-        }
-        answer
+        known.record_answer(grammar, input, first, answer);
+        self.cost = self.cost.max(walk.position - first.position);
+        if answer == Answer::Undecided { Err(Incomplete) } else { Ok(answer == Answer::Match) }
     }
 
     /// Gives the scanner the new answers, if they are worth more than they cost. The next token starts at `end`
@@ -69,13 +64,14 @@ impl<Words: Slots<u64>> Recall<Words> {
     pub fn share(
         &mut self,
         grammar: impl Grammar,
-        bytes: &[u8],
+        input: Input<'_>,
         end: usize,
         of_scanner: &mut Failures<Words>,
     ) {
         let Some(known) = self.known.as_ref().filter(|_| self.cost > 0) else { return };
         if known.position() <= end + NEAR.max(self.cost.isqrt()) {
-            of_scanner.merge(grammar, bytes, known.clone());
+            of_scanner.fit_to(grammar, input);
+            of_scanner.merge(grammar, input.bytes, known.clone());
             self.cost = 0;
         }
     }

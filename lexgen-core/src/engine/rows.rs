@@ -54,12 +54,13 @@ pub(super) fn stride<const PAST_CONDITIONS: bool>(
     };
     grammar.count(1);
     let cell = tables.dense_cell(row, byte);
+    let can_pass = |next: usize, run: usize| {
+        (PAST_CONDITIONS || tables.cell(next + row::ACCEPT) >= layout.runs)
+            && !(layout.has_twins && tables.cell(layout.run_ends + run) == layout.fail)
+    };
     match meaning(grammar, cell) {
         Step::Dead => (Step::Dead, position),
-        Step::To(next)
-            if cell >= layout.runs
-                && (PAST_CONDITIONS || tables.cell(next + row::ACCEPT) >= layout.runs) =>
-        {
+        Step::To(next) if cell >= layout.runs && can_pass(next, cell - layout.runs) => {
             let mut limit = limit.max(position + 1).min(bytes.len());
             while layout.utf8 && bytes.get(limit).is_some_and(|&byte| is_continuation(byte)) {
                 limit += 1;
@@ -67,6 +68,22 @@ pub(super) fn stride<const PAST_CONDITIONS: bool>(
             (Step::To(next), end_of_run(grammar, &bytes[..limit], position + 1, cell - layout.runs))
         }
         taken => (taken, position + 1),
+    }
+}
+
+/// The row after a run through twin states, which has passed the bytes in `span`.
+#[inline(never)]
+pub(super) fn row_after_twins(
+    grammar: impl Grammar,
+    run: usize,
+    bytes: &[u8],
+    span: crate::Span,
+) -> usize {
+    let tables = grammar.tables();
+    let first = tables.cell(tables.layout.run_rows + run);
+    match bytes.get(span).and_then(<[u8]>::last).map(|&last| follow(grammar, first, last)) {
+        Some(Step::To(row)) => row,
+        _ => first,
     }
 }
 

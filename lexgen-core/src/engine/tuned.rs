@@ -8,6 +8,7 @@ use lexgen_tables::{SKIP, row};
 use super::lookaround::choose;
 use super::opening::{Opened, open};
 use super::plain::first_match;
+use super::rows::row_after_twins;
 use super::runs::{end_of_run, pass_characters};
 use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED, rarely};
 
@@ -196,13 +197,24 @@ fn walk(
         if cell >= layout.sparse {
             let run = cell.wrapping_sub(layout.runs);
             if run < layout.fail - layout.runs {
+                let entered = end;
                 end = end_of_run(grammar, bytes, end, run);
                 cell = tables.cell(layout.run_ends + run);
-                if end >= bytes.len() {
+                if layout.has_twins && cell == layout.fail {
+                    cell = row_after_twins(grammar, run, bytes, entered..end);
+                } else if end >= bytes.len() {
                     rarely();
                     cell = tables.cell(layout.run_rows + run);
                 }
             } else if (layout.choices..layout.runs).contains(&cell) {
+                if (layout.peeks..layout.runs).contains(&cell) {
+                    grammar.count(1);
+                    let next = bytes.get(end).filter(|next| next.is_ascii())?;
+                    cell = tables.cell(cell + usize::from(*next));
+                    if cell >= layout.runs {
+                        return Some((cell.checked_sub(layout.stops)?, end - 1));
+                    }
+                }
                 return settle(grammar, input.bytes, input.partial, cell, end - 1);
             } else if layout.decoder.is_some() && cell == layout.decode() {
                 (cell, end) = pass_characters(grammar, bytes, end - 1, symbols);

@@ -65,8 +65,15 @@ pub(super) fn word_at(
     let is_keyword = usize::from(stored == key).wrapping_neg();
     let cell = words.miss ^ (words.miss ^ tables.cell(words.values + slot)) & is_keyword;
 
-    if exit == Exit::Stop as u8 && cell >= layout.stops {
-        return Word::Token { action: cell - layout.stops, length };
+    let mut stop = cell;
+    if let (true, Some(&next)) = (words.has_conditions, rest.get(length)) {
+        // The byte after the word settles most conditions. For the same reason, this takes no branch either.
+        let is_row = usize::from(cell < layout.sparse).wrapping_neg();
+        stop ^= (cell ^ tables.dense_cell(cell & is_row, next)) & is_row;
+    }
+    let is_stop = stop >= layout.stops && (!words.has_conditions || stop < layout.lasts);
+    if exit == Exit::Stop as u8 && is_stop {
+        return Word::Token { action: stop - layout.stops, length };
     }
     rarely();
     if exit == Exit::Restart as u8

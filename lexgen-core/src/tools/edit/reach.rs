@@ -51,7 +51,7 @@ impl<'s, Token: Lexer<'s, Source: Contiguous>> Driver<'s, Token> for Reach {
             // A lookahead can leave an answer that this match does not depend on, but a later match does.
             plain(grammar, prefix, from, &mut record) == found
                 && (!grammar.tables().layout.remembers_lookaheads
-                    || record.is_like(&scanner.failures))
+                    || record.is_like(grammar, &scanner.failures))
         };
         let mut end = found.end + 1;
         while end <= input.bytes.len() && !settles(end) {
