@@ -226,7 +226,7 @@ fn random_lookaheads_take_linear_time() {
 #[test]
 fn runs_through_twin_states_end_in_the_right_one() {
     let patterns =
-        [r#""[^"]*\b""#, r"#.*\b", r#""[^"]*\B"#, r#"-[^-]*(?-u:\b)-"#, r#""[^"]*""#, "(?s:.)"];
+        [r#""[^"]*\b""#, r"#.*\b", r#""[^"]*\B"#, r"-[^-]*(?-u:\b)-", r#""[^"]*""#, "(?s:.)"];
     let spec = Spec::of(&[], &patterns, &[]);
     let (grammar, naive) = (Dynamic::new(&spec).unwrap(), Naive::new(&spec));
     assert!(grammar.0.compiled.as_ref().unwrap().tables.borrow().layout.has_twins);

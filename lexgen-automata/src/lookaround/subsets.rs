@@ -162,7 +162,7 @@ impl Subsets<'_> {
                     }
                 }
                 NfaState::Bytes(_) | NfaState::Accept(_) | NfaState::Veto(_) => {
-                    closure.push(thread)
+                    closure.push(thread);
                 }
             }
         }
@@ -195,7 +195,7 @@ impl Subsets<'_> {
         for Thread { state, demands } in subset.threads.iter().rev() {
             match self.nfa.states[state.index()] {
                 NfaState::Accept(own) => {
-                    ways.push(Way { demands: demands.clone(), next: own.next })
+                    ways.push(Way { demands: demands.clone(), next: own.next });
                 }
                 NfaState::Veto(vetoed) => {
                     budget.build(ways.len() * (1 + demands.len()))?;

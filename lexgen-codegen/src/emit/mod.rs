@@ -168,7 +168,7 @@ fn of_variants(Definition { name, variants, .. }: &Definition) -> Option<TokenSt
 /// Emits `__name_by_text`, if some variant has several texts.
 fn name_by_text(name: &syn::Ident, variants: &[Variant]) -> Option<TokenStream> {
     let arm = |variant: &Variant| {
-        let (by_text, variant) = (variant.names.of_found.as_ref()?, &variant.name);
+        let (by_text, variant) = (variant.names.by_text.as_ref()?, &variant.name);
         let literals = by_text.literals.iter().map(|(text, name)| {
             let text = Literal::byte_string(text);
             quote!((#text, #name))

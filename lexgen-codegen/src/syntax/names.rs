@@ -13,7 +13,7 @@ pub struct Names {
     /// For one of its tokens, whose text is not known.
     pub of_token: String,
     /// For a token that has been found, if that can differ from `of_token`.
-    pub of_found: Option<NamesByText>,
+    pub by_text: Option<NamesByText>,
 }
 
 /// The names of a variant's tokens, by their text in the source.
@@ -46,11 +46,11 @@ impl Names {
         literals.dedup();
         // A field can tell the texts apart, so a token with one does not stand for them all.
         let of_token = if matches!(fields, Fields::Unit) { of_kind.clone() } else { own.clone() };
-        Self { of_kind, of_token, of_found: Some(NamesByText { literals, other: own }) }
+        Self { of_kind, of_token, by_text: Some(NamesByText { literals, other: own }) }
     }
 
     fn alike(name: String) -> Self {
-        Self { of_kind: name.clone(), of_token: name, of_found: None }
+        Self { of_kind: name.clone(), of_token: name, by_text: None }
     }
 }
 

@@ -273,7 +273,7 @@ fn step_bit(
     if offset == offset_of(grammar, Answer::Match) {
         // Once a lookahead has passed its match, nothing is known of it. The bytes may be a part of the source.
         let input = Input { bytes, mode: 0, partial: true };
-        let Ok(None) = look_until(grammar, input, &mut walk, goal) else { return None };
+        look_until(grammar, input, &mut walk, goal).ok().filter(Option::is_none)?;
     } else {
         (walk.row, walk.position) = walk_to(grammar, bytes, (walk.row, position), goal)?;
     }

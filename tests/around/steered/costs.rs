@@ -129,7 +129,7 @@ fn unclosed_comments_under_a_far_look_and_a_rescan() {
     let [small, large] = [1_000, 10_000].map(|count| {
         let parse = |cursor: &mut Steered<'_>| {
             while cursor.next().is_some() {
-                cursor.peek_nth(if cursor.span().end % 256 == 0 { 200 } else { 0 });
+                cursor.peek_nth(if cursor.span().end.is_multiple_of(256) { 200 } else { 0 });
                 cursor.rescan(mode(0));
             }
         };

@@ -1,7 +1,7 @@
 //! The cursor over `Indented`, on random grammars with every kind of rule.
 //!
 //! The model is a second cursor that is made anew for each question. It never looks ahead and never goes back,
-//! and without steering it must give the tokens of the iterator, which other tests hold against CPython.
+//! and without steering it must give the tokens of the iterator, which other tests hold against Python.
 
 use fastrand::Rng;
 use lexgen_runtime::indent::{Indentation, Indented, Role};

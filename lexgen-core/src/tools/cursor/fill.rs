@@ -93,7 +93,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
     pub(super) fn act(&mut self, found: Match) -> Acted<Result<Token, Token::Error>> {
         let versions = &mut self.history.versions;
         take_match(self.tokens.scanner_mut(), found, |extras| {
-            versions.before_change::<Token>(extras)
+            versions.before_change::<Token>(extras);
         })
     }
 
@@ -107,7 +107,7 @@ impl<'s, Token: Lexer<'s>, Tokens: Steerable<'s, Token>> Cursor<'s, Token, Token
         let span = self.tokens.scanner().start..self.tokens.scanner().end;
         match acted {
             Acted::Yields(Ok(trivia)) if Token::__is_trivia(&trivia) => {
-                self.queue.push_trivia(trivia, span)
+                self.queue.push_trivia(trivia, span);
             }
             Acted::Yields(token) => return Some((token, span)),
             Acted::Skips => {}

@@ -169,12 +169,12 @@ where
         }
         let takes_text =
             matches!(self.tokens.layout.last_added, Some(Added::Newline | Added::Indent));
-        let taken = takes_text.then(|| self.take_text(&mut span)).flatten();
+        let own_trivia = takes_text.then(|| self.take_text(&mut span)).flatten();
         let (index, Resumptions { before_trivia, before_match }) =
             (self.queue.len(), &self.resumptions);
         // Trivia that no added token takes belong to the match, so steering scans them again.
         let mut resumed = match before_match {
-            Some(before_match) if taken.is_some() || self.queue.loose_trivia().is_empty() => {
+            Some(before_match) if own_trivia.is_some() || self.queue.loose_trivia().is_empty() => {
                 before_trivia.first().unwrap_or(before_match).clone()
             }
             _ => self.mark_after(index),
@@ -182,7 +182,7 @@ where
         let layout = Some(Shared::new(self.tokens.layout.clone()));
         resumed.layout.clone_from(&layout);
         let live = Mark { layout, ..self.history.last().clone() };
-        self.queue.push_between_trivia(token, span, taken.unwrap_or(0));
+        self.queue.push_between_trivia(token, span, own_trivia.unwrap_or(0));
         self.history.drop_after(Moment::end_of_previous(index));
         self.history.replace_from(Moment::end_of_previous(index + 1), resumed);
         self.history.replace_from(Moment::start_of(index + 1), live);

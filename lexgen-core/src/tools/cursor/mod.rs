@@ -164,7 +164,7 @@ where
             self.queue.enter_front();
             match self.tokens.next() {
                 Some((Ok(trivia), span)) if Token::__is_trivia(&trivia) => {
-                    self.queue.push_trivia(trivia, span)
+                    self.queue.push_trivia(trivia, span);
                 }
                 Some((token, span)) => self.queue.push(token, span),
                 None => return,

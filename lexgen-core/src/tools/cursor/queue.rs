@@ -114,11 +114,11 @@ impl<'s, Token: Lexer<'s>> TokenQueue<'s, Token> {
         }
     }
 
-    /// Adds a token that takes only the first `taken` of the [loose trivia](Self::loose_trivia).
+    /// Adds a token that takes only the first `count` of the [loose trivia](Self::loose_trivia).
     #[inline(always)]
-    pub fn push_between_trivia(&mut self, token: Item<'s, Token>, span: Span, taken: usize) {
+    pub fn push_between_trivia(&mut self, token: Item<'s, Token>, span: Span, count: usize) {
         self.enter_front();
-        let trivia_before = self.trivia_before(self.entries.len()) + taken;
+        let trivia_before = self.trivia_before(self.entries.len()) + count;
         self.entries.push(Entry { token: Some(token), span, trivia_before });
         if self.front.is_none() {
             self.lend_to_front();
