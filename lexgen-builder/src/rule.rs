@@ -94,7 +94,10 @@ pub struct Rule<Id> {
 impl<Id> Rule<Id> {
     /// Matches exactly this text.
     pub fn literal(id: Id, text: impl AsRef<[u8]>) -> Self {
-        let model = model::Rule::new(Owner::Skip, RuleKind::Token, literal(text.as_ref()));
+        // A text that is not UTF-8 is what the derive writes as a byte string, whose case is that of ASCII.
+        let unicode = std::str::from_utf8(text.as_ref()).is_ok();
+        let literal = Literal { unicode, ..literal(text.as_ref()) };
+        let model = model::Rule::new(Owner::Skip, RuleKind::Token, literal);
         Self { kind: Some(Kind::new(id)), model }
     }
 

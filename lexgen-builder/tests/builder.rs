@@ -154,3 +154,11 @@ fn the_deepest_pattern_fits_the_stack_of_a_test() {
     let plain = format!("{}0{}", "(".repeat(249), ")".repeat(249));
     assert!(Builder::from_iter([Rule::regex((), plain).ignore_ascii_case()]).build().is_ok());
 }
+
+#[test]
+fn a_literal_that_is_not_utf8_folds_only_ascii() {
+    let builder = Builder::from_iter([Rule::literal((), b"k\xFF").ignore_case()]);
+    let lexer = builder.build_for_bytes().unwrap();
+    let is_token = |text: &[u8]| lexer.scan(text).next().unwrap().is_ok();
+    assert!(is_token(b"K\xFF") && !is_token(b"\xE2\x84\xAA\xFF"));
+}

@@ -248,3 +248,46 @@ fn a_stream_reads_on_though_its_extras_are_taken_before_each_batch() {
     }
     assert_eq!(tokens, [(Ok(Token::Text), 0..8), (Ok(Token::Number(1)), 9..10)]);
 }
+
+#[test]
+fn a_callback_can_lex_its_own_span_after_text_is_dropped() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip "[<>,]")]
+    enum Inner {
+        #[regex("[a-z]+")]
+        Item,
+    }
+    fn items(scanner: &mut Scanner<'_, Outer>) -> Vec<Span> {
+        scanner
+            .clone()
+            .morph::<Inner>()
+            .within(scanner.span())
+            .spanned()
+            .map(|item| item.1)
+            .collect()
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Outer {
+        #[regex("<[a-z,]*>", items, reads = match)]
+        List(Vec<Span>),
+    }
+    let (mut feed, mut tokens) = (Feed::<Outer>::new(), Vec::new());
+    for _ in 0..20 {
+        feed.push(b"<ab,c>");
+        tokens.extend(feed.by_ref().map(|item| item.unwrap().0));
+    }
+    assert_eq!(tokens, Outer::lexer(&"<ab,c>".repeat(20)).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_error_of_a_reader_is_the_source() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::from_raw_os_error(5))
+        }
+    }
+    let error = io::Error::from(Stream::<Token, _>::new(Broken).next().unwrap().unwrap_err());
+    let cause = std::error::Error::source(&error).and_then(|cause| cause.downcast_ref());
+    assert_eq!(cause.and_then(io::Error::raw_os_error), Some(5));
+}

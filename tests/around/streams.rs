@@ -12,6 +12,7 @@ use crate::grammars::{Rich, random_grammar, rich_text};
 use crate::properties::{Chunked, check_promptness, check_stalls, check_stream, drain};
 use crate::support::dynamic::{Dynamic, Interpreted};
 use crate::support::random;
+use crate::support::spec::Spec;
 
 fn sizes(random: &mut Rng) -> Vec<usize> {
     let most = [1, 3, 40][random.usize(..3)];
@@ -57,6 +58,44 @@ fn random_grammars_agree_with_a_full_lex() {
         texts > 2_000 && refusals > texts / 50 && refusals < texts / 2,
         "{refusals} of {texts}"
     );
+}
+
+/// The offset of the error that ends a stream. It fails if the batches do not come to that.
+fn offset_of_invalid_utf8(grammar: &Dynamic, input: &[u8], sizes: &[usize]) -> u64 {
+    let reader = Chunked::new(input, sizes);
+    let mut stream = Stream::<Interpreted<str>, _>::with_extras(reader, grammar.program());
+    for _ in 0..100 + 10 * input.len() {
+        match stream.next_batch() {
+            Ok(Some(batch)) => assert!(batch.take(100 * input.len()).count() < 100 * input.len()),
+            Err(Error::InvalidUtf8 { offset, .. }) => return offset,
+            other => panic!("{other:?} for \"{}\"", input.escape_ascii()),
+        }
+    }
+    panic!("no end for \"{}\"", input.escape_ascii());
+}
+
+#[test]
+fn invalid_utf8_ends_a_stream_whatever_rule_could_take_it() {
+    let skipping = Dynamic::new(&Spec::of(&[], &["[a-z]+"], &["[^a-z]"])).unwrap();
+    assert_eq!(offset_of_invalid_utf8(&skipping, b"caf\xE9 au lait", &[64]), 3);
+    let mut inputs = 0;
+    for seed in 0..crate::rounds(200) {
+        let random = &mut Rng::with_seed(seed);
+        let Some(grammar) = random_grammar(random).filter(|own| own.0.grammar.utf8) else {
+            continue;
+        };
+        for _ in 0..10 {
+            let [before, after] = [(); 2].map(|()| random::text(random, false));
+            let input =
+                [&before[..], random.choice([&b"\xFF"[..], b"\xE2\x82"]).unwrap(), &after].concat();
+            assert_eq!(
+                offset_of_invalid_utf8(&grammar, &input, &sizes(random)),
+                before.len() as u64
+            );
+            inputs += 1;
+        }
+    }
+    assert!(inputs > 500, "{inputs}");
 }
 
 #[test]

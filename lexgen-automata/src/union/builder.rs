@@ -26,8 +26,10 @@ pub(super) struct Builder<'a> {
     embedded_readers: BTreeMap<ReaderId, NfaId>,
     pub conditions: Vec<Lookaheads>,
     condition_ids: BTreeMap<Vec<Demand>, ConditionId>,
-    /// For each of the [entries for rules](Grammar::rule_entries), its rules and their starts.
-    members: Vec<Vec<(RuleId, Vec<NfaId>)>>,
+    /// For each of the [entries for rules](Grammar::rule_entries), its rules and where in `copies` they start.
+    members: Vec<Vec<(RuleId, usize)>>,
+    /// The starts of each copy of a rule.
+    copies: Vec<Vec<NfaId>>,
     pub budget: &'a mut Budget,
 }
 
@@ -49,6 +51,7 @@ impl<'a> Builder<'a> {
             conditions: vec![Vec::new()],
             condition_ids: BTreeMap::from([(Vec::new(), ConditionId(0))]),
             members: vec![Vec::new(); grammar.rule_entries()],
+            copies: Vec::new(),
             budget,
         }
     }
@@ -56,12 +59,14 @@ impl<'a> Builder<'a> {
     /// Adds the rule once for each rank that it has in some mode, and returns the starts of the first copy.
     /// Modes can then share a state of the DFA only if their rules rank alike.
     pub fn add_copies(&mut self, id: RuleId, rule: &Rule) -> Result<Vec<NfaId>, OverBudget> {
-        let mut copies: Vec<(usize, Vec<NfaId>)> = Vec::new();
+        let mut copies: Vec<(usize, usize)> = Vec::new();
         for (mode, &includes) in rule.modes.iter().zip(&rule.includes) {
             let known = copies.iter().position(|copy| copy.0 == includes).unwrap_or(copies.len());
             if known == copies.len() {
                 let first = self.nfa.states.len();
-                copies.push((includes, self.add_rule(id, rule)?));
+                let starts = self.add_rule(id, rule)?;
+                copies.push((includes, self.copies.len()));
+                self.copies.push(starts);
                 for state in &mut self.nfa.states[first..] {
                     if let NfaState::Accept(accept) = state {
                         // A mode includes at most 255 others.
@@ -70,9 +75,12 @@ impl<'a> Builder<'a> {
                 }
             }
             let entry = mode.index() + if rule.is_for_end { self.grammar.modes } else { 0 };
-            self.members[entry].push((id, copies[known].1.clone()));
+            self.members[entry].push((id, copies[known].1));
         }
-        copies.into_iter().next().map_or_else(|| self.add_rule(id, rule), |copy| Ok(copy.1))
+        match copies.first() {
+            Some(&(_, first)) => Ok(self.copies[first].clone()),
+            None => self.add_rule(id, rule),
+        }
     }
 
     fn add_rule(&mut self, id: RuleId, rule: &Rule) -> Result<Vec<NfaId>, OverBudget> {
@@ -158,7 +166,8 @@ impl<'a> Builder<'a> {
             for context in contexts.clone() {
                 let context = if preceding.is_possible(context) { context } else { usual };
                 let mut targets = Vec::new();
-                for (_, entry) in members.iter().filter(|own| preceding.allows(own.0, context)) {
+                for &(_, copy) in members.iter().filter(|own| preceding.allows(own.0, context)) {
+                    let entry = &self.copies[copy];
                     targets.push(entry[context.index() % entry.len()].0);
                 }
                 let (fork, is_new) = known.intern(&targets);

@@ -50,6 +50,13 @@ impl Union {
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         let too_large = |OverBudget| Error::limit(None, Limit::States);
+        // The subset construction takes two steps for each rule in each mode. Where those alone are too many, this
+        // spares the memory for the lists of them.
+        if grammar.rules.iter().map(|rule| 2 * rule.modes.len()).sum::<usize>()
+            > budget.steps_left()
+        {
+            return Err(too_large(OverBudget));
+        }
         let tells_words = grammar.rules.iter().any(Rule::has_unicode_boundary);
         let preceding = Preceding::new(grammar, tells_words, budget).map_err(too_large)?;
         let classes = Classes::new(grammar.utf8, symbols.clone());

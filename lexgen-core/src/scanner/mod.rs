@@ -192,7 +192,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     /// Limits the scanner to `range` of its source, such as the code within a document. Spans still count
-    /// from the start of the source.
+    /// from the start of the source. In a stream's callback, the range counts as [`span`](Self::span) does.
     ///
     /// The source then ends where the range does. Anchors and word boundaries see the text before the range.
     ///
@@ -213,9 +213,11 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     where
         Token::Source: Index<RangeTo<usize>, Output = Token::Source>,
     {
+        let (given, base) = (range, self.base());
+        let range = given.start.wrapping_sub(base)..given.end.wrapping_sub(base);
         assert!(
             self.source.slice(range.clone()).is_some(),
-            "the range {range:?} does not lie between characters of the source"
+            "the range {given:?} does not lie between characters of the source"
         );
         self.note_look();
         let is_partial = self.is_partial() && range.end == self.source.len();

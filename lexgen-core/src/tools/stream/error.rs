@@ -70,7 +70,15 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            #[cfg(feature = "std")]
+            Self::Io { error, .. } => Some(error),
+            Self::InvalidUtf8 { .. } | Self::TokenTooLong { .. } => None,
+        }
+    }
+}
 
 #[cfg(feature = "std")]
 impl From<Error> for io::Error {

@@ -164,6 +164,8 @@ impl<'s, Text: Buffered + ?Sized> Window<'s, Text> {
                 while is_blank(Token::__grammar(&scanner.extras), input(scanner), start) {
                     start += 1;
                 }
+                // A skip may have taken the U+FFFD that stands for invalid UTF-8, and no window starts after that.
+                let start = start.min(self.buffer.valid);
                 (scanner.start, scanner.end) = (start, start);
                 self.starve(first.unwrap_or(start));
             }
