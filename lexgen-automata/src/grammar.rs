@@ -82,7 +82,7 @@ pub struct Rule {
     pub except: Vec<Hir>,
     /// Conditions on the text after the match.
     pub lookaheads: Vec<Lookahead>,
-    /// Conditions on the character before the match.
+    /// Conditions on the character before the match. Those that the pattern starts with come first.
     pub lookbehinds: Vec<Lookbehind>,
     /// The rule acts only at the end of the source. Its pattern is then the empty one.
     pub is_for_end: bool,
@@ -145,10 +145,15 @@ impl Rule {
 
     /// The lookbehinds before the match, and then those within the pattern.
     pub fn all_lookbehinds(&self) -> impl Iterator<Item = &Lookbehind> {
-        self.lookbehinds.iter().chain(self.assertions.iter().filter_map(|inner| match inner {
+        self.lookbehinds.iter().chain(self.inner_lookbehinds())
+    }
+
+    /// The lookbehinds among [`assertions`](Self::assertions).
+    pub fn inner_lookbehinds(&self) -> impl Iterator<Item = &Lookbehind> {
+        self.assertions.iter().filter_map(|inner| match inner {
             Assertion::Behind(behind) => Some(behind),
             Assertion::Ahead(_) => None,
-        }))
+        })
     }
 
     pub(crate) fn has_unicode_boundary(&self) -> bool {

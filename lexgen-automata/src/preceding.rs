@@ -150,7 +150,7 @@ impl Preceding {
     }
 
     /// For each lookbehind within the rule's pattern, whether its class has the character before this context.
-    pub(crate) fn inner_answers(&self, rule: RuleId, context: Context) -> Vec<bool> {
+    pub fn inner_answers(&self, rule: RuleId, context: Context) -> Vec<bool> {
         let inner = self.conditions[rule.index()].iter().filter(|own| own.expected.is_none());
         inner.map(|own| self.has(own, context)).collect()
     }

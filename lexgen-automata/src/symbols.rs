@@ -37,7 +37,7 @@ impl Symbols {
                 has_boundary |= hir.properties().look_set().contains_word_unicode();
             }
             // Only the lookbehinds within the pattern see characters that the automata have read.
-            for behind in rule.all_lookbehinds().skip(rule.lookbehinds.len()) {
+            for behind in rule.inner_lookbehinds() {
                 gather_classes(&Hir::class(behind.class.clone()), &mut classes)?;
             }
         }

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::ByteSet;
 use crate::dfa::{Dfa, StateId, zip_edges};
 use crate::interner::Interner;
-use crate::verdict::{Verdict, certain_action};
+use crate::nfa::Edge;
+use crate::verdict::{Verdict, certain_action, holds_before};
 
 const MOST_SEARCHES: usize = 4;
 /// The most states, and pairs of states, that are looked at for one search.
@@ -54,6 +55,9 @@ fn before_cycles(dfa: &Dfa<Verdict>, roots: impl Iterator<Item = StateId>) -> Ve
     let mut sources = vec![Vec::new(); dfa.len()];
     for &state in &candidates {
         for edge in dfa.edges(state).iter().filter(|edge| may_fail(edge.target)) {
+            if shows_a_match(dfa, state, *edge) {
+                continue;
+            }
             ways_out[state.index()] += 1;
             sources[edge.target.index()].push(state);
         }
@@ -70,6 +74,14 @@ fn before_cycles(dfa: &Dfa<Verdict>, roots: impl Iterator<Item = StateId>) -> Ve
     }
     candidates.retain(|state| ways_out[state.index()] > 0);
     candidates
+}
+
+/// Whether the state's conditions hold wherever a scan goes on by this edge, as `\$(?!\{)` does before another `$`.
+fn shows_a_match(dfa: &Dfa<Verdict>, state: StateId, edge: Edge<StateId>) -> bool {
+    let mut guards = dfa.label(state).iter();
+    guards.any(|guard| {
+        (edge.first..=edge.last).all(|byte| holds_before(dfa, guard, &[byte]) == Some(true))
+    })
 }
 
 /// Moves the states that search for a delimiter to the front of `overshoot`, and returns their number.

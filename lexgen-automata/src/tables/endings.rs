@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_tables::Kind;
-
 use super::cells::Cell;
 use crate::dfa::{Dfa, StateId};
 use crate::nfa::Edge;
-use crate::verdict::{Guard, Verdict, certain_action};
+use crate::verdict::{Guard, Verdict, holds_before};
 
 /// The most bytes that a step goes back.
 const FARTHEST: usize = 8;
@@ -160,37 +158,4 @@ fn narrowed(dfa: &Dfa<Verdict>, verdict: &Verdict, text: &[u8]) -> Verdict {
         }
     }
     left
-}
-
-/// Whether a guard holds before any text that starts with `text`, if those bytes settle it.
-fn holds_before(dfa: &Dfa<Verdict>, guard: &Guard, text: &[u8]) -> Option<bool> {
-    let mut holds = Some(match Kind::of_ascii(*text.first()?) {
-        Some(kind) => guard.next.contains(kind),
-        None => guard.next.contains_beyond_ascii()?,
-    });
-    for &(entry, expected) in &guard.lookaheads {
-        match matches_at(dfa, entry, text) {
-            Some(matched) if matched != expected => return Some(false),
-            Some(_) => {}
-            None => holds = holds.filter(|&holds| !holds),
-        }
-    }
-    holds
-}
-
-/// As [`holds_before`], for the lookahead that starts at `entry`.
-fn matches_at(dfa: &Dfa<Verdict>, entry: usize, text: &[u8]) -> Option<bool> {
-    let mut state = dfa.start(entry, Kind::Other);
-    if dfa.entry(entry).iter().any(|&other| other != state) {
-        return None;
-    }
-    for &byte in text {
-        let guard = dfa.label(state).first();
-        if guard.map_or(Some(false), |guard| holds_before(dfa, guard, &[byte]))? {
-            return Some(true);
-        }
-        state = dfa.step(state, byte);
-    }
-    let has_matched = certain_action(dfa.label(state)).is_some();
-    (has_matched || state == StateId::DEAD).then_some(has_matched)
 }

@@ -1,5 +1,6 @@
 //! Which rule wins in each state, and the ties and unused rules that this shows.
 
+mod known_text;
 mod outcomes;
 
 use std::cmp::Reverse;
@@ -11,6 +12,7 @@ use crate::dfa::{Dfa, ShortestTexts};
 use crate::nfa::{Accept, Accepts};
 use crate::ordered::{gather, sort_by_key};
 use crate::{ActionId, Budget, Error, Grammar, Limit, OverBudget, Rank, RuleId, Union};
+pub(crate) use known_text::holds_before;
 
 /// What a state yields: the action of the first guard that holds. Empty if it does not accept.
 pub type Verdict = Vec<Guard>;

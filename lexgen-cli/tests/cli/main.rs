@@ -14,6 +14,7 @@ mod graph;
 mod groups;
 mod import;
 mod import_files;
+mod lookaround;
 mod mistakes;
 mod play;
 #[allow(dead_code)]

@@ -1,6 +1,7 @@
 //! Says in words when a scan begins in each of a mode's start states.
 
-use lexgen_automata::{Context, ModeId, RuleId};
+use lexgen_automata::pattern::Hir;
+use lexgen_automata::{Context, Lookbehind, ModeId, Preceding, RuleId};
 use lexgen_tables::Kind;
 
 use crate::Analysis;
@@ -21,18 +22,19 @@ pub fn group_starts<Start: PartialEq>(
     let (mode, is_for_end) = (ModeId::new(entry % grammar.modes), entry >= grammar.modes);
     let looks_behind = |rule: &RuleId| {
         let rule = &grammar.rules[rule.index()];
-        !rule.lookbehinds.is_empty() && rule.is_for_end == is_for_end && rule.modes.contains(&mode)
+        rule.all_lookbehinds().next().is_some()
+            && rule.is_for_end == is_for_end
+            && rule.modes.contains(&mode)
     };
     let rules: Vec<RuleId> =
         (0..grammar.rules.len()).map(RuleId::new).filter(looks_behind).collect();
 
     // Contexts in which the same rules apply differ only by their kind.
-    let mut classes: Vec<(Vec<RuleId>, Vec<Context>)> = Vec::new();
+    let mut classes: Vec<(Vec<Applying>, Vec<Context>)> = Vec::new();
     for context in
         (0..preceding.contexts()).map(Context::new).filter(|&one| preceding.is_possible(one))
     {
-        let allowed =
-            rules.iter().copied().filter(|&rule| preceding.allows(rule, context)).collect();
+        let allowed = applying(preceding, &rules, context);
         match classes.iter_mut().find(|(known, _)| *known == allowed) {
             Some((_, contexts)) => contexts.push(context),
             None => classes.push((allowed, vec![context])),
@@ -53,17 +55,42 @@ pub fn group_starts<Start: PartialEq>(
     groups
 }
 
+/// A rule that applies in a context, and whether each lookbehind within its pattern finds its class there.
+type Applying = (RuleId, Vec<bool>);
+
+fn applying(preceding: &Preceding, rules: &[RuleId], context: Context) -> Vec<Applying> {
+    let allowed = rules.iter().filter(|&&rule| preceding.allows(rule, context));
+    allowed.map(|&rule| (rule, preceding.inner_answers(rule, context))).collect()
+}
+
+/// A class has no text of its own in a pattern, so it is written out anew, unless that is too long to read.
+fn class_name(behind: &Lookbehind) -> String {
+    const LONGEST: usize = 40;
+    let regex = Hir::class(behind.class.clone()).to_string();
+    if regex.len() > LONGEST { "a lookbehind's class".to_owned() } else { quoted(regex.as_bytes()) }
+}
+
 /// What the rules ask of the character before them.
-fn conditions(analysis: &Analysis, rules: &[RuleId]) -> String {
+fn conditions(analysis: &Analysis, rules: &[Applying]) -> String {
     let mut all = Vec::new();
-    for (condition, literal) in rules.iter().flat_map(|&rule| &analysis.rule(rule).conditions) {
-        let words = match condition {
-            Condition::PrecededBy => format!("preceded by {}", quoted(&literal.bytes)),
-            Condition::NotPrecededBy => format!("not preceded by {}", quoted(&literal.bytes)),
-            _ => continue,
-        };
-        if !all.contains(&words) {
-            all.push(words);
+    for (id, answers) in rules {
+        let as_options = analysis.rule(*id).conditions.iter().filter_map(|(condition, literal)| {
+            let expected = *condition == Condition::PrecededBy;
+            (expected || *condition == Condition::NotPrecededBy)
+                .then(|| (expected, quoted(&literal.bytes)))
+        });
+        let (as_options, rule) =
+            (as_options.collect::<Vec<_>>(), &analysis.grammar.rules[id.index()]);
+        let leading = rule.lookbehinds.iter().take(rule.lookbehinds.len() - as_options.len());
+        let inner = rule.inner_lookbehinds().zip(answers).filter(|(_, is_found)| **is_found);
+        let in_pattern = leading
+            .map(|behind| (behind.expected, class_name(behind)))
+            .chain(inner.map(|(behind, _)| (true, class_name(behind))));
+        for (expected, class) in in_pattern.chain(as_options) {
+            let words = format!("{}preceded by {class}", if expected { "" } else { "not " });
+            if !all.contains(&words) {
+                all.push(words);
+            }
         }
     }
     if all.is_empty() { " (otherwise)".to_owned() } else { format!(" ({})", all.join(", ")) }
