@@ -20,10 +20,15 @@ struct Row<'t> {
 
 fn main() {
     let (inputs, options) = corpus::chosen(env!("LEXGEN_REPOSITORY"));
-    let wanted: Vec<&str> = options.iter().filter_map(|option| option.strip_prefix("--use=")).collect();
+    let wanted: Vec<&str> =
+        options.iter().filter_map(|option| option.strip_prefix("--use=")).collect();
     let row = |input, today: Vec<_>, release: Vec<(_, _)>| {
-        let pairs = today.into_iter().zip(release).map(|((name, own), (_, other))| (name, [own, other]));
-        Row { input, uses: pairs.filter(|(name, _)| wanted.is_empty() || wanted.contains(name)).collect() }
+        let pairs =
+            today.into_iter().zip(release).map(|((name, own), (_, other))| (name, [own, other]));
+        Row {
+            input,
+            uses: pairs.filter(|(name, _)| wanted.is_empty() || wanted.contains(name)).collect(),
+        }
     };
     let (mut main, mut steering) = (Vec::new(), Vec::new());
     for input @ Input { grammar, text, .. } in inputs.iter().filter(|input| input.is_main) {
@@ -69,7 +74,8 @@ fn print(tables: &[Vec<Row<'_>>], mut measure: impl FnMut(&[Run<'_>; 2]) -> (f64
             }
             println!();
         }
-        let means = products.iter().map(|product| format!("{:.2}", product.powf(1.0 / rows.len() as f64)));
+        let means =
+            products.iter().map(|product| format!("{:.2}", product.powf(1.0 / rows.len() as f64)));
         println!("| {:30} | {} |", "geometric mean", means.collect::<Vec<_>>().join(" | "));
     }
 }

@@ -18,7 +18,8 @@ pub type Run<'t> = Box<dyn Fn() -> usize + 't>;
 
 /// Each use of the main benchmark, by name.
 pub fn uses<'t>(grammar: &str, text: &'t str) -> Vec<(&'static str, Run<'t>)> {
-    let engines::Uses { drain, branch, lines, collect, roles, bump, .. } = engines::ours::by_name(grammar);
+    let engines::Uses { drain, branch, lines, collect, roles, bump, .. } =
+        engines::ours::by_name(grammar);
     let (through_cursor, files) = (engines::through_cursor(grammar), pieces::files(text));
     let (short_lines, roles, cursor_roles) = (pieces::short_lines(text), roles(), roles());
     vec![

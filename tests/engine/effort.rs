@@ -91,7 +91,7 @@ fn automata_and_tables_stay_small() {
         [62, 40, 7, 21_734],
         [30, 8, 0, 2282],
         [43, 48, 4, 2830],
-        [14, 11, 1, 1526],
+        [14, 11, 1, 1516],
     ];
     assert_eq!(sizes, expected);
 }

@@ -201,7 +201,11 @@ impl<Words: Slots<u64>> Failures<Words> {
         let layout = &grammar.tables().layout;
         if layout.remembers_lookaheads && advanced.any() {
             let last = layout.failure_words() - 1;
-            advanced.0.as_mut()[last] = self.0.as_ref()[last];
+            if let (Some(new), Some(old)) =
+                (advanced.0.as_mut().get_mut(last), self.0.as_ref().get(last))
+            {
+                *new = *old;
+            }
         }
         advanced
     }

@@ -2,7 +2,7 @@
 
 use lexgen_tables::{SKIP, is_continuation, row};
 
-use super::lookaround::{accepted_action, reading_on, token_row};
+use super::lookaround::{accepted_action, token_row};
 use super::recall::Recall;
 use super::rows::{Step, step, stride};
 use super::{Failures, Grammar, Incomplete, Input, Match, Slots, UNMATCHED};
@@ -74,7 +74,8 @@ pub(crate) fn exact_match(
             (Step::Dead, _) => return None,
         }
     }
-    accepted_action(grammar, input, row, position, reading_on(grammar, input)).ok()?
+    let far = super::lookaround::reading_on(grammar, input);
+    accepted_action(grammar, input, row, position, far).ok()?
 }
 
 #[inline]

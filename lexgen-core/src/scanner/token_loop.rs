@@ -27,6 +27,7 @@ macro_rules! may_have {
     };
 }
 
+#[cfg(feature = "alloc")]
 pub(crate) use may_have;
 
 /// How much of the text after its match a callback needs.
