@@ -21,7 +21,7 @@ use super::{Grammar, Input, Slots};
 /// search that is known to fail from there on, and then one for each overshoot state. A grammar without
 /// such states has no words at all.
 ///
-/// If lookaheads are remembered, the overshoot states have such bits for each [`Answer`]. A last word then
+/// If lookaheads are remembered, the overshoot states have such bits for each `Answer`. A last word then
 /// has the length of the partial source in which lookaheads are undecided.
 #[derive(Clone, Debug)]
 pub struct Failures<Words>(Words);
